@@ -1,0 +1,1 @@
+"""Partitions of a user's data into the fewest heaps."""

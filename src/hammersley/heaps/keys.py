@@ -1,0 +1,87 @@
+"""Users' values as int64 keys that compare exactly as the values do."""
+
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import whole_number
+from hammersley.processes import values as checks
+from hammersley.processes.rules import Process
+from hammersley.runtime.jit import Integers, kernel
+
+MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
+
+
+def snapshot(values: Any) -> Any:
+    """The values in a container of our own, so that neither side can change the other's."""
+    if hasattr(values, "__len__") and getattr(values, "ndim", 1):
+        whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
+    if getattr(values, "ndim", 0) and hasattr(values, "copy"):
+        return values.copy()
+    return checks.as_list(values)
+
+
+def _plain_array(values: Any, width: int) -> Any:
+    """The values as a machine array with one row each, if that loses nothing; otherwise None."""
+    if isinstance(values, list):
+        if width == 2 and not all(type(x) in (tuple, list) and len(x) == 2 for x in values):
+            return None
+        flat = values if width == 1 else [end for pair in values for end in pair]
+        kinds = set(map(type, flat))
+        if kinds == {int, float} and all(abs(x) <= 2**53 for x in flat if type(x) is int):
+            kinds = {float}
+        if kinds not in ({int}, {float}):
+            return None
+        try:
+            return np.array(flat, kinds.pop()).reshape(-1, width)
+        except OverflowError:
+            return None
+    types = set(values.dtypes) if hasattr(values, "itertuples") else {values.dtype}
+    dtype = types.pop() if len(types) == 1 else None
+    if not isinstance(dtype, np.dtype) or dtype.kind not in "biufmM" or dtype.itemsize > 8:
+        return None
+    if np.ma.isMaskedArray(values) and values.mask.any():
+        checks.refuse_unordered(np.ma.masked, int(np.argwhere(values.mask)[0, 0]))
+    if values.shape[1:] != ((), (2,))[width - 1]:
+        return None
+    return np.asarray(values, dtype.newbyteorder("=")).reshape(-1, width)
+
+
+@kernel
+def _float_keys(bits: Integers) -> tuple[Integers, bool]:
+    """Sign and magnitude become two's complement, which also equates -0.0 with 0.0."""
+    keys, largest = np.empty_like(bits), 0
+    for place in range(len(bits)):
+        magnitude = bits[place] & (2**63 - 1)
+        keys[place] = -magnitude if bits[place] < 0 else magnitude
+        largest = max(largest, magnitude)
+    return keys, largest > 0x7FF << 52
+
+
+def _array_keys(array: Any) -> Integers:
+    keys: Integers
+    if array.dtype.kind == "f":
+        keys, unordered = _float_keys(array.astype(float, copy=False).ravel().view(np.int64))
+    elif array.dtype.kind == "u":
+        keys, unordered = array.astype(np.uint64).ravel().view(np.int64) ^ -(2**63), False
+    else:
+        keys = array.astype(np.int64).ravel()
+        unordered = array.dtype.kind in "mM" and bool(np.isnat(array).any())
+    if unordered:
+        row, column = np.argwhere(array != array)[0]
+        checks.refuse_unordered(array[row, column], int(row))
+    return keys
+
+
+def comparison_keys(values: Any, process: Process) -> Integers:
+    """A new array with `process.width` keys for each element of a `snapshot`."""
+    array = _plain_array(values, process.width)
+    if array is None:
+        ranks = checks.dense_ranks(checks.checked_ends(values, process), process.width)
+        return np.array(ranks, np.int64)
+    keys = _array_keys(array)
+    if process.width == 2 and (reversed_ends := keys[::2] > keys[1::2]).any():
+        row = int(reversed_ends.argmax())
+        low, high = array[row].tolist() if array.dtype.kind in "iuf" else array[row]
+        checks.refuse_reversed(low, high, row)
+    return keys

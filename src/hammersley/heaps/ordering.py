@@ -1,0 +1,80 @@
+"""The order in which the sweep visits a user's data.
+
+Sorting values is several times faster than `argsort`, so each key's leading bits are packed with
+its index and sorted as one number. Keys that share their leading bits are then sorted by the rest.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.runtime.jit import Integers, kernel, shift_right
+
+Indices = NDArray[np.int32]
+
+_SHORT_RUN = 48
+
+
+@kernel
+def _pack(keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integers:
+    packed = np.empty_like(keys)
+    for index in range(len(keys)):
+        packed[index] = shift_right(keys[index] - least, shift) << bits | (index ^ flip)
+    return packed
+
+
+@kernel
+def _settle(packed: Integers, keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integers:
+    """Repack each run of equal leading bits with its trailing bits, and sort the short runs.
+    Returns the (start, end) of the runs that are still to sort."""
+    mask, trailing = (1 << bits) - 1, (1 << shift) - 1
+    long_runs = np.empty((len(keys) // _SHORT_RUN + 1, 2), np.int64)
+    count, start = 0, 0
+    while start < len(keys):
+        end = start + 1
+        while end < len(keys) and packed[end] >> bits == packed[start] >> bits:
+            end += 1
+        if end - start > 1:
+            for place in range(start, end):
+                tag = packed[place] & mask
+                entry, slot = ((keys[tag ^ flip] - least) & trailing) << bits | tag, place
+                while end - start <= _SHORT_RUN and slot > start and packed[slot - 1] > entry:
+                    packed[slot] = packed[slot - 1]
+                    slot -= 1
+                packed[slot] = entry
+            if end - start > _SHORT_RUN:
+                long_runs[count, 0], long_runs[count, 1] = start, end
+                count += 1
+        start = end
+    return long_runs[:count]
+
+
+def sorted_indices(keys: Integers, later_first: bool) -> Indices:
+    """Indices by increasing key. Equal keys come by increasing index, or the reverse."""
+    if not len(keys):
+        return np.empty(0, np.int32)
+    least, bits = int(keys.min()), len(keys).bit_length()
+    shift = max(0, (int(keys.max()) - least).bit_length() + bits - 64)
+    flip = (1 << bits) - 1 if later_first else 0
+    packed = _pack(keys, least, shift, bits, flip)
+    packed.view(np.uint64).sort()
+    if shift:
+        for start, end in _settle(packed, keys, least, shift, bits, flip).tolist():
+            packed[start:end].sort()
+    indices = packed.astype(np.int32)
+    indices &= (1 << bits) - 1
+    indices ^= flip
+    return indices
+
+
+def sorted_ends(keys: Integers, strict: bool) -> Indices:
+    """Indices into the keys (low, high, low, high, …) from left to right.
+
+    Where ends coincide, a right end comes first exactly when its interval may be the child: so
+    right ends, then points, then left ends, and the reverse if `strict`.
+    """
+    lefts = np.arange(0, len(keys), 2, dtype=np.int32)[:: 1 if strict else -1]
+    is_point = keys[lefts] == keys[lefts + 1]
+    proper, points = lefts[~is_point], lefts[is_point]
+    groups = [proper + 1, np.column_stack((points, points + 1)).ravel(), proper]
+    ends = np.concatenate(groups[::-1] if strict else groups)
+    return ends[sorted_indices(keys[ends], later_first=False)]

@@ -1,0 +1,1 @@
+"""Which words the processes can reach."""

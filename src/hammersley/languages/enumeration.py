@@ -1,0 +1,107 @@
+"""Listing a language, and counting it without listing it."""
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import accumulate, zip_longest
+
+from hammersley.alphabet import DIAMOND, format_word, lives
+from hammersley.errors import whole_number
+from hammersley.languages.membership import language_named
+from hammersley.processes.rules import Counters, Process
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress, no_progress
+
+
+def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[int, Counters]]:
+    """The letters that may follow a prefix, in order, each with the counters after it."""
+    for letter in rules.alphabet(k, counters[1]):
+        after = rules.read(counters, letter, k)
+        if not isinstance(after, str):
+            yield letter, after
+
+
+def words(n: int, k: int = 2, process: str = "tree", *, memory: int | None = None) -> Iterator[str]:
+    """The words reachable by n arrivals, in lexicographic order, with the diamond last.
+
+    >>> list(words(3))
+    ['211', '212', '220', '221', '222']
+    """
+    rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    Budget(memory).require("n", n, lambda size: 400 * rules.width * size)
+    return _walk(rules, k, rules.width * n) if n else iter([""])
+
+
+def _walk(rules: Process, k: int, length: int) -> Iterator[str]:
+    @lru_cache(maxsize=4096)
+    def choices(counters: Counters) -> list[tuple[str, Counters]]:
+        return [(format_word([x], k), after) for x, after in continuations(rules, k, counters)]
+
+    join = ("," if k >= 10 else "").join
+    word, branches = [""] * length, [iter(choices((0, 0)))]
+    while branches:
+        depth = len(branches)
+        for word[depth - 1], after in branches[-1]:  # noqa: B020
+            if after[0] > length - depth:  # too many intervals are open to close them all
+                continue
+            if depth < length:
+                branches.append(iter(choices(after)))
+                break
+            yield join(word)
+        else:
+            branches.pop()
+
+
+def count_words(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> int:
+    """The number of words reachable by n arrivals.
+
+    >>> [count_words(n) for n in range(7)]
+    [1, 1, 2, 5, 13, 35, 96]
+    """
+    return word_counts(n, k, process, memory=memory, progress=progress)[-1]
+
+
+def word_counts(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> list[int]:
+    """`count_words` for each of 0..n arrivals."""
+    rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    digit_bytes = rules.width * math.log2(min(k, 3) + 2) / 7.5
+    Budget(memory).require("n", n, lambda size: 3 * size**rules.width * (40 + size * digit_bytes))
+    length = rules.width * n
+    prefixes = {0: [1]}  # prefixes[open intervals][pending particles]
+    counts = [1]
+    for position in range(1, length + 1):
+        longer: dict[int, list[int]] = {}
+        for still_open, row in prefixes.items():
+            # Every digit moves the counters as k does, after adopting k − digit of the pending.
+            for letter in (k, *rules.marks):
+                after = rules.read((still_open, 0), letter, k)
+                if isinstance(after, str) or after[0] > length - position:
+                    continue
+                moved = [0] * after[1] + (row if letter == DIAMOND else _adopting_up_to(k, row))
+                pairs = zip_longest(longer.get(after[0], ()), moved, fillvalue=0)
+                longer[after[0]] = [x + y for x, y in pairs] if after[0] in longer else moved
+        prefixes = longer
+        if position % rules.width == 0:
+            counts.append(sum(prefixes[0]))
+        progress((position / length) ** 3)
+    return counts
+
+
+def _adopting_up_to(k: int, row: list[int]) -> list[int]:
+    """The sums of row[p : p + k + 1], for each p."""
+    tails = list(accumulate(reversed(row)))[::-1]
+    return [x - y for x, y in zip_longest(tails, tails[k + 1 :], fillvalue=0)]

@@ -1,0 +1,115 @@
+"""Is a word reachable? A witness if so, and the first prefix that fails if not."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from hammersley.alphabet import DIAMOND, Letters, Word, format_word, lives
+from hammersley.errors import one_of
+from hammersley.processes.rules import PROCESSES, TREE, Counters, Process
+
+# Deleting the diamonds from the interval language leaves the tree language.
+LANGUAGES = {**PROCESSES, "effective": TREE}
+
+
+@dataclass(frozen=True)
+class Membership:
+    """The result of `check`.
+
+    A member has a `witness`: values, or (low, high) intervals, in order of arrival. A non-member
+    has `prefix_length`, the length of its first prefix that fails, and the `reason`.
+    """
+
+    member: bool
+    witness: list[Any] | None
+    reason: str | None
+    prefix_length: int | None
+
+    def __bool__(self) -> bool:
+        return self.member
+
+
+def language_named(name: object) -> Process:
+    return LANGUAGES[one_of("process", name, LANGUAGES)]
+
+
+def first_failure(letters: Letters, k: int, rules: Process) -> tuple[int, str] | None:
+    """The length of the first prefix that fails and the condition that it breaks, if any."""
+    counters: Counters | str = (0, 0)
+    for length, letter in enumerate(letters):
+        if isinstance(counters, str):
+            return length, counters
+        counters = rules.read(counters, letter, k)
+    if isinstance(counters, str):
+        return len(letters), counters
+    if counters[0]:
+        return len(letters), "is the whole word, and has more digits than diamonds"
+    return None
+
+
+def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
+    """Decide whether the process can reach the word. `process` may also be "effective".
+
+    `trace` replays a witness to the word; for the effective language, to a word that gives it once
+    the diamonds are deleted. The empty word is a member. A letter outside the alphabet raises
+    `InputError`.
+
+    >>> check("22200").witness
+    [5, 1, 4, 2, 3]
+    >>> check("2001").reason
+    'the prefix 20 (length 2) has structural difference 0, and every prefix needs a positive one'
+    """
+    rules, k = language_named(process), lives(k)
+    letters = rules.parse(word, k)
+    if failure := first_failure(letters, k, rules):
+        length, condition = failure
+        prefix = format_word(letters[max(0, length - 30) : length], k)
+        reason = f"the prefix {'…' * (length > 30)}{prefix} (length {length}) {condition}"
+        return Membership(False, None, reason, length)
+    witness = _witness(letters, k, rules)
+    if process == "effective":
+        witness = [(2 * value - 1, 2 * value) for value in witness]
+    return Membership(True, witness, None, None)
+
+
+class _Remaining:
+    """Positions that can be struck out and searched rightward, by path halving."""
+
+    def __init__(self, present: list[bool]) -> None:
+        self._next = [place + (not here) for place, here in enumerate([*present, True])]
+
+    def strike(self, place: int) -> None:
+        self._next[place] = place + 1
+
+    def first_after(self, place: int) -> int:
+        links = self._next
+        place += 1
+        while links[place] != place:
+            links[place] = links[links[place]]
+            place = links[place]
+        return place
+
+
+def _witness(letters: Letters, k: int, rules: Process) -> list[Any]:
+    """Undo arrivals until nothing is left. The values are the letters' positions, from 1.
+
+    The rightmost k can always be the last arrival, with the next diamond as its right end and the
+    next digit after that as its parent: what remains is again a member.
+    """
+    current = list(letters)
+    digits = _Remaining([letter != DIAMOND for letter in letters])
+    diamonds = _Remaining([letter == DIAMOND for letter in letters] if rules.marks else [])
+    full = [place for place, letter in enumerate(letters) if letter == k]
+    arrivals = []
+    while full:
+        left = right = full.pop()
+        digits.strike(left)
+        if rules.marks:
+            right = diamonds.first_after(left)
+            diamonds.strike(right)
+        parent = digits.first_after(right)
+        if parent < len(current):
+            current[parent] += 1
+            if current[parent] == k:
+                full.append(parent)
+        arrivals.append(rules.arrival(left + 1, right + 1))
+    return arrivals[::-1]

@@ -1,0 +1,131 @@
+"""Exact laws of increments and heaps, and counts of heapable permutations."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from hammersley.alphabet import lives
+from hammersley.errors import whole_number
+from hammersley.power_series import tree_laws
+from hammersley.power_series.tables import SeriesTable
+from hammersley.processes.rules import TREE, Process, process_named
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress, no_progress
+
+
+@dataclass(frozen=True)
+class ExactLaw:
+    """For each value, the number of the `total` equally likely trajectories that give it."""
+
+    counts: dict[int, int]
+    total: int
+
+    @property
+    def mean_exact(self) -> Fraction:
+        return Fraction(sum(value * count for value, count in self.counts.items()), self.total)
+
+    @property
+    def mean(self) -> float:
+        return float(self.mean_exact)
+
+
+def _summed_over_words(what: str, table: SeriesTable, progress: Progress) -> dict[int, int]:
+    law: Counter[int] = Counter()
+    for letters, counts in table.pieces(progress):
+        digits = letters <= table.k
+        if what == "heaps":
+            values = np.sum(letters - (table.k - 1), axis=1, where=digits)
+        else:
+            values = 1 + np.argmax((digits & (letters > 0))[:, ::-1], axis=1)
+        for value in np.unique(values).tolist():
+            law[value] += int(counts[values == value].sum())
+    return dict(sorted(law.items()))
+
+
+def _law(
+    what: str,
+    n: int,
+    k: int,
+    rules: Process,
+    workers: int | None,
+    memory: int | None,
+    progress: Progress,
+) -> ExactLaw:
+    n, k = whole_number("n", n), lives(k)
+    if n == 0:
+        counts = {int(what == "increments"): 1}
+    elif rules is TREE:
+        Budget(memory).require("n", n, partial(tree_laws.bytes_needed, what, k, workers))
+        counts = tree_laws.tree_counts(what, n, k, workers, progress)
+    else:
+        counts = _summed_over_words(what, SeriesTable(rules, n, k, workers, memory), progress)
+    return ExactLaw({x: count for x, count in counts.items() if count}, rules.trajectories(n))
+
+
+def exact_increments(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    workers: int | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> ExactLaw:
+    """The exact law of the increments after n arrivals.
+
+    Raises `TooLargeError` at once if it needs more than `memory` bytes.
+
+    >>> law = exact_increments(3)
+    >>> law.counts, law.mean_exact
+    ({1: 5, 2: 1}, Fraction(7, 6))
+    """
+    return _law("increments", n, k, process_named(process), workers, memory, progress)
+
+
+def exact_heaps(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    workers: int | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> ExactLaw:
+    """The exact law of the least number of heaps after n arrivals.
+
+    >>> exact_heaps(4).counts
+    {1: 5, 2: 12, 3: 6, 4: 1}
+    """
+    return _law("heaps", n, k, process_named(process), workers, memory, progress)
+
+
+def exact_heapable(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    workers: int | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> dict[int, int]:
+    """For each length 0..n, the number of permutations (or interval orders) that form one heap.
+
+    The empty sequence counts as heapable.
+
+    >>> exact_heapable(6)
+    {0: 1, 1: 1, 2: 1, 3: 2, 4: 5, 5: 17, 6: 71}
+    """
+    rules, n, k = process_named(process), whole_number("n", n), lives(k)
+    if rules is not TREE:
+        counts = {0: 1}
+        for length in range(n, 0, -1):  # the largest first, so that a refusal comes at once
+            counts[length] = _law("heaps", length, k, rules, workers, memory, progress).counts[1]
+        return dict(sorted(counts.items()))
+    if k == 1:  # a heap is then a chain, so only the decreasing permutation is one
+        Budget(memory).require("n", n, lambda size: 300 * size)
+        return dict.fromkeys(range(n + 1), 1)
+    Budget(memory).require("n", n, partial(tree_laws.bytes_needed, "heapable", k, workers))
+    return tree_laws.tree_counts("heapable", n, k, workers, progress)

@@ -1,0 +1,76 @@
+"""The paper's ComputeMultiplicity, corrected and extended to intervals: undo the last arrival."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import groupby
+
+from hammersley.alphabet import DIAMOND, Letters
+from hammersley.errors import TooLargeError
+from hammersley.languages.membership import first_failure
+from hammersley.processes.rules import Process
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress
+
+
+def _last_arrivals(letters: Letters, k: int, rules: Process) -> Iterator[tuple[int, int, int]]:
+    """Each (left end, right end, ways) that the last arrival may have had. Equal neighbours give
+    the same shorter word, so a run is represented by its last letter."""
+    lefts: list[tuple[int, int]] = []
+    end, still_open = -1, 0
+    for letter, run in groupby(letters):
+        length = len(list(run))
+        end += length
+        still_open += -length if letter == DIAMOND else length
+        if letter == k and not rules.marks:
+            yield end, end, 1
+        elif letter == k:
+            lefts.append((end, length))
+        elif letter == DIAMOND:
+            yield from ((left, end, ways * length) for left, ways in lefts)
+            if not still_open:  # no interval reaches past this point
+                lefts.clear()
+
+
+def _victims(letters: Letters, right: int, k: int) -> Iterator[int | None]:
+    """The digits that may have lost a life to an arrival ending at `right`; None for no digit."""
+    for place in range(right + 1, len(letters)):
+        if 0 <= letters[place] < k:
+            yield place
+        if letters[place] > 0:
+            return
+    yield None
+
+
+def _predecessors(
+    letters: Letters, k: int, rules: Process, as_printed: bool
+) -> Iterator[tuple[Letters, int]]:
+    for left, right, ways in _last_arrivals(letters, k, rules):
+        for victim in _victims(letters, right, k):
+            if victim is None and as_printed and right < len(letters) - 1:
+                continue  # the case that the paper leaves out
+            earlier = list(letters)
+            if victim is not None:
+                earlier[victim] += 1
+            yield (*earlier[:left], *earlier[left + 1 : right], *earlier[right + 1 :]), ways
+
+
+def peeled_coefficient(
+    letters: Letters, k: int, rules: Process, budget: Budget, progress: Progress, as_printed: bool
+) -> int:
+    """Count the ways back to the empty word, one length at a time, without recursion."""
+    arrivals = len(letters) // rules.width
+    level = {letters: 1}
+    word_bytes = 2 * (8 * len(letters) + 200)
+    for undone in range(arrivals):
+        shorter: Counter[Letters] = Counter()
+        for word, count in level.items():
+            for earlier, ways in _predecessors(word, k, rules, as_printed):
+                shorter[earlier] += count * ways
+            if not budget.allows(word_bytes * len(shorter)):
+                raise TooLargeError(
+                    f"this word's predecessors passed {budget} after {undone} of its "
+                    f"{arrivals} arrivals were undone"
+                )
+        level = {x: count for x, count in shorter.items() if first_failure(x, k, rules) is None}
+        progress((undone + 1) / arrivals)
+    return sum(level.values())

@@ -1,0 +1,131 @@
+"""Exact laws of the tree process, from the pending-set programme run once for each modulus."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+
+from hammersley.power_series.blocks import Block, count_moves, dot, transfer
+from hammersley.runtime.integers import from_residues, moduli_above
+from hammersley.runtime.jit import Integers
+from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_count
+
+Layer = dict[int, tuple[Block, Integers]]  # by the number pending
+
+
+class _Pass:
+    """The programme for n ≥ 1 arrivals, modulo one modulus. Threads take a block each."""
+
+    def __init__(
+        self, n: int, k: int, modulus: int, pool: ThreadPoolExecutor, progress: Progress
+    ) -> None:
+        self.n, self.k, self.modulus, self.pool, self.progress = n, k, modulus, pool, progress
+
+    def _each(self, visited: int, heights: range, build: Callable[[Block], Integers]) -> Layer:
+        def task(height: int) -> tuple[Block, Integers]:
+            block = Block.full(visited, height)
+            return block, build(block)
+
+        largest_first = sorted(heights, key=lambda height: abs(2 * height - visited - 1))
+        built = run_all(self.pool, (partial(task, height) for height in largest_first))
+        return dict(zip(largest_first, built, strict=True))
+
+    def _pushed(self, layer: Layer, block: Block) -> Integers:
+        counts = np.zeros(block.size, np.int64)
+        for height, source in layer.items():
+            if 0 <= height + 1 - block.height <= self.k:
+                transfer(source, (block, counts), self.k, self.modulus)
+        return counts
+
+    def layers(self, last: int, tallest: Callable[[int], int] = int) -> Iterator[Layer]:
+        """The counts after 0..last particles, for sets of at most `tallest(visited)`."""
+        work = [_states(visited, tallest(visited)) for visited in range(last + 1)]
+        layer = self._each(0, range(1), lambda _: np.ones(1, np.int64))
+        yield layer
+        for visited in range(1, last + 1):
+            heights = range(1, tallest(visited) + 1)
+            layer = self._each(visited, heights, partial(self._pushed, layer))
+            self.progress(sum(work[: visited + 1]) / sum(work))
+            yield layer
+
+    def heaps(self) -> dict[int, int]:
+        for layer in self.layers(self.n - 1):  # noqa: B007
+            pass
+
+        def histories(block: Block, counts: Integers, adopted: int) -> tuple[int, int]:
+            moves = count_moves(block, adopted, self.k)
+            return block.height + 1 - adopted, dot(block, counts, moves, self.modulus)
+
+        tasks = [
+            partial(histories, *source, adopted)
+            for height, source in layer.items()
+            for adopted in range(min(self.k, height) + 1)
+        ]
+        law: Counter[int] = Counter()
+        for heaps, count in run_all(self.pool, tasks):
+            law[heaps] += count
+        return law
+
+    def heapable(self) -> dict[int, int]:
+        layers = enumerate(self.layers(self.n, partial(_tallest_heapable, self.n, self.k)))
+        return {visited: int(layer[min(visited, 1)][1][0]) for visited, layer in layers}
+
+    def _gathered(self, endings: Layer, block: Block) -> Integers:
+        if block.visited == self.n - 1:
+            return count_moves(block, self.k, self.k)
+        counts = np.zeros(block.size, np.int64)
+        following = endings[block.height + 1 - self.k]
+        transfer((block, counts), following, self.k, self.modulus, forward=False)
+        return counts
+
+    def increments(self) -> dict[int, int]:
+        """Words that end in j zeros = Σ (ways to reach a set) × (ways to write j zeros from it)."""
+        layers = list(self.layers(self.n - 1))
+        at_least = [math.factorial(self.n)]
+        endings: Layer = {}
+        for zeros in range(1, self.n):
+            layer, visited = layers.pop(), self.n - zeros
+            heights = range(1 + zeros * (self.k - 1), visited + 1)
+            endings = self._each(visited, heights, partial(self._gathered, endings))
+            tasks = (partial(dot, *layer[h], endings[h][1], self.modulus) for h in heights)
+            at_least.append(sum(run_all(self.pool, tasks)))
+        return {
+            zeros + 1: count - sum(at_least[zeros + 1 : zeros + 2])
+            for zeros, count in enumerate(at_least)
+        }
+
+
+def _states(visited: int, tallest: int) -> int:
+    return sum(math.comb(visited - 1, height) for height in range(tallest)) if visited else 1
+
+
+def _tallest_heapable(n: int, k: int, visited: int) -> int:
+    """A set that is any taller cannot shrink to one root in the steps that are left."""
+    return min(visited, 1 + (k - 1) * (n - visited))
+
+
+def bytes_needed(what: str, k: int, workers: int | None, n: int) -> int:
+    if what == "increments":  # every layer, and the last one twice
+        return int(6 * 2**n)
+    if what == "heaps":  # the last layer, with the one before it or with a block for each thread
+        threads = min(worker_count(workers), 2 * n)
+        return int(2 * 2**n + max(2**n, 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)))
+    sizes = [_states(visited, _tallest_heapable(n, k, visited)) for visited in range(n + 1)]
+    return 8 * max(map(sum, zip([0, *sizes], sizes, strict=False)))
+
+
+def tree_counts(what: str, n: int, k: int, workers: int | None, progress: Progress) -> dict[int, int]:
+    """The counts of "heaps", "increments" or "heapable" permutations, for n ≥ 1."""
+    moduli = moduli_above(math.factorial(n))
+    residues: list[dict[int, int]] = []
+
+    def overall(fraction: float) -> None:
+        progress((len(residues) + 0.9 * fraction) / len(moduli))
+
+    with thread_pool(workers) as pool:
+        for modulus in moduli:
+            residues.append(getattr(_Pass(n, k, modulus, pool, overall), what)())
+    return {key: from_residues([x[key] for x in residues], moduli) for key in sorted(residues[0])}

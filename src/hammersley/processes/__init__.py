@@ -1,0 +1,1 @@
+"""The tree and interval processes, written from their definitions."""

@@ -1,0 +1,128 @@
+"""Everything that differs between the tree process and the interval process."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement
+from typing import Any
+
+from hammersley.alphabet import DIAMOND, Letters, Word, parse_word
+from hammersley.errors import InputError, one_of, shown
+
+Counters = tuple[int, int]
+"""What the sweep counts along a word: the intervals still open, and the particles pending."""
+
+
+class Process(ABC):
+    """A process on words. An arrival leaves a k at its left end, and takes a life from the first
+    non-zero digit past its right end. A tree arrival is a point, so its two ends are one."""
+
+    name: str
+    marks: Letters
+    """What an arrival leaves at its right end."""
+
+    @property
+    def width(self) -> int:
+        """The letters that each arrival adds."""
+        return 1 + len(self.marks)
+
+    def parse(self, word: Word, k: int) -> Letters:
+        return parse_word(word, k, diamonds=bool(self.marks))
+
+    def arrive(self, letters: Letters, left: int, right: int, k: int) -> Letters:
+        """The word after an arrival whose ends fall in the gaps left ≤ right."""
+        tail = list(letters[right:])
+        victim = next((place for place, letter in enumerate(tail) if letter > 0), None)
+        if victim is not None:
+            tail[victim] -= 1
+        return (*letters[:left], k, *letters[left:right], *self.marks, *tail)
+
+    def alphabet(self, k: int, pending: int) -> list[int]:
+        """The letters that can follow, in order, when at most `pending` can be adopted."""
+        return [*range(max(0, k - pending), k + 1), *self.marks]
+
+    @abstractmethod
+    def trajectories(self, n: int) -> int:
+        """The number of equally likely ways for n arrivals to happen."""
+
+    @abstractmethod
+    def gaps(self, length: int) -> Iterator[tuple[int, int]]:
+        """The equally likely (left, right) gaps for the next arrival on a word of this length."""
+
+    @abstractmethod
+    def ends(self, arrival: Any, position: int) -> tuple[Any, Any]:
+        """The left and right ends of an arrival as a user gives it."""
+
+    @abstractmethod
+    def arrival(self, left: int, right: int) -> Any:
+        """The inverse of `ends`."""
+
+    @abstractmethod
+    def read(self, counters: Counters, letter: int, k: int) -> Counters | str:
+        """The counters after one more letter, or the condition that the letter breaks."""
+
+
+class TreeProcess(Process):
+    name = "tree"
+    marks = ()
+
+    def trajectories(self, n: int) -> int:
+        return math.factorial(n)
+
+    def gaps(self, length: int) -> Iterator[tuple[int, int]]:
+        return ((gap, gap) for gap in range(length + 1))
+
+    def ends(self, arrival: Any, position: int) -> tuple[Any, Any]:
+        return arrival, arrival
+
+    def arrival(self, left: int, right: int) -> int:
+        return left
+
+    def read(self, counters: Counters, letter: int, k: int) -> Counters | str:
+        difference = counters[1] + letter - (k - 1)
+        if difference < 1:
+            return f"has structural difference {difference}, and every prefix needs a positive one"
+        return 0, difference
+
+
+class IntervalProcess(Process):
+    name = "interval"
+    marks = (DIAMOND,)
+
+    def trajectories(self, n: int) -> int:
+        return math.factorial(2 * n) >> n
+
+    def gaps(self, length: int) -> Iterator[tuple[int, int]]:
+        return combinations_with_replacement(range(length + 1), 2)
+
+    def ends(self, arrival: Any, position: int) -> tuple[Any, Any]:
+        if hasattr(arrival, "left") and hasattr(arrival, "right"):  # as in pandas
+            return arrival.left, arrival.right
+        ordered = isinstance(arrival, Sequence) or getattr(arrival, "ndim", 0) == 1
+        if not ordered or isinstance(arrival, str | bytes) or len(arrival) != 2:
+            raise InputError(
+                f"the interval at position {position} must be a pair (low, high), "
+                f"not {shown(arrival)}"
+            )
+        low, high = arrival
+        return low, high
+
+    def arrival(self, left: int, right: int) -> tuple[int, int]:
+        return left, right
+
+    def read(self, counters: Counters, letter: int, k: int) -> Counters | str:
+        still_open, pending = counters
+        if letter == DIAMOND:
+            return (still_open - 1, pending + 1) if still_open else "has more diamonds than digits"
+        if k - letter > pending:
+            return "has lost more lives than it has diamonds, and a diamond takes at most one"
+        return still_open + 1, pending - (k - letter)
+
+
+TREE = TreeProcess()
+INTERVAL = IntervalProcess()
+PROCESSES: dict[str, Process] = {process.name: process for process in (TREE, INTERVAL)}
+
+
+def process_named(name: object) -> Process:
+    return PROCESSES[one_of("process", name, PROCESSES)]

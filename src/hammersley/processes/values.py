@@ -1,0 +1,107 @@
+"""Users' values, made safe to compare. Positions in messages count from 0."""
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any, NoReturn
+
+from hammersley.errors import InputError, shown
+from hammersley.processes.rules import Process
+
+ORDERS = ("max", "min")
+
+
+def as_list(values: Any) -> list[Any]:
+    """The items of an ordered collection or an iterator."""
+    if isinstance(values, Set | Mapping):
+        raise InputError(f"a {type(values).__name__} gives no order of arrival; pass a list")
+    if not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
+        raise InputError(f"the values must be a sequence or an iterator, not {shown(values)}")
+    if hasattr(values, "itertuples"):  # a DataFrame iterates over its column names
+        return list(values.itertuples(index=False, name=None))
+    return list(values)
+
+
+def exact(value: Any, position: int) -> Any:
+    """A value that compares exactly and has a place in the order."""
+    if type(value) in (int, str):
+        return value
+    # NumPy scalars compare integers with floats by rounding; Python's numbers do not.
+    if getattr(getattr(value, "dtype", None), "kind", "O") in "iuf" and value.ndim == 0:
+        value = value.item()
+    try:
+        in_order = bool(value == value and value <= value)
+    except (TypeError, ValueError, ArithmeticError):
+        in_order = False
+    if not in_order or isinstance(value, Set):  # sets are ordered only partly
+        refuse_unordered(value, position)
+    return value
+
+
+def refuse_unordered(value: Any, position: int) -> NoReturn:
+    text = "NaN" if str(value).lower() == "nan" else shown(value)
+    raise InputError(f"the value at position {position} is {text}, which has no place in an order")
+
+
+def refuse_reversed(low: Any, high: Any, position: int) -> NoReturn:
+    raise InputError(
+        f"the interval at position {position} has its ends reversed: {shown(low)} > {shown(high)}"
+    )
+
+
+def refuse_incomparable(first: tuple[Any, int], second: tuple[Any, int]) -> NoReturn:
+    """Each argument is a value and its position."""
+    (earlier, earlier_place), (later, later_place) = sorted((first, second), key=lambda x: x[1])
+    raise InputError(
+        f"{shown(later)} at position {later_place} cannot be compared with "
+        f"{shown(earlier)} at position {earlier_place}"
+    )
+
+
+def checked_ends(arrivals: Any, process: Process) -> list[Any]:
+    """The ends of all the arrivals in one list, `process.width` for each."""
+    if process.width == 1 and getattr(arrivals, "ndim", 1) > 1:
+        raise InputError(f"the values must be one column, not an array of shape {arrivals.shape}")
+    if getattr(getattr(arrivals, "dtype", None), "ordered", False):  # ordered pandas categories
+        codes = getattr(arrivals, "cat", arrivals).codes.tolist()
+        arrivals = [code if code >= 0 else float("nan") for code in codes]
+    items = as_list(arrivals)
+    if process.width == 1:
+        return [exact(item, position) for position, item in enumerate(items)]
+    ends = []
+    for position, item in enumerate(items):
+        low, high = (exact(end, position) for end in process.ends(item, position))
+        try:
+            if high < low:
+                refuse_reversed(low, high, position)
+        except TypeError:
+            refuse_incomparable((low, position), (high, position))
+        ends += low, high
+    return ends
+
+
+def dense_ranks(ends: list[Any], width: int) -> list[int]:
+    """Integers from 0 that compare as the ends do."""
+    try:
+        order = sorted(range(len(ends)), key=ends.__getitem__)
+    except (TypeError, ValueError, ArithmeticError):
+        _name_the_incomparable(ends, width)
+        raise
+    ranks = [0] * len(ends)
+    for previous, current in zip(order, order[1:], strict=False):
+        if not ends[previous] <= ends[current]:  # a partial order, such as tuples holding NaN
+            pair = (ends[previous], previous // width), (ends[current], current // width)
+            refuse_incomparable(*pair)
+        ranks[current] = ranks[previous] + bool(ends[previous] < ends[current])
+    return ranks
+
+
+def _name_the_incomparable(ends: list[Any], width: int) -> None:
+    """Repeat a sort that failed, to find the pair that stopped it."""
+    from functools import cmp_to_key
+
+    def compare(first: int, second: int) -> int:
+        try:
+            return -1 if ends[first] < ends[second] else 1
+        except (TypeError, ValueError, ArithmeticError):
+            refuse_incomparable((ends[first], first // width), (ends[second], second // width))
+
+    sorted(range(len(ends)), key=cmp_to_key(compare))

@@ -1,0 +1,206 @@
+"""The window chain: λ_k from below, without randomness.
+
+The state is the last M letters, as a number in base k + 1. A step is an arrival in one of the
+M + 1 gaps, after which the leftmost letter is dropped. The stationary mean λ_k(M) of the increments
+is at most λ_k. For any vector h it lies between the least and greatest entries of
+increments + Ph − h, so the solver only has to find a good h: the bound never relies on it.
+"""
+
+import math
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.alphabet import lives
+from hammersley.errors import InputError, whole_number
+from hammersley.runtime.jit import kernel
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress, no_progress, run_all, thread_pool
+
+Floats = NDArray[np.float64]
+
+_DEFAULT_STATES = 600_000
+_BYTES_PER_STATE = 8 * 12  # the solver's vectors
+_CHUNK_STATES = 1 << 18
+_DECIMALS = 10  # bounds are rounded outward to this, which hides the solver's last bits
+
+
+@dataclass(frozen=True)
+class WindowChain:
+    """The window chain's values λ_k(M), for M = 1..window.
+
+    `lower_bound` ≤ λ_k(window) ≤ λ_k is rigorous. `enclosures[M]` holds λ_k(M); its upper end says
+    nothing about λ_k. `extrapolation` estimates λ_k and is no bound. It needs six windows, and
+    `extrapolation_error` is the most that it moved over the last three.
+    """
+
+    k: int
+    window: int
+    lower_bound: float
+    enclosures: dict[int, tuple[float, float]]
+    extrapolation: float | None
+    extrapolation_error: float | None
+
+
+@kernel
+def _step_means(h: Floats, out: Floats, k: int, window: int, first: int, last: int) -> None:
+    """out = Ph, on the states whose letters after the leftmost spell first..last − 1.
+
+    The leftmost letter is dropped, so only an arrival left of it depends on it.
+    """
+    base = k + 1
+    tails = len(h) // base
+    digits = np.zeros(window, np.int64)  # of the tail, rightmost first
+    rest = first
+    for place in range(window - 1):
+        rest, digits[place] = divmod(rest, base)
+    for tail in range(first, last):
+        following = tail * base + k  # the arrival is inserted, and has taken no life yet
+        total, victim, weight = h[following], 0, 1
+        for place in range(window - 1):
+            following += (k - digits[place]) * k * weight
+            victim = weight if digits[place] else victim
+            total += h[np.uint64(following - victim)]
+            weight *= base
+        out[tail] = (total + h[tail - victim]) / (window + 1)
+        for state in range(tail + tails, len(h), tails):
+            out[state] = (total + h[np.uint64(state - tails)]) / (window + 1)
+        place = 0
+        while digits[place] == k:
+            digits[place] = 0
+            place += 1
+        digits[place] += 1
+
+
+class _Chain:
+    def __init__(self, k: int, window: int, pool: ThreadPoolExecutor) -> None:
+        self.k, self.window, self.pool = k, window, pool
+        self.increments = np.ones((k + 1) ** window)
+        for zeros in range(1, window + 1):
+            self.increments[:: (k + 1) ** zeros] += 1
+
+    def drift(self, h: Floats) -> Floats:
+        """Ph − h."""
+        out, tails = np.empty_like(h), len(h) // (self.k + 1)
+        chunk = max(1, _CHUNK_STATES // (self.k + 1))
+        step = partial(_step_means, h, out, self.k, self.window)
+        run_all(self.pool, (partial(step, x, min(x + chunk, tails)) for x in range(0, tails, chunk)))
+        out -= h
+        return out
+
+    def enclosure(self, h: Floats) -> tuple[float, float]:
+        values = self.drift(h)
+        values += self.increments
+        # Each entry takes window + 3 roundings, and each moves it by at most this.
+        rounding = sys.float_info.epsilon * (2 * float(np.abs(h).max()) + self.window + 1)
+        margin = (self.window + 8) * rounding
+        return float(values.min()) - margin, float(values.max()) + margin
+
+    def solve(self, start: Floats) -> tuple[Floats, tuple[float, float]]:
+        """Solve h − Ph + h[last] = increments, which makes h[last] the stationary mean."""
+        from scipy.sparse.linalg import LinearOperator, bicgstab
+
+        def apply(h: Floats) -> Floats:
+            drift = self.drift(h)
+            return np.subtract(h[-1], drift, out=drift)
+
+        system = LinearOperator((len(start), len(start)), apply, dtype=float)
+        h, (low, high) = start, self.enclosure(start)
+        for attempt in range(8):  # the method can break down; a restart cures that
+            if high - low < 0.1 / 10**_DECIMALS:
+                break
+            with np.errstate(all="ignore"):
+                rtol = 1e-13 / (1 + attempt)
+                found, _ = bicgstab(system, self.increments, h, rtol=rtol, maxiter=200)
+                found_low, found_high = self.enclosure(found)
+            if found_high - found_low < high - low:
+                h, low, high = found, found_low, found_high
+            else:
+                h = self._iterated(h)
+                low, high = self.enclosure(h)
+        return h, (low, high)
+
+    def _iterated(self, h: Floats) -> Floats:
+        """Plain value iteration: slow, but it never widens the enclosure."""
+        for _ in range(10 * self.window + 50):
+            h = h + self.drift(h) + self.increments - h[-1]
+        return h
+
+
+def checked_window(k: int, window: int | None, memory: int | None) -> int:
+    """The window to use: by default the largest that takes about a second and fits the budget."""
+    if k == 1:
+        raise InputError(
+            "k = 1 has no constant: its heaps are chains, and their number grows like 2√n, not "
+            "like λ ln n. `simulate N -k 1` measures that growth"
+        )
+    budget = Budget(memory)
+
+    def need(size: int) -> int:
+        return int(_BYTES_PER_STATE * (k + 1) ** size)
+
+    if window is None:
+        window = int(math.log(_DEFAULT_STATES, k + 1))
+        while window and not budget.allows(need(window)):
+            window -= 1
+    budget.require("window", whole_number("window", window), need)
+    return int(window)
+
+
+def _limit(values: list[float]) -> float:
+    """Continue the steps between four values, letting their ratio keep shrinking as it has."""
+    first, second, step = (later - earlier for earlier, later in pairwise(values))
+    limit = values[-1]
+    if 0 < step < second < first:
+        ratio = step / second
+        shrink = min(1.0, ratio / (second / first))
+        for _ in range(200):
+            ratio *= shrink
+            step *= ratio
+            limit += step
+    return limit
+
+
+def _extrapolate(values: list[float]) -> tuple[float | None, float | None]:
+    if len(values) < 6:
+        return None, None
+    limits = [_limit(values[end - 4 : end]) for end in range(len(values) - 2, len(values) + 1)]
+    error = max(abs(limit - limits[-1]) for limit in limits) + 1 / 10**_DECIMALS
+    return round(limits[-1], _DECIMALS), round(error, _DECIMALS)
+
+
+def window_chain(
+    k: int = 2,
+    window: int | None = None,
+    *,
+    workers: int | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> WindowChain:
+    """A rigorous lower bound on λ_k from the last `window` letters, and an extrapolation.
+
+    >>> window_chain(2, 4).lower_bound
+    1.5056095502
+    """
+    k = lives(k)
+    window = checked_window(k, window, memory)
+    enclosures: dict[int, tuple[float, float]] = {}
+    h, scale = np.ones(1), 10**_DECIMALS
+    with thread_pool(workers) as pool:
+        for size in range(1, window + 1):
+            # Start from the shorter window, whose steps each stand for (size + 1) / size of these.
+            start = np.tile((h - h[-1]) * (size + 1) / size + h[-1], k + 1)
+            h, (low, high) = _Chain(k, size, pool).solve(start)
+            enclosures[size] = (
+                max(1.0, math.floor(low * scale) / scale),
+                math.ceil(high * scale) / scale,
+            )
+            progress((k + 1.0) ** (size - window))
+    middles = [(low + high) / 2 for low, high in enclosures.values()]
+    bound = max((low for low, _ in enclosures.values()), default=1.0)
+    return WindowChain(k, window, bound, enclosures, *_extrapolate(middles))

@@ -1,0 +1,1 @@
+"""The report: the paper, recomputed and judged."""

@@ -1,0 +1,1 @@
+"""Machinery with no mathematics in it: compilation, threads, memory and big integers."""

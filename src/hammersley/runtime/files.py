@@ -1,0 +1,58 @@
+"""Writing files so that a crash or a full disk never damages the previous version."""
+
+import contextlib
+import os
+from collections.abc import Collection, Iterator, Mapping
+from pathlib import Path
+
+from hammersley.errors import FileError, InputError
+
+PathLike = str | os.PathLike[str]
+
+
+@contextlib.contextmanager
+def explained(action: str, path: PathLike) -> Iterator[None]:
+    """Turn an operating-system error into one that says what could not be done."""
+    try:
+        yield
+    except OSError as error:
+        raise FileError(f"cannot {action} {path}: {error.strerror or error}") from error
+
+
+def write_atomically(contents: Mapping[Path, bytes]) -> None:
+    """Replace the files, in order, once all the new ones are whole and on the disk."""
+    targets = {path: Path(os.path.realpath(path)) for path in contents}
+    drafts = {path: real.with_name(f".{real.name}.{os.getpid()}") for path, real in targets.items()}
+    try:
+        for path, content in contents.items():
+            if targets[path].exists() and not targets[path].is_file():
+                raise FileError(f"cannot write {path}: it is not a regular file")
+            with explained("write", path), drafts[path].open("wb") as draft:
+                draft.write(content)
+                draft.flush()
+                os.fsync(draft.fileno())
+        for path in contents:
+            with explained("write", path):
+                drafts[path].replace(targets[path])
+    finally:
+        for leftover in drafts.values():
+            with contextlib.suppress(OSError):
+                leftover.unlink()
+
+
+def require_writable(folder: Path) -> None:
+    """Fail now rather than after the work."""
+    import tempfile
+
+    with explained("write in", folder), tempfile.TemporaryFile(dir=folder):
+        pass
+
+
+def picture_format(path: PathLike, formats: Collection[str]) -> str:
+    """The format that a file's name asks for, once it is known that the file can be written."""
+    suffix = Path(path).suffix.lower().removeprefix(".")
+    if suffix not in formats:
+        endings = ", ".join(f".{name}" for name in formats)
+        raise InputError(f"cannot tell the format of {path}: its name must end in {endings}")
+    require_writable(Path(path).parent)
+    return suffix

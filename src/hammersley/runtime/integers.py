@@ -1,0 +1,45 @@
+"""Exact integers of any size: as residues inside kernels, and as text."""
+
+import math
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+
+
+def moduli_above(bound: int) -> list[int]:
+    """Pairwise coprime moduli whose product passes `bound`.
+
+    Each is below 2^62, so the sum of two residues fits an int64. A count that is at most `bound`
+    is determined by its residues, and so never wraps.
+    """
+    moduli: list[int] = []
+    product, candidate = 1, 2**62 - 1
+    while product <= bound:
+        if math.gcd(product, candidate) == 1:
+            moduli.append(candidate)
+            product *= candidate
+        candidate -= 1
+    return moduli
+
+
+def from_residues(residues: Sequence[int], moduli: Sequence[int]) -> int:
+    """The least non-negative integer with these residues (the Chinese remainder theorem).
+
+    >>> from_residues([2, 3], [5, 7])
+    17
+    """
+    number, product = 0, 1
+    for residue, modulus in zip(residues, moduli, strict=True):
+        number += product * ((residue - number) * pow(product, -1, modulus) % modulus)
+        product *= modulus
+    return number
+
+
+def integer_text(number: int) -> str:
+    """Decimal digits of any length: `str` refuses more than 4,300."""
+    return str(number) if number.bit_length() < 2000 else str(Decimal(number))
+
+
+def fraction_text(number: Fraction) -> str:
+    """A fraction as p/q, of any length."""
+    return f"{integer_text(number.numerator)}/{integer_text(number.denominator)}"

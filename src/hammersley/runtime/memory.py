@@ -1,0 +1,88 @@
+"""The memory budget, and the refusal of jobs that would pass it."""
+
+import contextlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from hammersley.errors import TooLargeError, shown, whole_number
+
+_ALWAYS_AVAILABLE = 1 << 24
+
+
+def _process_limit() -> int:
+    import psutil
+
+    limits = [int(psutil.virtual_memory().total)]
+    if sys.platform != "win32":
+        import resource
+
+        for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+            limits.append(resource.getrlimit(kind)[0])
+    for limit_file in _control_group_files():
+        with contextlib.suppress(OSError, ValueError):
+            limits.append(int(limit_file.read_text()))
+    return min(limit for limit in limits if limit > 0)
+
+
+def _control_group_files() -> list[Path]:
+    """Where containers and batch systems state their caps, for this group and those above it."""
+    files = []
+    with contextlib.suppress(OSError):
+        for line in Path("/proc/self/cgroup").read_text().splitlines():
+            group = Path(line.split(":", 2)[-1].lstrip("/"))
+            for folder in (group, *group.parents):
+                files.append("/sys/fs/cgroup" / folder / "memory.max")
+                files.append("/sys/fs/cgroup/memory" / folder / "memory.limit_in_bytes")
+    return files
+
+
+def bytes_text(size: float) -> str:
+    """A size for a message.
+
+    >>> bytes_text(2_500_000_000)
+    '2.5 GB'
+    """
+    for power, unit in enumerate(("bytes", "kB", "MB", "GB", "TB", "PB")):
+        if size < 999.5 * 1000**power:
+            return f"{size / 1000**power:.3g} {unit}"
+    return "over 1000 PB"
+
+
+class Budget:
+    """The bytes that a job may take: `memory`, or by default half of what the process may use."""
+
+    def __init__(self, memory: int | None) -> None:
+        self._bytes = None if memory is None else whole_number("memory", memory, 1)
+
+    @property
+    def bytes(self) -> int:
+        if self._bytes is None:
+            self._bytes = _process_limit() // 2
+        return self._bytes
+
+    def __str__(self) -> str:
+        return f"the memory budget of {bytes_text(self.bytes)} (--memory)"
+
+    def allows(self, need: float) -> bool:
+        # Small jobs skip the look-up, which costs as much as they do.
+        return (self._bytes is None and need <= _ALWAYS_AVAILABLE) or need <= self.bytes
+
+    def require(self, name: str, size: int, need: Callable[[int], float]) -> None:
+        """Refuse `size` unless `need(size)` bytes fit. `need` must not decrease.
+
+        The search doubles from below, so `need` never meets an absurd size.
+        """
+        fits, probe = 0, 1
+        while probe < size and self.allows(need(probe)):
+            fits, probe = probe, 2 * probe
+        too_large = min(probe, size)
+        if too_large == size and self.allows(need(size)):
+            return
+        while too_large - fits > 1:
+            middle = (fits + too_large) // 2
+            fits, too_large = (middle, too_large) if self.allows(need(middle)) else (fits, middle)
+        raise TooLargeError(
+            f"{name} = {shown(size)} does not fit {self}. The largest that fits is "
+            f"{name} = {fits}; {name} = {fits + 1} needs {bytes_text(need(fits + 1))}"
+        )

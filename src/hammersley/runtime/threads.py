@@ -1,0 +1,71 @@
+"""Threads that stop when their caller is interrupted, and progress reports."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+from hammersley.errors import whole_number
+
+Result = TypeVar("Result")
+Progress = Callable[[float], None]
+"""Called now and then with the fraction of the work that is done."""
+
+POLL_SECONDS = 0.1
+_thread = threading.local()
+
+
+def no_progress(fraction: float) -> None:
+    """The default for `progress` arguments."""
+
+
+def worker_count(workers: int | None) -> int:
+    """The number of threads asked for, by default the cores that this process may use."""
+    if workers is not None:
+        return whole_number("workers", workers, 1, 4096)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@contextmanager
+def thread_pool(workers: int | None) -> Iterator[ThreadPoolExecutor]:
+    """A pool that is abandoned on exit: running tasks end at their next `stop_if_abandoned`."""
+    abandoned = threading.Event()
+    pool = ThreadPoolExecutor(
+        worker_count(workers), initializer=lambda: setattr(_thread, "abandoned", abandoned)
+    )
+    try:
+        yield pool
+    finally:
+        abandoned.set()
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def stop_if_abandoned() -> None:
+    """Long tasks call this between chunks of compiled work."""
+    abandoned = getattr(_thread, "abandoned", None)
+    if abandoned is not None and abandoned.is_set():
+        raise CancelledError
+
+
+def _wait(future: Future[Result]) -> Result:
+    # A wait with no timeout can miss Ctrl-C.
+    while True:
+        try:
+            return future.result(POLL_SECONDS)
+        except TimeoutError:
+            continue
+
+
+def run_all(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
+    """Run the tasks on the pool, and return their results in order."""
+    return [_wait(future) for future in [pool.submit(task) for task in tasks]]
+
+
+def interruptibly(task: Callable[[], Result]) -> Result:
+    """Run compiled work off the calling thread, which stays free to take Ctrl-C."""
+    with thread_pool(1) as pool:
+        return _wait(pool.submit(task))

@@ -1,0 +1,1 @@
+"""Random words, and estimates with standard errors."""

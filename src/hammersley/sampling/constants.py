@@ -1,0 +1,163 @@
+"""The scaling constants: λ_k for the tree process, and heaps per interval."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from numbers import Real
+from typing import Any
+
+from hammersley.alphabet import lives
+from hammersley.errors import InputError, Interrupted, shown, whole_number
+from hammersley.processes.rules import INTERVAL, process_named
+from hammersley.processes.window_chain import WindowChain, checked_window, window_chain
+from hammersley.runtime.files import PathLike
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, IntervalLadder
+from hammersley.sampling.runner import Goal, Outcome, run_job
+from hammersley.sampling.samplers import sampler_for
+from hammersley.sampling.statistics import Estimate
+from hammersley.sampling.streams import TreeStreams
+from hammersley.sampling.units import Totals
+
+_LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
+
+
+@dataclass(frozen=True)
+class Constant:
+    """The result of `constant`. If `partial`, Ctrl-C ended the run early.
+
+    `letters` is the number of letters sampled. `lower_bound` is rigorous; it is None for geometric
+    lives, and when the run ended before the window chain. The tree process fills `increments` (the
+    limit law), `letter_frequencies` and `window`. The interval process fills `heaps_per_interval`,
+    for each size that it ran, and `finite_size_bias`, the bias left in `estimate`.
+    """
+
+    process: str
+    k: int | None
+    geometric: float | None
+    seed: int
+    estimate: float
+    stderr: float | None
+    letters: int
+    partial: bool
+    lower_bound: float | None = None
+    window: WindowChain | None = None
+    increments: dict[int, Estimate] = field(default_factory=dict)
+    letter_frequencies: dict[int, Estimate] = field(default_factory=dict)
+    heaps_per_interval: dict[int, Estimate] = field(default_factory=dict)
+    finite_size_bias: Estimate | None = None
+
+
+def constant(
+    k: int = 2,
+    process: str = "tree",
+    *,
+    error: float | None = None,
+    window: int | None = None,
+    geometric: float | None = None,
+    size: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    checkpoint: PathLike | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> Constant:
+    """Sample a scaling constant until its standard error is at most `error`.
+
+    For the tree process this is λ_k = lim E[heaps] / ln n, with the lower bound from a chain on
+    `window` letters. With `geometric`, lives are random with that mean, and k is not used. For the
+    interval process it is lim E[heaps] / n, from runs of up to `size` intervals. The default error
+    is 2e-5, or 2e-4 for intervals and geometric lives. The other arguments are as in `simulate`.
+
+    >>> found = constant(error=1e-3, window=4, seed=1)
+    >>> round(found.estimate, 3), found.lower_bound
+    (1.554, 1.5056095502)
+    """
+    rules, k = process_named(process), lives(k)
+    slow = rules is INTERVAL or geometric is not None
+    error = _real("error", (2e-4 if slow else 2e-5) if error is None else error, _LEAST_ERROR, 1e6)
+    run = partial(
+        run_job,
+        seed=seed,
+        workers=workers,
+        executor=executor,
+        checkpoint=checkpoint,
+        progress=progress,
+    )
+    if rules is INTERVAL:
+        _refuse_given("the interval process", window=window, geometric=geometric)
+        sampler, at_once = sampler_for(rules, k), worker_count(workers)
+        size = whole_number("size", DEFAULT_SIZE if size is None else size, LEAST_SIZE)
+        Budget(memory).require("size", size, lambda n: at_once * sampler.bytes_needed(n))
+        whole_number("size", size, 0, sampler.most_arrivals)
+        return _sampled(IntervalLadder(k, size), error, run)
+    _refuse_given("the tree process", size=size)
+    if geometric is not None:
+        _refuse_given("geometric lives", window=window)
+        return _sampled(TreeStreams(None, _real("the geometric mean", geometric, 1.1, 50)), error, run)
+    window = checked_window(k, window, memory)
+    result = _sampled(TreeStreams(k, None), error, run)
+    try:
+        chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
+    except KeyboardInterrupt:
+        raise Interrupted(replace(result, partial=True)) from None
+    return replace(result, lower_bound=chain.lower_bound, window=chain)
+
+
+def _real(name: str, value: Any, least: float, most: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not least <= float(value) <= most:
+        raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {shown(value)}")
+    return float(value)
+
+
+def _refuse_given(subject: str, **options: object) -> None:
+    for name, value in options.items():
+        if value is not None:
+            raise InputError(f"{name} does not apply to {subject}")
+
+
+def _sampled(
+    job: TreeStreams | IntervalLadder, error: float, run: Callable[..., Outcome]
+) -> Constant:
+    def done(totals: Totals) -> float:
+        stderr = job.estimate(totals).stderr if totals.units >= job.least_units else None
+        if stderr is None:
+            return 0.0
+        return 1.0 if stderr <= error else min((error / stderr) ** 2, 0.999)
+
+    outcome = run(job, Goal(done))
+    if outcome.interrupted:
+        raise Interrupted(_summary(job, outcome) if outcome.totals.units else None)
+    return _summary(job, outcome)
+
+
+def _summary(job: TreeStreams | IntervalLadder, outcome: Outcome) -> Constant:
+    totals = outcome.totals
+    estimate = job.estimate(totals)
+    result = partial(
+        Constant,
+        k=job.k,
+        seed=outcome.seed,
+        estimate=estimate.value,
+        stderr=estimate.stderr,
+        letters=job.letters(totals),
+        partial=outcome.interrupted,
+    )
+    if isinstance(job, TreeStreams):
+        return result(
+            process="tree",
+            geometric=job.geometric,
+            increments=job.shares(totals, "increments"),
+            letter_frequencies=job.shares(totals, "letters"),
+        )
+    return result(
+        process="interval",
+        geometric=None,
+        # Proved in docs/mathematics.md. The float must not land above the fraction.
+        lower_bound=math.nextafter(1 / (job.k + 1), 0),
+        heaps_per_interval=job.heaps_per_interval(totals),
+        finite_size_bias=job.remaining_bias(totals),
+    )

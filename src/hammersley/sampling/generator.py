@@ -1,0 +1,55 @@
+"""The random generator: Chris Doty-Humphrey's SFC64, inlined in the kernels.
+
+It gives the same numbers as `numpy.random.SFC64`. A state is a column of four int64.
+"""
+
+import secrets
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import whole_number
+from hammersley.runtime.jit import Integers, high_product, inlined, shift_right
+from hammersley.runtime.lanes import Lanes
+
+
+def chosen_seed(seed: int | None) -> int:
+    """The seed asked for, or a fresh one small enough for any JSON reader."""
+    return secrets.randbits(48) if seed is None else whole_number("seed", seed, 0, 2**128 - 1)
+
+
+def generator_states(seed: int, unit: int, streams: int) -> Integers:
+    """One column of state for each stream of a unit. It depends on the seed and unit alone."""
+    words = np.random.SeedSequence(seed, spawn_key=(unit,)).generate_state(4 * streams, np.uint64)
+    return words.view(np.int64).reshape(4, streams)
+
+
+@inlined
+def next_lanes(a: Lanes, b: Lanes, c: Lanes, counter: Lanes) -> tuple[Any, ...]:
+    """64 random bits in each lane, followed by the new state."""
+    bits = a + b + counter
+    return bits, b ^ (b >> 11), c + (c << 3), ((c << 24) | (c >> 40)) + bits, counter + 1
+
+
+@inlined
+def next_bits(state: Integers) -> int:
+    """64 random bits from one stream's state, which is updated in place."""
+    a, b, c, counter = state[0], state[1], state[2], state[3]
+    bits: int = a + b + counter
+    state[0] = b ^ shift_right(b, 11)
+    state[1] = c + (c << 3)
+    state[2] = ((c << 24) | shift_right(c, 40)) + bits
+    state[3] = counter + 1
+    return bits
+
+
+@inlined
+def next_below(state: Integers, bound: int) -> int:
+    """An exactly uniform integer in range(bound), by Lemire's multiply-and-reject method."""
+    while True:
+        bits = next_bits(state)
+        low = bits * bound
+        # Reject the 2^64 mod bound smallest low halves. The division is almost never reached.
+        if low < 0 or low >= bound or low >= (1 << 62) % bound * 4 % bound:
+            result: int = high_product(bits, bound)
+            return result

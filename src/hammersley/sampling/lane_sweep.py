@@ -1,0 +1,165 @@
+"""The sweep for k ≥ 2, with one independent stream in each vector lane.
+
+Nearly all work is at the top of a stack, so only the top lives in the vectors. In each lane, rows
+1..ROWS of `window` hold the latest pending times in increasing order, then EMPTY. The earlier
+times are in `buried`, and row 0 repeats the latest of those. A time below row 0, or a full window,
+sends that lane through the scalar sweep for one letter, so the letters are exactly the scalar
+sweep's.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hammersley.runtime.jit import Integers, inlined, kernel, lowest_bit
+from hammersley.runtime.lanes import LANES, broadcast, if_less, load, negative_lanes, store
+from hammersley.sampling.generator import next_lanes
+from hammersley.sampling.sweep import CAPACITY, SPARE_BITS, visit
+
+ROWS = 16
+REFILL = 11  # times left in the window by a scalar step: room to move both ways
+EMPTY = 1 << 62
+BLOCK = 255  # letters a call in each lane; few enough to count in bytes
+
+# Rows of `Streams.marks`.
+FILLED, BURIED, ZERO_RUN, TIME, ADOPTED = range(5)
+
+
+class Streams(NamedTuple):
+    generator: Integers
+    window: Integers
+    marks: Integers
+    buried: Integers
+    adopted: Integers  # k − letter, for the last block
+    zero_runs: Integers  # the zeros that end at each letter of the last block
+
+
+def aligned_rows(count: int) -> Integers:
+    """Zeroed rows that each fill one cache line."""
+    cells = np.zeros((count + 1) * LANES, np.int64)
+    start = -cells.ctypes.data % (8 * LANES) // 8
+    return cells[start : start + count * LANES].reshape(count, LANES)
+
+
+def new_streams(states: Integers) -> Streams:
+    """Empty streams from LANES columns of generator state."""
+    streams = Streams(
+        generator=states.copy(),
+        window=aligned_rows(2 * ROWS + 1),
+        marks=aligned_rows(ADOPTED + 1),
+        buried=np.empty((LANES, CAPACITY), np.int64),
+        adopted=aligned_rows(BLOCK),
+        zero_runs=aligned_rows(BLOCK),
+    )
+    streams.window[0], streams.window[1:] = -1, EMPTY
+    return streams
+
+
+@inlined
+def _scalar_step(streams: Streams, lane: int, k: int) -> None:
+    window, marks, stack = streams.window, streams.marks, streams.buried[lane]
+    height = marks[BURIED, lane] + marks[FILLED, lane]
+    if height + ROWS >= CAPACITY:
+        raise OverflowError("the sweep's stack is full")
+    for row in range(ROWS):
+        stack[marks[BURIED, lane] + row] = window[1 + row, lane]
+    adopted = visit(stack, height, marks[TIME, lane], k)
+    height += 1 - adopted
+    buried = max(0, height - REFILL)
+    window[0, lane] = stack[buried - 1] if buried else -1
+    for row in range(ROWS):
+        window[1 + row, lane] = stack[buried + row] if buried + row < height else EMPTY
+    marks[BURIED, lane], marks[FILLED, lane] = buried, height - buried
+    marks[TIME, lane], marks[ADOPTED, lane] = EMPTY, adopted
+
+
+@kernel
+def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
+    """Write the next `steps` ≤ BLOCK letters of each stream, with times divided by 2^zoom."""
+    generator, window, marks = streams.generator, streams.window, streams.marks
+    a, b, c, counter = load(generator, 0), load(generator, 1), load(generator, 2), load(generator, 3)
+    filled, zero_run = load(marks, FILLED), load(marks, ZERO_RUN)
+    skip = min(k - 1, ROWS)
+    for step in range(steps):
+        bits, a, b, c, counter = next_lanes(a, b, c, counter)
+        time = bits >> (SPARE_BITS + zoom)
+        troubled = negative_lanes((time - load(window, 0) - 1) | (ROWS - 1 - filled))
+        if troubled:
+            store(marks, TIME, time)
+            store(marks, FILLED, filled)
+            waiting = troubled
+            while waiting:
+                _scalar_step(streams, lowest_bit(waiting), k)
+                waiting &= waiting - 1
+            # Those lanes now have the time EMPTY, which changes no row.
+            time, filled = load(marks, TIME), load(marks, FILLED)
+
+        earlier, below = broadcast(0), broadcast(-1)
+        for row in range(1, ROWS + 1):
+            entry = load(window, row)
+            kept = if_less(entry, time, entry, time)
+            store(window, row, if_less(below, time, kept, load(window, row + skip)))
+            earlier = if_less(entry, time, earlier + 1, earlier)
+            below = entry
+        adopted = if_less(filled - earlier, k, filled - earlier, k)
+        if troubled:
+            filled = if_less(time, EMPTY, filled + 1 - adopted, filled)
+            adopted = if_less(time, EMPTY, adopted, load(marks, ADOPTED))
+        else:
+            filled = filled + 1 - adopted
+        zero_run = if_less(adopted, k, 0, zero_run + 1)
+        store(streams.adopted, step, adopted)
+        store(streams.zero_runs, step, zero_run)
+    store(marks, FILLED, filled)
+    store(marks, ZERO_RUN, zero_run)
+    store(generator, 0, a)
+    store(generator, 1, b)
+    store(generator, 2, c)
+    store(generator, 3, counter)
+
+
+@kernel
+def sweep_on(streams: Streams, k: int, zoom: int, steps: int) -> None:
+    """Sweep any number of letters without looking at them."""
+    for done in range(0, steps, BLOCK):
+        sweep_block(streams, k, zoom, min(BLOCK, steps - done))
+
+
+@kernel
+def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> None:
+    """Again and again: sweep `steps` letters, record (increments, heaps) in each lane, and empty
+    the streams. `outcomes` has a multiple of LANES rows."""
+    marks = streams.marks
+    for first in range(0, len(outcomes), LANES):
+        sweep_on(streams, k, 0, steps)
+        for lane in range(LANES):
+            outcomes[first + lane, 0] = 1 + marks[ZERO_RUN, lane]
+            outcomes[first + lane, 1] = marks[BURIED, lane] + marks[FILLED, lane]
+        for row in (FILLED, BURIED, ZERO_RUN):
+            store(marks, row, broadcast(0))
+        for row in range(ROWS + 1):
+            store(streams.window, row, broadcast(EMPTY if row else -1))
+
+
+@kernel
+def count_values(values: Integers, histogram: Integers) -> None:
+    """Add at most BLOCK rows of values to histogram[value, lane]."""
+    packed = broadcast(0)  # eight one-byte counters in each lane, for the values 0..7
+    for row in range(len(values)):
+        value = load(values, row)
+        if negative_lanes(7 - value):
+            for lane in range(LANES):
+                histogram[values[row, lane], lane] += 1
+        else:
+            packed = packed + (1 << (value << 3))
+    for small in range(8):
+        store(histogram, small, load(histogram, small) + ((packed >> (8 * small)) & 255))
+
+
+@kernel
+def observe(streams: Streams, k: int, blocks: int, adopted: Integers, zero_runs: Integers) -> None:
+    """Sweep whole blocks, and add them to the two histograms."""
+    for _ in range(blocks):
+        sweep_block(streams, k, 0, BLOCK)
+        count_values(streams.adopted, adopted)
+        count_values(streams.zero_runs, zero_runs)

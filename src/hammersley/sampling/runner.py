@@ -1,0 +1,171 @@
+"""Running a job's units in order: on any workers, through interruptions, with checkpoints."""
+
+import contextlib
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Protocol
+
+from hammersley.errors import InputError, shown
+from hammersley.runtime.files import PathLike
+from hammersley.runtime.threads import POLL_SECONDS, Progress, thread_pool, worker_count
+from hammersley.sampling import cluster
+from hammersley.sampling.checkpoint import held
+from hammersley.sampling.generator import chosen_seed
+from hammersley.sampling.units import Job, Totals, is_milestone, run_batch
+
+SAVE_SECONDS = 2.0
+_BATCHES_PER_SLOT = 3
+
+
+class Workers(Protocol):
+    batch_seconds: float
+
+    def slots(self) -> int: ...
+    def submit(self, task: Callable[[], Any]) -> Any: ...
+    def result(self, future: Any, timeout: float) -> Any: ...
+    def cancel(self, futures: list[Any]) -> None: ...
+
+
+class _ExecutorWorkers:
+    batch_seconds = 0.1
+
+    def __init__(self, executor: Executor, slots: int) -> None:
+        self._executor, self._slots = executor, slots
+
+    def slots(self) -> int:
+        return self._slots
+
+    def submit(self, task: Callable[[], Any]) -> Any:
+        return self._executor.submit(task)
+
+    def result(self, future: Any, timeout: float) -> Any:
+        return future.result(timeout)
+
+    def cancel(self, futures: list[Any]) -> None:
+        for future in futures:
+            future.cancel()
+
+
+@contextlib.contextmanager
+def _workers(executor: Any, count: int | None) -> Iterator[Workers]:
+    if executor is None:
+        with thread_pool(count) as pool:
+            yield _ExecutorWorkers(pool, worker_count(count))
+    elif cluster.is_dask_client(executor):
+        yield cluster.DaskWorkers(executor)
+    elif hasattr(executor, "submit"):
+        yield _ExecutorWorkers(executor, worker_count(count))
+    else:
+        raise InputError(f"executor must be an Executor or a Dask client, not {shown(executor)}")
+
+
+@dataclass(frozen=True)
+class Goal:
+    """When a run ends: after `units` units, or else at the first milestone with `done` ≥ 1.
+
+    `last` is the same job with a smaller unit. It finishes a run that is not a whole number of
+    units, and is never saved, so that a longer run can do that unit in full.
+    """
+
+    done: Callable[[Totals], float]
+    units: int | None = None
+    last: Job | None = None
+
+    def reached(self, totals: Totals) -> bool:
+        if self.units is not None:
+            return totals.units >= self.units + (self.last is not None)
+        return is_milestone(totals.units) and self.done(totals) >= 1
+
+
+@dataclass(frozen=True)
+class Outcome:
+    seed: int
+    totals: Totals
+    interrupted: bool
+
+
+def _stretches(job: Job, seed: int, first: int, goal: Goal, pool: Workers) -> Generator[Totals]:
+    """Totals of the units from `first` on, in order, with an empty one whenever a wait is long.
+
+    Only a few batches for each worker are in flight, each sized to take `pool.batch_seconds`.
+    """
+    in_flight: deque[Any] = deque()
+    size, last = 1, goal.last
+    try:
+        while True:
+            slots = pool.slots()
+            while len(in_flight) < _BATCHES_PER_SLOT * slots:
+                if goal.units is None or first < goal.units:
+                    # Batches shrink toward the end, so that the workers finish together.
+                    share = size if goal.units is None else (goal.units - first) // (2 * slots)
+                    task, count = job, max(1, min(size, share))
+                elif last is not None:
+                    task, count, last = last, 1, None
+                else:
+                    break
+                in_flight.append(pool.submit(partial(run_batch, task, seed, first, count)))
+                first += count
+            try:
+                stretches, seconds = pool.result(in_flight[0], POLL_SECONDS)
+            except TimeoutError:
+                yield Totals()
+                continue
+            in_flight.popleft()
+            units = sum(stretch.units for stretch in stretches)
+            size = max(1, min(2 * units, round(units * pool.batch_seconds / max(seconds, 1e-6))))
+            yield from stretches
+    finally:
+        pool.cancel(list(in_flight))
+
+
+def run_job(
+    job: Job,
+    goal: Goal,
+    *,
+    seed: int | None,
+    workers: int | None,
+    executor: Any,
+    checkpoint: PathLike | None,
+    progress: Progress,
+) -> Outcome:
+    """Merge the job's units until the goal is reached or Ctrl-C is pressed."""
+    asked_seed, seed = seed, chosen_seed(seed)
+    with contextlib.ExitStack() as stack:
+        file = None if checkpoint is None else stack.enter_context(held(checkpoint, job))
+        loaded = file.load(None if asked_seed is None else seed) if file else None
+        seed, totals = loaded or (seed, Totals())
+        if file and goal.units is not None and totals.units > goal.units:
+            raise file.refusal("already holds more trials than this run asks for")
+        if goal.reached(totals):
+            return Outcome(seed, totals, interrupted=False)
+        pool = stack.enter_context(_workers(executor, workers))
+        whole, saved = totals, totals if loaded else None
+
+        def save() -> None:
+            nonlocal saved
+            if file and (saved is None or saved.units != whole.units):
+                file.save(seed, whole)
+                saved = whole
+
+        stretches = _stretches(job, seed, totals.units, goal, pool)
+        stack.callback(stretches.close)
+        save_at = 0.0
+        try:
+            while not goal.reached(totals):
+                if time.monotonic() >= save_at:
+                    save()
+                    save_at = time.monotonic() + SAVE_SECONDS
+                # One assignment, so Ctrl-C can never leave the totals half merged.
+                totals += next(stretches)
+                if goal.units is None or totals.units <= goal.units:
+                    whole = totals
+                progress(min(1.0, goal.done(totals)))
+        except KeyboardInterrupt:
+            return Outcome(seed, totals, interrupted=True)
+        finally:
+            save()
+        return Outcome(seed, totals, interrupted=False)

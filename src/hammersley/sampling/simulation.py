@@ -1,0 +1,132 @@
+"""The laws of increments and heaps after n arrivals, from independent runs."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from hammersley.alphabet import lives
+from hammersley.errors import Interrupted, whole_number
+from hammersley.processes.rules import process_named
+from hammersley.runtime.files import PathLike
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.sampling.runner import Goal, Outcome, run_job
+from hammersley.sampling.samplers import sampler_for
+from hammersley.sampling.statistics import Estimate, from_counts
+from hammersley.sampling.units import Tally
+
+_UNIT_STEPS = 1 << 20
+
+
+@dataclass(frozen=True)
+class SampledLaw:
+    """How often each value was seen, and the mean. `stderr` is None after a single trial."""
+
+    mean: float
+    stderr: float | None
+    counts: dict[int, int]
+
+    def probability(self, value: int) -> Estimate:
+        """The share of trials that gave `value`, with its binomial standard error."""
+        trials = sum(self.counts.values())
+        share = self.counts.get(value, 0) / trials
+        stderr = math.sqrt(share * (1 - share) / (trials - 1)) if trials > 1 else None
+        return Estimate(share, stderr)
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """The result of `simulate`. If `partial`, Ctrl-C ended the run after `trials` trials."""
+
+    n: int
+    k: int
+    process: str
+    trials: int
+    seed: int
+    increments: SampledLaw
+    heaps: SampledLaw
+    partial: bool
+
+
+@dataclass(frozen=True)
+class _Runs:
+    process: str
+    k: int
+    n: int
+    runs: int  # in each unit
+
+    scheme = "independent-runs/1"
+
+    def parameters(self) -> dict[str, str | int | float | None]:
+        return {"command": "simulate", "process": self.process, "k": self.k, "n": self.n}
+
+    def run(self, seed: int, unit: int) -> Tally:
+        sampler = sampler_for(process_named(self.process), self.k)
+        outcomes = sampler.outcomes(seed, unit, self.n, self.runs)
+        tally = {}
+        for name, column in zip(("increments", "heaps"), outcomes.T, strict=True):
+            values, counts = np.unique(column, return_counts=True)
+            tally[name] = dict(zip(values.tolist(), counts.tolist(), strict=True))
+        return tally
+
+
+def simulate(
+    n: int,
+    trials: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    seed: int | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    checkpoint: PathLike | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> Simulation:
+    """Run n arrivals `trials` times, and count the increments and heaps at the end of each.
+
+    The result depends on the seed, but not on `workers`, on `executor` (a
+    `concurrent.futures.Executor` or a Dask client), or on interruptions of a run that has a
+    `checkpoint`. Ctrl-C raises `Interrupted`, which carries the result so far.
+
+    >>> run = simulate(3, 60_000, seed=1)
+    >>> abs(run.increments.mean - 7 / 6) < 4 * run.increments.stderr
+    True
+    """
+    rules, k = process_named(process), lives(k)
+    sampler = sampler_for(rules, k)
+    n, trials = whole_number("n", n), whole_number("trials", trials, 1, 10**15)
+    at_once = min(trials, worker_count(workers))
+    Budget(memory).require("n", n, lambda size: at_once * sampler.bytes_needed(size))
+    whole_number("n", n, 0, sampler.most_arrivals)
+
+    job = _Runs(process, k, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
+    units, left_over = divmod(trials, job.runs)
+    last = replace(job, runs=left_over) if left_over else None
+    outcome = run_job(
+        job,
+        Goal(lambda totals: totals.units * job.runs / trials, units, last),
+        seed=seed,
+        workers=workers,
+        executor=executor,
+        checkpoint=checkpoint,
+        progress=progress,
+    )
+    if outcome.interrupted:
+        raise Interrupted(_summary(job, outcome) if outcome.totals.units else None)
+    return _summary(job, outcome)
+
+
+def _summary(job: _Runs, outcome: Outcome) -> Simulation:
+    def law(name: str) -> SampledLaw:
+        counts = dict(sorted(outcome.totals.tally[name].items()))
+        mean = from_counts(counts)
+        return SampledLaw(mean.value, mean.stderr, counts)
+
+    increments, heaps = law("increments"), law("heaps")
+    trials = sum(heaps.counts.values())
+    return Simulation(
+        job.n, job.k, job.process, trials, outcome.seed, increments, heaps, outcome.interrupted
+    )

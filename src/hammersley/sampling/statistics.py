@@ -1,0 +1,40 @@
+"""Means and standard errors, from exact integer sums."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A sampled value and its standard error, which is None after a single observation."""
+
+    value: float
+    stderr: float | None
+
+    def __str__(self) -> str:
+        """The value, to the second significant digit of its standard error.
+
+        >>> print(Estimate(1.5542894, 0.0000104))
+        1.554289 ± 0.000010
+        """
+        if not self.stderr:
+            return f"{self.value:.10g}" + ("" if self.stderr is None else " ± 0")
+        places = max(0, 1 - math.floor(math.log10(self.stderr)))
+        return f"{self.value:.{places}f} ± {self.stderr:.{places}f}"
+
+
+def from_sums(count: int, total: int, squares: int, scale: int = 1) -> Estimate:
+    """The mean of `count` independent observations x / scale, given Σx and Σx²."""
+    mean = total / (count * scale)
+    if count < 2:
+        return Estimate(mean, None)
+    variance = Fraction(count * squares - total**2, count * count * (count - 1) * scale**2)
+    return Estimate(mean, math.sqrt(variance))
+
+
+def from_counts(counts: Mapping[int, int]) -> Estimate:
+    """The mean of independent observations, given how often each value was seen."""
+    count, total, squares = (sum(c * x**power for x, c in counts.items()) for power in range(3))
+    return from_sums(count, total, squares)
