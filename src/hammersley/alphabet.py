@@ -79,7 +79,7 @@ def format_adoptions(adopted: "NDArray[Any]", k: int) -> str:
     if k >= 10:
         return format_word((DIAMOND if a < 0 else k - a for a in adopted.tolist()), k)
     signs = f"d{'9876543210'[9 - k :]}".encode().ljust(256)
-    return (adopted + 1).astype("u1").tobytes().translate(signs).decode()
+    return bytes((adopted + 1).astype("u1")).translate(signs).decode()
 
 
 def structural_difference(word: Word, k: int = 2) -> int:

@@ -14,7 +14,7 @@ MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
 
 def snapshot(values: Any) -> Any:
     """The values in a container of our own, so that neither side can change the other's."""
-    if hasattr(values, "__len__") and getattr(values, "ndim", 1):
+    if hasattr(values, "__len__") and getattr(values, "ndim", 1) > 0:
         whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
     if getattr(values, "ndim", 0) and hasattr(values, "copy"):
         return values.copy()

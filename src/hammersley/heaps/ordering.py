@@ -23,7 +23,9 @@ def _pack(keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integ
 
 
 @kernel
-def _settle(packed: Integers, keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integers:
+def _settle(
+    packed: Integers, keys: Integers, least: int, shift: int, bits: int, flip: int
+) -> Integers:
     """Repack each run of equal leading bits with its trailing bits, and sort the short runs.
     Returns the (start, end) of the runs that are still to sort."""
     mask, trailing = (1 << bits) - 1, (1 << shift) - 1

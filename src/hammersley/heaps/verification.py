@@ -14,7 +14,7 @@ from hammersley.processes.values import ORDERS, as_list, checked_ends, dense_ran
 
 @dataclass(frozen=True)
 class Verification:
-    """True if the partition is valid and its certificate proves it least. Otherwise see `reason`."""
+    """True if the partition is valid and its certificate proves it least; or else see `reason`."""
 
     valid: bool
     reason: str | None = None

@@ -41,7 +41,7 @@ def _walk(rules: Process, k: int, length: int) -> Iterator[str]:
     word, branches = [""] * length, [iter(choices((0, 0)))]
     while branches:
         depth = len(branches)
-        for word[depth - 1], after in branches[-1]:  # noqa: B020
+        for word[depth - 1], after in branches[-1]:
             if after[0] > length - depth:  # too many intervals are open to close them all
                 continue
             if depth < length:

@@ -43,7 +43,9 @@ def critical_extension(word: Word, k: int = 2) -> str:
         raise InputError("only a non-empty dominant word can be padded to a critical one")
     excess = structural_difference(letters, k) - 1
     if k == 1 and excess:
-        raise InputError("for k = 1 there is no letter k − 2, and no critical word starts like this")
+        raise InputError(
+            "for k = 1 there is no letter k − 2, and no critical word starts like this"
+        )
     return format_word(letters + (k - 2,) * excess, k)
 
 

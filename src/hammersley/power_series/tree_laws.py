@@ -117,7 +117,9 @@ def bytes_needed(what: str, k: int, workers: int | None, n: int) -> int:
     return 8 * max(map(sum, zip([0, *sizes], sizes, strict=False)))
 
 
-def tree_counts(what: str, n: int, k: int, workers: int | None, progress: Progress) -> dict[int, int]:
+def tree_counts(
+    what: str, n: int, k: int, workers: int | None, progress: Progress
+) -> dict[int, int]:
     """The counts of "heaps", "increments" or "heapable" permutations, for n ≥ 1."""
     moduli = moduli_above(math.factorial(n))
     residues: list[dict[int, int]] = []

@@ -1,6 +1,8 @@
 """Users' values, made safe to compare. Positions in messages count from 0."""
 
 from collections.abc import Iterable, Mapping, Set
+from functools import cmp_to_key
+from itertools import pairwise
 from typing import Any, NoReturn
 
 from hammersley.errors import InputError, shown
@@ -66,7 +68,7 @@ def checked_ends(arrivals: Any, process: Process) -> list[Any]:
     items = as_list(arrivals)
     if process.width == 1:
         return [exact(item, position) for position, item in enumerate(items)]
-    ends = []
+    ends: list[Any] = []
     for position, item in enumerate(items):
         low, high = (exact(end, position) for end in process.ends(item, position))
         try:
@@ -86,7 +88,7 @@ def dense_ranks(ends: list[Any], width: int) -> list[int]:
         _name_the_incomparable(ends, width)
         raise
     ranks = [0] * len(ends)
-    for previous, current in zip(order, order[1:], strict=False):
+    for previous, current in pairwise(order):
         if not ends[previous] <= ends[current]:  # a partial order, such as tuples holding NaN
             pair = (ends[previous], previous // width), (ends[current], current // width)
             refuse_incomparable(*pair)
@@ -96,8 +98,6 @@ def dense_ranks(ends: list[Any], width: int) -> list[int]:
 
 def _name_the_incomparable(ends: list[Any], width: int) -> None:
     """Repeat a sort that failed, to find the pair that stopped it."""
-    from functools import cmp_to_key
-
     def compare(first: int, second: int) -> int:
         try:
             return -1 if ends[first] < ends[second] else 1

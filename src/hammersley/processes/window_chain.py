@@ -89,7 +89,9 @@ class _Chain:
         out, tails = np.empty_like(h), len(h) // (self.k + 1)
         chunk = max(1, _CHUNK_STATES // (self.k + 1))
         step = partial(_step_means, h, out, self.k, self.window)
-        run_all(self.pool, (partial(step, x, min(x + chunk, tails)) for x in range(0, tails, chunk)))
+        run_all(
+            self.pool, (partial(step, x, min(x + chunk, tails)) for x in range(0, tails, chunk))
+        )
         out -= h
         return out
 
@@ -107,7 +109,8 @@ class _Chain:
 
         def apply(h: Floats) -> Floats:
             drift = self.drift(h)
-            return np.subtract(h[-1], drift, out=drift)
+            np.subtract(h[-1], drift, out=drift)
+            return drift
 
         system = LinearOperator((len(start), len(start)), apply, dtype=float)
         h, (low, high) = start, self.enclosure(start)

@@ -65,7 +65,11 @@ class Checkpoint:
         except (KeyError, TypeError, ValueError, AttributeError) as error:
             raise self.refusal("is damaged: a field is missing or malformed") from error
         seed = saved_seed if seed is None else seed
-        for name, value in {**self.job.parameters(), "seed": seed, "scheme": self.job.scheme}.items():
+        for name, value in {
+            **self.job.parameters(),
+            "seed": seed,
+            "scheme": self.job.scheme,
+        }.items():
             if saved.get(name) != value:
                 raise self.refusal(
                     f"belongs to another run: its {name} is {shown(saved.get(name))}, "

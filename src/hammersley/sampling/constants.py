@@ -68,7 +68,7 @@ def constant(
     """Sample a scaling constant until its standard error is at most `error`.
 
     For the tree process this is λ_k = lim E[heaps] / ln n, with the lower bound from a chain on
-    `window` letters. With `geometric`, lives are random with that mean, and k is not used. For the
+    `window` letters. With `geometric`, lives are random with that mean, in place of k. For the
     interval process it is lim E[heaps] / n, from runs of up to `size` intervals. The default error
     is 2e-5, or 2e-4 for intervals and geometric lives. The other arguments are as in `simulate`.
 
@@ -96,8 +96,10 @@ def constant(
         return _sampled(IntervalLadder(k, size), error, run)
     _refuse_given("the tree process", size=size)
     if geometric is not None:
-        _refuse_given("geometric lives", window=window)
-        return _sampled(TreeStreams(None, _real("the geometric mean", geometric, 1.1, 50)), error, run)
+        _refuse_given("geometric lives", window=window, k=None if k == 2 else k)
+        return _sampled(
+            TreeStreams(None, _real("the geometric mean", geometric, 1.1, 50)), error, run
+        )
     window = checked_window(k, window, memory)
     result = _sampled(TreeStreams(k, None), error, run)
     try:

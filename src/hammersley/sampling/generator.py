@@ -15,7 +15,7 @@ from hammersley.runtime.lanes import Lanes
 
 def chosen_seed(seed: int | None) -> int:
     """The seed asked for, or a fresh one small enough for any JSON reader."""
-    return secrets.randbits(48) if seed is None else whole_number("seed", seed, 0, 2**128 - 1)
+    return secrets.randbits(40) if seed is None else whole_number("seed", seed, 0, 2**128 - 1)
 
 
 def generator_states(seed: int, unit: int, streams: int) -> Integers:

@@ -77,7 +77,12 @@ def _scalar_step(streams: Streams, lane: int, k: int) -> None:
 def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
     """Write the next `steps` ≤ BLOCK letters of each stream, with times divided by 2^zoom."""
     generator, window, marks = streams.generator, streams.window, streams.marks
-    a, b, c, counter = load(generator, 0), load(generator, 1), load(generator, 2), load(generator, 3)
+    a, b, c, counter = (
+        load(generator, 0),
+        load(generator, 1),
+        load(generator, 2),
+        load(generator, 3),
+    )
     filled, zero_run = load(marks, FILLED), load(marks, ZERO_RUN)
     skip = min(k - 1, ROWS)
     for step in range(steps):

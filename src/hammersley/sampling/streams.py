@@ -121,6 +121,8 @@ def _trimmed(histograms: list[Integers]) -> Integers:
 def _sums(name: str, keys: Integers, counts: Integers) -> Tally:
     """Σx and Σx² over the streams, for each row of `counts` that is not all zero."""
     return {
-        table: {key: total for key, total in zip(keys.tolist(), sums.tolist(), strict=True) if total}
+        table: {
+            key: total for key, total in zip(keys.tolist(), sums.tolist(), strict=True) if total
+        }
         for table, sums in ((name, counts.sum(1)), (f"{name}_squared", (counts**2).sum(1)))
     }

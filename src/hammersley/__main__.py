@@ -1,0 +1,4 @@
+from hammersley.cli.main import main
+
+if __name__ == "__main__":
+    main()

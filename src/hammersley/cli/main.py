@@ -1,0 +1,102 @@
+"""The `hammersley` command: its subcommands, and how it ends."""
+
+import contextlib
+import logging
+import os
+import signal
+import sys
+from typing import Annotated, Any, NoReturn
+
+import typer
+
+from hammersley._version import __version__
+from hammersley.cli import exact_commands, heaps_command, sampling_commands, word_commands
+from hammersley.cli.options import NEGATIVE_NUMBERS
+from hammersley.cli.terminal import message, prepare_streams, write
+from hammersley.errors import HammersleyError
+
+_INTERRUPTED = 130
+
+# Plain help: loading Rich for it would double the time that --help takes.
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+exact = typer.Typer(no_args_is_help=True, help="Exact laws, and counts of heapable permutations.")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        write(f"hammersley {__version__}\n")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Heapable sequences and Hammersley-type particle processes."""
+
+
+for _command, _takes_numbers in (
+    (sampling_commands.report, False),
+    (sampling_commands.constant, False),
+    (sampling_commands.simulate, True),
+    (sampling_commands.sample, True),
+    (word_commands.trace, True),
+    (word_commands.check, False),
+    (word_commands.words, True),
+    (word_commands.automaton, False),
+    (exact_commands.coefficient, False),
+    (exact_commands.series, True),
+    (heaps_command.heaps, False),
+):
+    app.command(context_settings=NEGATIVE_NUMBERS if _takes_numbers else None)(_command)
+for _name in ("increments", "heaps"):
+    exact.command(_name, context_settings=NEGATIVE_NUMBERS)(exact_commands.law_command(_name))
+exact.command(context_settings=NEGATIVE_NUMBERS)(exact_commands.heapable)
+app.add_typer(exact, name="exact")
+
+
+def _leave(status: int, reason: str) -> NoReturn:
+    """Exit without waiting for threads, one of which may be compiling."""
+    message(reason)
+    with contextlib.suppress(OSError):
+        sys.stdout.flush()
+    os._exit(status)
+
+
+def _unraisable(failure: Any) -> None:
+    # Ctrl-C that lands in a callback from C cannot be raised there, and would be lost.
+    if issubclass(failure.exc_type, KeyboardInterrupt):
+        _leave(_INTERRUPTED, "interrupted")
+    sys.__unraisablehook__(failure)
+
+
+def main() -> None:
+    prepare_streams()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # how batch systems ask a job to stop
+    sys.unraisablehook = _unraisable
+    # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for library in ("matplotlib", "fontTools"):
+        logging.getLogger(library).setLevel(logging.ERROR)
+    try:
+        app(prog_name="hammersley")
+    except HammersleyError as error:
+        _leave(2, f"error: {error}")
+    except MemoryError:
+        _leave(
+            2, "error: out of memory; try a smaller size, or a lower --memory to learn what fits"
+        )
+    except KeyboardInterrupt:
+        _leave(_INTERRUPTED, "interrupted")
+    except SystemExit as ending:
+        if ending.code == _INTERRUPTED:
+            _leave(_INTERRUPTED, "interrupted")
+        raise

@@ -1,0 +1,120 @@
+"""Arguments and options that several commands share, and how their text is read."""
+
+import os
+import re
+import sys
+from decimal import Decimal
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hammersley.errors import InputError, shown
+
+NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -5 would be taken for an option
+
+
+class ProcessName(StrEnum):
+    tree = "tree"
+    interval = "interval"
+
+
+class LanguageName(StrEnum):
+    tree = "tree"
+    interval = "interval"
+    effective = "effective"
+
+
+class Format(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+
+
+class NumbersFormat(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    latex = "latex"
+
+
+class SequenceFormat(StrEnum):
+    table = "table"
+    json = "json"
+    csv = "csv"
+    latex = "latex"
+    bfile = "bfile"
+
+
+def count(text: str) -> int:
+    """Read 1000000, 1_000_000, 1,000,000 or 1e6."""
+    text = str(text).strip()
+    if re.fullmatch(r"\d{1,3}(,\d{3})+", text):
+        text = text.replace(",", "")
+    if re.fullmatch(r"[+-]?\d[\d_]{0,999}(\.\d+)?([eE]\+?\d{1,3})?", text):
+        number = Decimal(text)
+        if number == int(number):
+            return int(number)
+    raise typer.BadParameter(f"{shown(text)} is not a whole number, such as 1000, 1_000 or 1e3")
+
+
+def size(text: str) -> int:
+    """Read 4GB, 500M or 1.5GiB."""
+    match = re.fullmatch(
+        r"(\d{1,30}(?:\.\d+)?(?:e\d\d?)?) ?(?:([kmgt])(i?))?b?", text.strip().lower()
+    )
+    if not match:
+        raise typer.BadParameter(f"{shown(text)} is not a size, such as 500MB or 4GB")
+    power = "kmgt".index(match[2]) + 1 if match[2] else 0
+    return int(Decimal(match[1]) * (1024 if match[3] else 1000) ** power)
+
+
+def word_text(argument: str) -> str:
+    """The word itself, or standard input for "-". A diamond is UTF-8 whatever the locale."""
+    data = sys.stdin.buffer.read() if argument == "-" else os.fsencode(argument)
+    try:
+        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
+    except UnicodeDecodeError as error:
+        raise InputError(f"the word is not valid text, at byte {error.start + 1}") from None
+
+
+def require_plottable(path: Path | None) -> None:
+    """Refuse a plot's name before the work, not after."""
+    if path:
+        from hammersley.drawing.plots import FORMATS
+        from hammersley.runtime.files import picture_format
+
+        picture_format(path, FORMATS)
+
+
+Arrivals = Annotated[int, typer.Argument(parser=count, metavar="N", help="The number of arrivals.")]
+WordArgument = Annotated[
+    str, typer.Argument(metavar="WORD", help="Such as 22200 or 2d1d; - reads standard input.")
+]
+Lives = Annotated[
+    int, typer.Option("-k", parser=count, metavar="K", help="Lives of a particle: a heap's arity.")
+]
+ProcessOption = Annotated[ProcessName, typer.Option(help="What arrives: points or intervals.")]
+LanguageOption = Annotated[
+    LanguageName, typer.Option(help="The language; effective is interval without its diamonds.")
+]
+_FORMAT = typer.Option("--format", help="How to print the result.")
+FormatOption = Annotated[Format, _FORMAT]
+NumbersFormatOption = Annotated[NumbersFormat, _FORMAT]
+SequenceFormatOption = Annotated[SequenceFormat, _FORMAT]
+Seed = Annotated[
+    int | None, typer.Option(parser=count, metavar="S", help="Repeat a run. Default: a new seed.")
+]
+Workers = Annotated[
+    int | None, typer.Option(parser=count, metavar="W", help="Threads. Default: every usable core.")
+]
+Memory = Annotated[
+    int | None,
+    typer.Option(
+        parser=size, metavar="SIZE", help="Such as 4GB. Default: half of what the process may use."
+    ),
+]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also plot it, as .svg, .png or .pdf.")
+]

@@ -1,0 +1,91 @@
+"""Dates and times. ISO forms need no help; 03/04/2026 may."""
+
+import contextlib
+import re
+from collections.abc import Sequence
+from datetime import datetime, time
+from decimal import Decimal
+from typing import Any
+
+from hammersley.errors import shown
+from hammersley.reading.table import CellError
+
+CLOCK = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?:Z| ?UTC| ?[+-]\d\d(?::?\d\d)?)?"
+DAY = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}"
+_NAMED_DAY = r"\d{1,2}[- ][A-Za-z]{3,9}\.?[- ]\d{2,4}|[A-Za-z]{3,9}\.? \d{1,2},? \d{4}"
+_MOMENT = re.compile(
+    rf"(?P<day>{DAY}|{_NAMED_DAY}|\d{{4}}-\d\d)?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?"
+)
+_MONTHS = "january february march april may june july august september october november december"
+
+Moment = tuple[datetime | time, Decimal]  # with the digits past a microsecond
+
+
+def _day(text: str, order: str) -> datetime:
+    parts = re.findall(r"\d+|[A-Za-z]+", text)
+    if named := [part for part in parts if part.isalpha()]:
+        day, year = (part for part in parts if part.isdigit())
+        month = str(1 + [x.startswith(named[0].lower()) for x in _MONTHS.split()].index(True))
+    elif len(parts[0]) == 4:
+        year, month, day = [*parts, "1"][:3]
+    else:
+        day, month, year = parts if order == "dmy" else (parts[1], parts[0], parts[2])
+    if len(year) not in (2, 4):
+        raise ValueError(year)
+    full_year = datetime.strptime(year, "%y").year if len(year) == 2 else int(year)
+    return datetime(full_year, int(month), int(day))
+
+
+def _clock(text: str) -> tuple[time, Decimal]:
+    hours, rest = text.upper().replace(" ", "").replace("UTC", "Z").split(":", 1)
+    hour = int(hours)
+    if half := re.search("[AP]M", rest):
+        if hour > 12:
+            raise ValueError(text)
+        hour, rest = hour % 12 + 12 * (half[0] == "PM"), rest.replace(half[0], "")
+    finer = re.search(r"[.,]\d{6}(\d+)", rest)
+    return time.fromisoformat(f"{hour:02}:{rest}"), Decimal(f"0.{finer[1] if finer else 0}")
+
+
+def _moment(cell: str, order: str) -> Moment | None:
+    match = _MOMENT.fullmatch(cell.replace("\u202f", " ").replace("\xa0", " "))
+    with contextlib.suppress(ValueError):
+        if match and cell:
+            clock, finer = _clock(match["clock"] or "0:00")
+            day = match["day"] and _day(match["day"], order)
+            return datetime.combine(day, clock) if day else clock, finer
+    return None
+
+
+def is_date(cell: str) -> bool:
+    return bool(_moment(cell, "dmy") or _moment(cell, "mdy"))
+
+
+def read_dates(cells: Sequence[str], order: str | None, notes: list[str]) -> list[Any]:
+    """The cells' dates or times, with one order of day and month for them all."""
+    dotted = all(re.match(r"\d+\.", cell) for cell in cells)  # always day first
+    year_first = all(cell[:4].isdigit() for cell in cells)
+    orders = [order] if order else ["dmy"] if dotted or year_first else ["dmy", "mdy"]
+    readings: list[list[Any]] = [[_moment(cell, name) for cell in cells] for name in orders]
+    moments = min(readings, key=lambda reading: reading.count(None))
+    if None in moments:
+        index = moments.index(None)
+        cause = "has day and month the other way round (see --dates)"
+        cause = cause if is_date(cells[index]) else "is not a date or time"
+        raise CellError(index, f"{shown(cells[index])} {cause}")
+    if readings[0] != readings[-1] and all(None not in reading for reading in readings):
+        index = next(x for x in range(len(cells)) if readings[0][x] != readings[-1][x])
+        raise CellError(
+            index,
+            f"{shown(cells[index])} may have the day or the month first; "
+            "choose with --dates dmy or --dates mdy",
+        )
+    first = moments[0][0]
+    for index, (moment, _) in enumerate(moments):
+        if type(moment) is not type(first) or (moment.tzinfo is None) != (first.tzinfo is None):
+            lacking = "time zone" if type(moment) is type(first) else "date"
+            pair = f"{shown(cells[index])} and {shown(cells[0])}"
+            raise CellError(index, f"{pair} do not compare: only one has a {lacking}")
+    if any(re.match(r"\d{1,2}[-/. ]\w+[-/. ]\d\d\b", cell) for cell in cells):
+        notes.append("two-digit years were read as 1969 to 2068")
+    return moments if any(finer for _, finer in moments) else [moment for moment, _ in moments]

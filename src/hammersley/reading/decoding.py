@@ -1,0 +1,72 @@
+"""From bytes to text with plain line ends."""
+
+import codecs
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.table import Options
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
+_LINE_ENDS = ["\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"]
+_INVISIBLE = ["\ufeff", "\u200b", "\u200e", "\u200f", "\u2060", "\f"]
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 with no mark: every digit has a zero byte on one side.
+    even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even, odd) > 8 * min(even, odd) and 4 * max(even, odd) > len(data[:4096]):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _code_page(data: bytes, options: Options) -> str:
+    """The likeliest legacy encoding: one that spells the columns asked for, if any does."""
+    from charset_normalizer import from_bytes
+
+    matches = list(from_bytes(data[: 1 << 20]))
+    tidiest = [m for m in matches if m.chaos <= matches[0].chaos]
+    likely = [name for match in tidiest for name in match.could_be_from_charset]
+    # Short samples tie across many code pages; the common ones go first.
+    candidates = [*(x for x in _CODE_PAGES if x in likely), *likely, *_CODE_PAGES]
+    head = data[: 1 << 16]
+    for name in candidates:
+        text = head.decode(name, "replace").casefold()
+        wanted = all(x.isdigit() or x.casefold() in text for x in options.columns)
+        if wanted and not name.startswith("utf") and "\ufffd" not in text[:-1]:
+            return name
+    return "latin-1"
+
+
+def decoded(data: bytes, options: Options, notes: list[str]) -> str:
+    encoding = options.encoding or _marked_encoding(data)
+    if encoding is None and b"\0" in data.rstrip(b"\0"):
+        raise InputError("this is not a text, JSON, .npy or spreadsheet file")
+    try:
+        try:
+            text = data.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding or data.startswith(codecs.BOM_UTF8):
+                raise
+            encoding = _code_page(data, options)
+            text = data.decode(encoding)
+            notes.append(f"the text is not UTF-8, and was read as {encoding}; --encoding sets it")
+    except LookupError:
+        raise InputError(f"{shown(encoding)} is not a known text encoding") from None
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: the text is not valid {error.encoding}; say which with --encoding"
+        ) from None
+    for ending in _LINE_ENDS:
+        text = text.replace(ending, "\n")
+    for character in _INVISIBLE:
+        text = text.replace(character, "")
+    return text.rstrip("\x1a\0")

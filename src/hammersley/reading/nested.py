@@ -1,0 +1,136 @@
+"""JSON, and lists pasted from programs and papers: [5, 1, 4], {5, 1, 4} or (5 1 4)."""
+
+import json
+import re
+from itertools import accumulate
+from typing import Any
+
+from hammersley.errors import InputError, TooLargeError, shown
+from hammersley.reading.delimited import content_lines, split_list
+from hammersley.reading.table import MOST_NESTING, Options, Row, StoredNumber, Table
+
+_STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
+_BRACKET = re.compile(r"[\[\](){}]")
+_OPENING = re.compile(r"""\s*(?:\w+\s*(?:=|:|:=|<-)\s*)?(?:[\w.]*\((?=\[)|c(?=\())?[\[({]""")
+_INNERMOST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+
+
+def _depths(text: str) -> list[int]:
+    brackets = _BRACKET.findall(_STRING.sub("", text) if '"' in text else text)
+    depths = list(accumulate(1 if bracket in "[({" else -1 for bracket in brackets))
+    if max(depths, default=0) > MOST_NESTING:
+        raise TooLargeError(f"brackets are nested more than {MOST_NESTING} deep")
+    return depths
+
+
+def _cell(item: Any) -> str:
+    if isinstance(item, str):
+        return item if isinstance(item, StoredNumber) else item.strip()
+    return "" if item is None else json.dumps(item)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        keys = [key for key, _ in pairs]
+        raise InputError(f"a JSON object repeats the key {shown(max(keys[:999], key=keys.count))}")
+    return fields
+
+
+def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
+    names: Row = ()
+    if isinstance(content, dict):
+        lists = {key: item for key, item in content.items() if isinstance(item, list)}
+        asked = {name.casefold() for name in options.columns}
+        lists = {key: x for key, x in lists.items() if key.casefold() in asked} or lists
+        if not lists:
+            raise InputError("the JSON object holds no list of values")
+        if len(lists) < len(content):
+            notes.append(f"of the JSON keys, only {', '.join(map(shown, lists))} was read")
+        if len({len(item) for item in lists.values()}) > 1:
+            keys = ", ".join(map(shown, lists))
+            raise InputError(f"the JSON object holds several lists ({keys}); choose with --column")
+        names = list(lists)
+        content = (
+            lists[names[0]]
+            if len(lists) == 1
+            else list(map(list, zip(*lists.values(), strict=True)))
+        )
+        if len(lists) == 1 and content and isinstance(content[0], list | dict):
+            names = ()
+    if content and all(isinstance(item, dict) for item in content):
+        names = list({key: None for item in content for key in item})
+        if len(names) > 1000:
+            raise TooLargeError("the JSON records have more than 1,000 different keys")
+        content = [[item.get(key) for key in names] for item in content]
+    rows = [tuple(map(_cell, x)) if isinstance(x, list) else (_cell(x),) for x in content]
+    first_is_text = rows and isinstance(content[0], list) and not names
+    return Table(rows, range(1, len(rows) + 1), "item", names=None if first_is_text else names)
+
+
+def _parsed_json(text: str) -> Any:
+    """One JSON value, or the list of the objects or arrays in JSON Lines. Numbers stay as text."""
+    decoder = json.JSONDecoder(
+        parse_float=StoredNumber,
+        parse_int=StoredNumber,
+        parse_constant=StoredNumber,
+        object_pairs_hook=_without_repeats,
+    )
+    try:
+        return decoder.decode(text)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data":
+            raise
+        try:
+            return [decoder.decode(line) for line in text.split("\n") if line.strip()]
+        except json.JSONDecodeError:
+            raise error from None
+
+
+def nested_table(text: str, options: Options, notes: list[str]) -> Table | None:
+    """The table in bracketed text, or None if the text is of another kind."""
+    if not re.search(r"[\[({]", text[: 1 << 16]):
+        return None
+    lines, places, _ = content_lines(text, options.skip)
+    start = next((x for x, line in enumerate(lines[:20]) if _OPENING.match(line)), None)
+    if start is None or any(not re.match(r"\s*[^\W\d_]", title) for title in lines[:start]):
+        return None
+    opening = _OPENING.match(lines[start])
+    assert opening is not None
+    body = "\n".join(lines[start:])[opening.end() - 1 :].rstrip().removesuffix(";")
+    depths = _depths(body)
+    if depths[-1] <= 0 and not re.search(r"[\])}],?$", body[-2:]):
+        return None  # a header such as (kg)
+    if start:
+        notes.append(f"skipped as a title: {shown(lines[0].strip())}, to line {places[start - 1]}")
+    if not options.delimiter and not options.decimal:
+        try:
+            return _json_table(_parsed_json(body), options, notes)
+        except json.JSONDecodeError as error:
+            if re.search(r'"\s*:', body):
+                line = places[min(start + error.lineno, len(places)) - 1]
+                raise InputError(f"line {line}: this is not valid JSON: {error.msg}") from None
+    if depths[-1] > 0:
+        raise InputError(f"line {places[start]}: a bracket is opened and not closed")
+    return _pasted_table(body, places[start:], options)
+
+
+def _pasted_table(body: str, places: Any, options: Options) -> Table:
+    """One bracket is a column of values. Several innermost brackets are rows."""
+    rows: list[Row] = []
+    row_places = []
+    line, end, delimiter = 0, 0, None
+    for group in [*_INNERMOST.finditer(body), None]:
+        between = body[end : group.start() if group else None]
+        if stray := re.search(r"[^\s,;\[\](){}]+", re.sub(r"dtype=[\w.']+", "", between)):
+            place = places[line + between.count("\n", 0, between.find(stray[0]))]
+            raise InputError(f"line {place}: {shown(stray[0])} is outside the brackets of the list")
+        if group:
+            line += between.count("\n")
+            cells, delimiter = split_list(group[1], options)
+            rows.append(cells)
+            row_places.append(places[line])
+            line, end = line + group[1].count("\n"), group.end()
+    if len(rows) == 1 and not options.intervals:
+        return Table(list(zip(rows[0])), range(1, len(rows[0]) + 1), "item", delimiter, names=())
+    return Table(rows, row_places, delimiter=delimiter, names=())

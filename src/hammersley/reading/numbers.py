@@ -1,0 +1,148 @@
+"""Numbers as people write them, read so that they compare exactly."""
+
+import contextlib
+import re
+from collections.abc import Sequence
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import shown
+from hammersley.reading.table import CellError, StoredNumber
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–‐‑﹣－", "-")
+    | dict.fromkeys("\xa0\u2007\u2009\u202f", " ")
+    | {"’": "'", "⁄": "/", "∞": "inf"}
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+)
+_SWAP_MARKS = str.maketrans(",.", ".,")
+_DROP_GROUPING = str.maketrans("", "", ", '_")
+_WHOLE = r"(?:[0-9]+|[1-9][0-9]{0,2}([, '_])[0-9]{3}(?:\1[0-9]{3})*)"
+_NUMBER = re.compile(
+    rf"[+-]?(?:(?:{_WHOLE}(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{{1,17}})?"
+    r"|inf|infinity|[0-9]+/0*[1-9][0-9]*)",
+    re.IGNORECASE,
+)
+_UNIT = re.compile(r"^(?P<sign>[+-]?)(?P<before>[$€£¥]) ?| ?(?P<after>[$€£¥%])$")
+_PLAIN_CHARACTERS = str.maketrans("", "", "0123456789+-.eE\n")
+
+
+def _tidy(cell: str) -> tuple[str, str]:
+    """The cell with ordinary signs and no currency or percent sign, and that sign."""
+    text = cell.translate(_SIGNS).removeprefix("'")
+    if unit := _UNIT.search(text):
+        rest = (unit["sign"] or "") + text[: unit.start()] + text[unit.end() :]
+        return rest, unit["before"] or unit["after"]
+    return text, ""
+
+
+def _plain(text: str, decimal: str) -> str | None:
+    """Python's spelling of a tidy number with that decimal mark, or None if it is not one."""
+    if decimal == "comma":
+        text = text.translate(_SWAP_MARKS)
+    return text.translate(_DROP_GROUPING) if _NUMBER.fullmatch(text) else None
+
+
+def is_number(cell: str) -> bool:
+    text, _ = _tidy(cell)
+    return bool(_plain(text, "point") or _plain(text, "comma"))
+
+
+def _exact(text: str) -> Decimal | Fraction:
+    if "/" in text:
+        numerator, denominator = (int(Decimal(part)) for part in text.split("/"))
+        return Fraction(numerator, denominator)
+    return Decimal(text)
+
+
+def _values(texts: Sequence[str]) -> Any:
+    """An array if machine numbers keep the texts' order and ties, or else exact numbers."""
+    try:
+        return np.fromiter(map(int, texts), np.int64, len(texts))
+    except (ValueError, OverflowError):
+        pass
+    if any("/" in text for text in texts):
+        return [_exact(text) for text in texts]
+    floats = np.fromiter(map(float, texts), float, len(texts))
+    # Rounding never reverses an order, so only texts that round alike need a closer look.
+    ordered = np.sort(floats)
+    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
+    suspects = {texts[index] for index in np.flatnonzero(np.isin(floats, repeated)).tolist()}
+    if len(suspects) == len(repeated) or len(set(map(Decimal, suspects))) == len(repeated):
+        return floats
+    return [Decimal(text) for text in texts]
+
+
+def _ranks(texts: Sequence[str]) -> Any:
+    return np.unique(np.asarray(_values(texts)), return_inverse=True)[1]
+
+
+def _are_plain(cells: Sequence[str], decimal: str | None) -> bool:
+    """Whether Python can read the cells as they stand, and no point could be grouping thousands."""
+    joined = "\n".join(cells) + "\n"
+    if joined.translate(_PLAIN_CHARACTERS):
+        return False
+    alike = joined.count(".") in (0, len(cells))
+    return bool(decimal or alike or re.search(r"\.(?!\d{3}\n)|\n[+-]?0?\.", joined))
+
+
+def read_numbers(
+    cells: Sequence[str], decimal: str | None, delimiter: str | None, notes: list[str]
+) -> Any:
+    """The cells' values, with one decimal mark for them all."""
+    if decimal != "comma" and _are_plain(cells, decimal):
+        with contextlib.suppress(ValueError, InvalidOperation):  # the slow path names the cell
+            return _values(cells)
+
+    texts, units = zip(*map(_tidy, cells), strict=True)
+    readings = {
+        mark: [
+            _plain(text, "point" if isinstance(cell, StoredNumber) else mark)
+            for cell, text in zip(cells, texts, strict=True)
+        ]
+        for mark in ([decimal] if decimal else ["point", "comma"])
+    }
+    mark = min(readings, key=lambda name: readings[name].count(None))
+    if None in readings[mark]:
+        index = readings[mark].index(None)
+        cause = f"is not a number with a decimal {mark} (see --decimal)"
+        raise CellError(
+            index,
+            f"{shown(cells[index])} {cause if is_number(cells[index]) else 'is not a number'}",
+        )
+    for index, unit in enumerate(units):
+        if unit != units[0]:
+            raise CellError(index, f"{shown(cells[index])} and {shown(cells[0])} differ in unit")
+    complete: list[Any] = [reading for reading in readings.values() if None not in reading]
+    if len(complete) == 2 and complete[0] != complete[1]:
+        _settle_marks(cells, complete[0], complete[1], delimiter, notes)
+    elif mark == "comma" and not decimal:
+        notes.append("commas were read as decimal marks")
+    return _values(complete[0])
+
+
+def _settle_marks(
+    cells: Sequence[str],
+    point: list[str],
+    comma: list[str],
+    delimiter: str | None,
+    notes: list[str],
+) -> None:
+    """Both marks fit every cell. Let the point stand only if it is harmless or the usual reading."""
+    if np.array_equal(_ranks(point), _ranks(comma)):
+        return
+    differing = [index for index in range(len(cells)) if point[index] != comma[index]]
+    index = differing[0]
+    doubt = (
+        f"{shown(cells[index])} is {point[index]} with a decimal point, {comma[index]} with a comma"
+    )
+    if "," in cells[index]:
+        usual = delimiter == ","
+    else:  # whoever writes 5 rather than 5.000 also writes 1.25 rather than 1.250
+        usual = delimiter != ";" and not any(cells[other].endswith("0") for other in differing)
+    if not usual:
+        raise CellError(index, f"{doubt}; choose with --decimal point or --decimal comma")
+    notes.append(f"{doubt}; it was read as the first, and --decimal comma reads the second")

@@ -1,0 +1,152 @@
+"""Reading a file of values or intervals, in whatever form it was saved."""
+
+import io
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from hammersley.errors import InputError, TooLargeError, one_of, shown, whole_number
+from hammersley.reading.cells import read_cells
+from hammersley.reading.decoding import decoded
+from hammersley.reading.delimited import DELIMITERS, delimited_table
+from hammersley.reading.layout import chosen_columns, select
+from hammersley.reading.nested import nested_table
+from hammersley.reading.spreadsheets import spreadsheet_table
+from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
+from hammersley.runtime.files import PathLike, explained
+
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """What `read_values` found.
+
+    `values` is ready for `partition`, or for `partition_intervals`. It keeps the exact order and
+    ties of what was written. `notes` says what was skipped or assumed; show it to the user.
+    """
+
+    values: Any
+    columns: tuple[str, ...]
+    notes: tuple[str, ...]
+    _cells: Any
+    _width: int
+
+    def label(self, position: int) -> str:
+        """An element as the file wrote it."""
+        cells = self._cells[self._width * position : self._width * (position + 1)]
+        text = ", ".join(map(str, cells))
+        return text if self._width == 1 else f"[{text}]"
+
+
+def read_values(
+    source: PathLike | BinaryIO,
+    *,
+    columns: str | int | Sequence[str | int] = (),
+    intervals: bool = False,
+    header: bool | None = None,
+    skip: int = 0,
+    flat: bool = False,
+    text: bool = False,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    dates: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Dataset:
+    """Read values from a path or a binary stream: text, CSV, JSON, .npy or a workbook.
+
+    The options are those of `hammersley heaps`, described in docs/files.md. A file with two
+    readings, an empty cell or stray text raises `InputError` with the line and what settles it.
+
+    >>> read_values(io.BytesIO(b"name;size\\na;1,5\\nb;-2\\n")).values.tolist()
+    [1.5, -2.0]
+    """
+    if delimiter is not None and delimiter not in DELIMITERS.values():
+        delimiter = DELIMITERS[one_of("delimiter", delimiter.replace("\\t", "tab"), DELIMITERS)]
+    options = Options(
+        columns=tuple(map(str, [columns] if isinstance(columns, str | int) else columns)),
+        intervals=intervals,
+        header=header,
+        skip=whole_number("skip", skip),
+        flat=flat,
+        text=text,
+        delimiter=delimiter,
+        decimal=decimal and one_of("decimal", decimal, ("point", "comma")),
+        dates=dates and one_of("dates", dates, ("dmy", "mdy")),
+        encoding=encoding,
+        sheet=sheet,
+    )
+    if flat and options.columns:
+        raise InputError("--flat reads every column, so it cannot go with --column")
+    data = _content(source)
+    if data.startswith(np.lib.format.MAGIC_PREFIX):
+        return _from_array(data, options)
+    notes: list[str] = []
+    if data.startswith(_WORKBOOK_MARKS):
+        return _from_table(spreadsheet_table(data, options, notes), options, notes)
+    content = decoded(data, options, notes)
+    table = nested_table(content, options, notes) or delimited_table(content, options)
+    return _from_table(table, options, notes)
+
+
+def _content(source: PathLike | BinaryIO) -> bytes:
+    too_large = TooLargeError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
+    if isinstance(source, str | os.PathLike):
+        with explained("read", source), open(source, "rb") as file:
+            if os.fstat(file.fileno()).st_size > MOST_BYTES:
+                raise too_large
+            return _content(file)
+    pieces, size = [], 0
+    while piece := source.read(1 << 24):
+        if not isinstance(piece, bytes):
+            raise InputError("open the stream in binary mode, so that its encoding can be found")
+        pieces.append(piece)
+        size += len(piece)
+        if size > MOST_BYTES:
+            raise too_large
+    return b"".join(pieces)
+
+
+def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:
+    selection = select(table, options, notes)
+    try:
+        values = read_cells(selection.cells, options, table.delimiter, notes)
+    except CellError as error:
+        raise selection.error(error.index, str(error)) from None
+    if options.intervals:
+        lows, highs = values[::2], values[1::2]
+        if isinstance(values, np.ndarray):
+            values, is_reversed = values.reshape(-1, 2), (lows > highs).tolist()
+        else:
+            values = list(zip(lows, highs, strict=True))
+            is_reversed = [low > high for low, high in values]
+        if True in is_reversed:
+            index = 2 * is_reversed.index(True)
+            low, high = map(shown, selection.cells[index : index + 2])
+            raise selection.error(index, f"the interval's ends are reversed: {low} > {high}")
+    return Dataset(values, selection.names, tuple(notes), selection.cells, 1 + options.intervals)
+
+
+def _from_array(data: bytes, options: Options) -> Dataset:
+    try:
+        array = np.load(io.BytesIO(data), allow_pickle=False)
+    except Exception as error:  # a damaged header fails in many ways
+        raise InputError(f"this .npy file cannot be read: {error}") from None
+    names = array.dtype.names or ()
+    if not 1 <= array.ndim <= (1 if names else 2):
+        raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
+    width = 1 + options.intervals
+    if not names and (options.flat or (len(array) == 1 and width == 1 and not options.columns)):
+        if array.size % width:
+            raise InputError(f"intervals need pairs of values, and there are {array.size:,} values")
+        array = array.reshape(-1, width)
+    table = [array[name] for name in names] or (array.T if array.ndim == 2 else [array])
+    chosen = chosen_columns(names, len(table), range(len(table)), options)
+    kind = object if len({table[column].dtype for column in chosen}) > 1 else None
+    cells = np.column_stack([np.asarray(table[column], kind) for column in chosen])
+    labels = tuple(names[column] for column in chosen if names)
+    return Dataset(cells if options.intervals else cells.ravel(), labels, (), cells.ravel(), width)

@@ -1,0 +1,69 @@
+"""What every format is read into, and the options that settle a file with two readings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from hammersley.errors import InputError
+
+Row = Sequence[str]
+
+MOST_BYTES = 10**9
+MOST_CELLS = 10**8
+MOST_NESTING = 32
+
+
+class StoredNumber(str):
+    """A cell that the file itself marks as a number, so that its point is a decimal point."""
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `read_values`."""
+
+    columns: tuple[str, ...]
+    intervals: bool
+    header: bool | None
+    skip: int
+    flat: bool
+    text: bool
+    delimiter: str | None
+    decimal: str | None
+    dates: str | None
+    encoding: str | None
+    sheet: str | None
+
+
+@dataclass
+class Table:
+    """Rows of cells, with the number of the line (or other `unit`) that each came from."""
+
+    rows: Sequence[Row]
+    places: Sequence[int]
+    unit: str = "line"
+    delimiter: str | None = None  # set when cells were split from text, and may be misaligned
+    names: Row | None = None  # set when the format says where the values start
+    comments: dict[int, Row] = field(default_factory=dict)  # each may be a header
+
+    def error(self, row: int, message: str) -> InputError:
+        return InputError(f"{self.unit} {self.places[row]}: {message}")
+
+    def from_row(self, first: int) -> "Table":
+        if not first:
+            return self
+        return Table(self.rows[first:], self.places[first:], self.unit, self.delimiter)
+
+
+class CellError(Exception):
+    """The cell at `index` in a list cannot be read. The caller knows its line."""
+
+    def __init__(self, index: int, message: str) -> None:
+        super().__init__(message)
+        self.index = index
+
+
+def filled_width(row: Row) -> int:
+    """The length of a row without its trailing empty cells."""
+    width = len(row)
+    while width and not row[width - 1]:
+        width -= 1
+    return width

@@ -1,0 +1,22 @@
+"""Results as JSON values, for the command and the report."""
+
+import dataclasses
+from typing import Any
+
+from hammersley.runtime.integers import fraction_text, integer_text
+
+
+def record(result: Any) -> Any:
+    """A result as plain values. Exact counts become decimal strings, as they can pass 2^53."""
+    if hasattr(result, "mean_exact"):
+        return {
+            "counts": {str(value): integer_text(count) for value, count in result.counts.items()},
+            "total": integer_text(result.total),
+            "mean": result.mean,
+            "mean_exact": fraction_text(result.mean_exact),
+        }
+    if dataclasses.is_dataclass(result):
+        result = {field.name: getattr(result, field.name) for field in dataclasses.fields(result)}
+    if isinstance(result, dict):
+        return {str(key): record(value) for key, value in result.items()}
+    return result

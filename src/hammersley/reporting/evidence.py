@@ -1,0 +1,97 @@
+"""Everything that the report computes."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from typing import Any
+
+from hammersley.alphabet import Letters
+from hammersley.power_series.laws import ExactLaw, exact_heapable, exact_heaps, exact_increments
+from hammersley.processes.rules import INTERVAL, TREE, Process
+from hammersley.runtime.threads import Progress
+from hammersley.sampling.constants import Constant, constant
+from hammersley.sampling.simulation import Simulation, simulate
+
+Reached = dict[int, list[Counter[Letters]]]  # for each k: the words after 0, 1, … arrivals
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """How far each computation goes."""
+
+    error: float = 1e-5
+    slow_error: float = 3e-4  # for intervals and geometric lives
+    interval_size: int = 1 << 20
+    exact_n: int = 22
+    heapable_n: int = 30
+    tree_n: int = 7
+    interval_n: int = 4
+    trials: tuple[tuple[int, int], ...] = (
+        (100, 4_000_000),
+        (1000, 1_000_000),
+        (10**4, 200_000),
+        (10**5, 10_000),
+        (10**6, 2000),
+    )
+
+
+@dataclass(frozen=True)
+class Evidence:
+    sizes: Sizes
+    seed: int
+    constants: dict[int, Constant]
+    calibration: Constant
+    interval_constants: dict[int, Constant]
+    simulations: dict[int, Simulation]
+    increments: dict[int, ExactLaw]
+    heaps: dict[int, ExactLaw]
+    heapable: dict[int, int]
+    tree_words: Reached
+    interval_words: Reached
+
+
+def _run_every_way(rules: Process, n: int) -> Reached:
+    """The process run from its definition, with no theorem and no shortcut."""
+    reached = {}
+    for k in (1, 2, 3):
+        levels: list[Counter[Letters]] = [Counter({(): 1})]
+        for _ in range(n):
+            level: Counter[Letters] = Counter()
+            for word, ways in levels[-1].items():
+                for left, right in rules.gaps(len(word)):
+                    level[rules.arrive(word, left, right, k)] += ways
+            levels.append(level)
+        reached[k] = levels
+    return reached
+
+
+def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> Evidence:
+    # Each run gets a seed of its own, so that their errors are independent.
+    seeds = count(100 * seed)
+    steps = 9 + len(sizes.trials)
+    step_numbers = count()
+
+    def sampled(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        step = next(step_numbers)
+
+        def overall(fraction: float) -> None:
+            progress(0.9 * (step + fraction) / steps)
+
+        return function(*arguments, **options, seed=next(seeds), workers=workers, progress=overall)
+
+    slow = partial(sampled, constant, error=sizes.slow_error)
+    return Evidence(
+        sizes=sizes,
+        seed=seed,
+        constants={k: sampled(constant, k, error=sizes.error) for k in range(2, 7)},
+        calibration=slow(geometric=2),
+        interval_constants={k: slow(k, "interval", size=sizes.interval_size) for k in (1, 2, 3)},
+        simulations={n: sampled(simulate, n, trials) for n, trials in sizes.trials},
+        increments={n: exact_increments(n, workers=workers) for n in range(1, sizes.exact_n + 1)},
+        heaps={n: exact_heaps(n, workers=workers) for n in range(1, sizes.exact_n + 1)},
+        heapable=exact_heapable(sizes.heapable_n, workers=workers),
+        tree_words=_run_every_way(TREE, sizes.tree_n),
+        interval_words=_run_every_way(INTERVAL, sizes.interval_n),
+    )

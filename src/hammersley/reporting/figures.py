@@ -1,0 +1,133 @@
+"""The report's figures."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from hammersley.drawing import graphs
+from hammersley.drawing.plots import BLUE, GREEN, GREY, ORANGE, new_figure, saved
+from hammersley.reporting.evidence import Evidence
+from hammersley.reporting.limit_claims import paper_stderr
+from hammersley.reporting.paper import Paper
+
+SHOWN_INCREMENTS = range(1, 7)
+_LEGEND = {"frameon": False, "fontsize": 8.5}
+
+
+def distributions(evidence: Evidence, paper: Paper) -> dict[str, list[float]]:
+    """The laws of increments that the page compares, by their labels."""
+    laws = {
+        f"n = {n}": [law.counts.get(x, 0) / law.total for x in SHOWN_INCREMENTS]
+        for n, law in evidence.increments.items()
+        if n in (5, 9, 13)
+    }
+    large = max(n for n, run in evidence.simulations.items() if run.trials >= paper.trials)
+    sampled = evidence.simulations[large].increments
+    laws[f"n = {large:,}"] = [sampled.probability(x).value for x in SHOWN_INCREMENTS]
+    laws["limit"] = [evidence.constants[2].increments[x].value for x in SHOWN_INCREMENTS]
+    laws["predicted"] = [paper.predicted_share(x) for x in SHOWN_INCREMENTS]
+    return laws
+
+
+def _mark_limits(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    for value, name, colour in (
+        (paper.lambda_2, "φ", ORANGE),
+        (evidence.constants[2].estimate, "sampled λ₂", BLUE),
+    ):
+        axes.axhline(value, color=colour, linestyle="--", linewidth=1)
+        place = axes.get_yaxis_transform()
+        axes.text(
+            0.02, value + 0.004, f"{name} = {value:.4f}", color=colour, transform=place, va="bottom"
+        )
+
+
+def _convergence(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    exact = {n: law.mean for n, law in evidence.increments.items() if n > 2}
+    axes.plot([*exact], [*exact.values()], ".", color=GREEN, label="exact")
+    laws = [run.increments for run in evidence.simulations.values()]
+    errors = [1.96 * (law.stderr or 0.0) for law in laws]
+    style = {"markersize": 4, "capsize": 2, "linewidth": 1}
+    means = [law.mean for law in laws]
+    axes.errorbar(
+        [*evidence.simulations], means, errors, fmt="o", color=BLUE, label="sampled here", **style
+    )
+    sizes = [1.3 * n for n, _ in paper.sampled_means]  # beside ours, not on top of them
+    means = [mean for _, mean in paper.sampled_means]
+    error = 1.96 * paper_stderr(evidence, paper)
+    axes.errorbar(sizes, means, error, fmt="s", color=GREY, label="sampled in the paper", **style)
+    _mark_limits(axes, evidence, paper)
+    axes.set(xscale="log", xlabel="arrivals n", ylabel="mean increments", ylim=(1.15, 1.67))
+    axes.legend(loc="lower right", **_LEGEND)
+
+
+def _windows(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    chain = evidence.constants[2].window
+    bounds = {window: low for window, (low, _) in chain.enclosures.items()} if chain else {}
+    axes.plot(
+        [*bounds], [*bounds.values()], "o-", color=GREEN, markersize=4, label="lower bound λ₂(M)"
+    )
+    _mark_limits(axes, evidence, paper)
+    axes.set(xlabel="window size M", ylabel="mean increments", ylim=(1.15, 1.67))
+    axes.legend(loc="lower right", **_LEGEND)
+
+
+def _distributions(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    laws = distributions(evidence, paper)
+    predicted = laws.pop("predicted")
+    shades = ["#c9e4d8", "#7fbfa5", GREEN, "#8fb5e0", BLUE]
+    for index, (label, shares) in enumerate(laws.items()):
+        places = [x + 0.16 * (index - 2) for x in SHOWN_INCREMENTS]
+        axes.bar(places, shares, 0.16, color=shades[index], label=label)
+    lefts, rights = ([x + side for x in SHOWN_INCREMENTS] for side in (-0.44, 0.44))
+    axes.hlines(predicted, lefts, rights, color=ORANGE, label="predicted geometric law")
+    axes.set(xlabel="increments", ylabel="probability")
+    axes.legend(**_LEGEND)
+
+
+def _tail(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    shares = {x: p.value for x, p in evidence.constants[2].increments.items() if x <= 10}
+    axes.plot([*shares], [*shares.values()], "o-", color=BLUE, markersize=4, label="limit, sampled")
+    predicted = [paper.predicted_share(x) for x in shares]
+    axes.plot([*shares], predicted, "--", color=ORANGE, label="predicted geometric law")
+    axes.set(yscale="log", xlabel="increments", ylabel="probability")
+    axes.legend(**_LEGEND)
+
+
+def _constants(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    values = {k: constant.estimate for k, constant in evidence.constants.items()}
+    axes.plot([*values], [*values.values()], "o-", color=BLUE, label="sampled")
+    axes.plot([2], [paper.lambda_2], "x", color=ORANGE, label="φ")
+    axes.set(xlabel="lives k", ylabel="$λ_k$", xticks=[*values], ylim=(1, 1.67))
+    axes.legend(**_LEGEND)
+
+
+def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
+    for (k, constant), colour in zip(
+        evidence.interval_constants.items(), (GREY, BLUE, GREEN), strict=True
+    ):
+        ratios = constant.heaps_per_interval
+        excess = [ratio.value - 1 / (k + 1) for ratio in ratios.values()]
+        errors = [1.96 * (ratio.stderr or 0.0) for ratio in ratios.values()]
+        axes.errorbar(
+            [*ratios], excess, errors, fmt="o-", markersize=4, color=colour, label=f"k = {k}"
+        )
+    axes.axhline(0, color=ORANGE, linestyle="--", linewidth=1, label="conjectured limit")
+    axes.set(xscale="log", xlabel="intervals n", ylabel="heaps / n − 1/(k + 1)")
+    axes.legend(**_LEGEND)
+
+
+def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
+    """Each figure as SVG and PDF, by file name."""
+    renderers: dict[str, Callable[[str], bytes]] = {
+        "trajectories": partial(graphs.rendered, graphs.trajectory_graph(3, 2)),
+        "automaton": partial(graphs.rendered, graphs.automaton_graph(2)),
+    }
+    for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):
+        figure, (axes,) = new_figure()
+        draw(axes, evidence, paper)
+        renderers[draw.__name__.lstrip("_")] = partial(saved, figure)
+    return {
+        f"{name}.{ending}": render(ending)
+        for name, render in renderers.items()
+        for ending in ("svg", "pdf")
+    }

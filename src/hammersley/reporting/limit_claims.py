@@ -1,0 +1,129 @@
+"""The paper's claims about limits, held against estimates."""
+
+import math
+from collections.abc import Iterator
+
+from hammersley.reporting.evidence import Evidence
+from hammersley.reporting.paper import Paper
+from hammersley.reporting.verdicts import ESTIMATED, SIGMAS, Claim, judged
+from hammersley.sampling.constants import Constant
+from hammersley.sampling.statistics import Estimate
+
+_NEAR_THE_LIMIT = 10**5  # from here on the mean is within about 3e-5 of its limit
+
+
+def estimate_of(constant: Constant) -> Estimate:
+    return Estimate(constant.estimate, constant.stderr)
+
+
+def distance(estimate: Estimate, value: float, other_error: float = 0.0) -> float:
+    """How many standard errors apart the two are."""
+    return abs(estimate.value - value) / math.hypot(estimate.stderr or 0.0, other_error)
+
+
+def paper_stderr(evidence: Evidence, paper: Paper) -> float:
+    """The standard error of a mean over the paper's number of trials, under the limit law."""
+    limit = evidence.constants[2]
+    variance = sum(p.value * (x - limit.estimate) ** 2 for x, p in limit.increments.items())
+    return math.sqrt(variance / paper.trials)
+
+
+def window_distance(constant: Constant) -> float:
+    """Between the sampled constant and the window chain's extrapolation."""
+    chain = constant.window
+    if chain is None or chain.extrapolation is None:
+        return math.inf
+    return distance(estimate_of(constant), chain.extrapolation, chain.extrapolation_error or 0.0)
+
+
+def _claim(name: str, says: str, computed: str, how_far: str, distances: list[float]) -> Claim:
+    return Claim(name, says, computed, how_far, ESTIMATED, judged(max(distances) <= SIGMAS))
+
+
+def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
+    limit = evidence.constants[2]
+    apart = distance(estimate_of(limit), paper.lambda_2)
+    return _claim(
+        "λ₂ is the golden ratio",
+        f"The data support the conjecture λ₂ = {paper.lambda_2:.6f}.",
+        f"λ₂ = {estimate_of(limit)}, which is {apart:,.0f} standard errors away.",
+        f"{limit.letters:,} letters",
+        [apart],
+    )
+
+
+def _mixing_claim(limit: Constant) -> Claim:
+    zero = limit.letter_frequencies[0]
+    lone = limit.increments[2]  # the last letter is a zero, and the one before it is not
+    after_zero = 1 - lone.value / zero.value
+    # Adding the errors, not their squares, allows for any correlation between the two.
+    stderr = ((lone.stderr or 0.0) + 2 * (zero.stderr or 0.0)) / zero.value
+    return _claim(
+        "Uniformly mixed digits",
+        "Given their frequencies, the digits of a typical word are uniformly mixed.",
+        f"A letter is zero with probability {zero.value:.4f}, and after a zero {after_zero:.4f}.",
+        f"{limit.letters:,} letters",
+        [distance(Estimate(after_zero, stderr), zero.value)],
+    )
+
+
+def _sampled_means_claim(evidence: Evidence, paper: Paper) -> Claim:
+    stderr, distances = paper_stderr(evidence, paper), []
+    for n, mean in paper.sampled_means:
+        if n >= _NEAR_THE_LIMIT:
+            ours = estimate_of(evidence.constants[2])
+        else:
+            law = evidence.simulations[n].increments
+            ours = Estimate(law.mean, law.stderr)
+        distances.append(distance(ours, mean, stderr))
+    return _claim(
+        "Sampled mean increments",
+        "The means are " + ", ".join(f"{x:.3f} at n = {n:,}" for n, x in paper.sampled_means) + ".",
+        f"{paper.trials:,} trials give a standard error of {stderr:.4f}. The paper's means are "
+        f"{', '.join(f'{x:.1f}' for x in distances)} such errors from ours.",
+        f"independent runs, or the limit from n = {_NEAR_THE_LIMIT:,} on",
+        distances,
+    )
+
+
+def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    limit = evidence.constants[2]
+    letters, first_five = f"{limit.letters:,} letters", range(1, 6)
+    yield golden_ratio_claim(evidence, paper)
+    yield _claim(
+        "Geometric increments",
+        f"The increments tend to the geometric law with p = {paper.geometric_p:.4f}: "
+        f"{', '.join(f'{paper.predicted_share(x):.4f}' for x in first_five)}, …",
+        f"The limit law is {', '.join(f'{limit.increments[x].value:.4f}' for x in first_five)}, …",
+        letters,
+        [distance(limit.increments[x], paper.predicted_share(x)) for x in first_five],
+    )
+    ours = [limit.letter_frequencies[letter] for letter in range(3)]
+    yield _claim(
+        "Letter frequencies",
+        "The letters 0, 1 and 2 are predicted to have the frequencies "
+        f"{', '.join(f'{x:.4f}' for x in paper.letter_frequencies)}.",
+        f"They are {', '.join(f'{x.value:.4f}' for x in ours)}. "
+        f"The predicted ones sum to {sum(paper.letter_frequencies):.3f}.",
+        letters,
+        list(map(distance, ours, paper.letter_frequencies)),
+    )
+    yield _mixing_claim(limit)
+    yield _sampled_means_claim(evidence, paper)
+    apart = [window_distance(constant) for constant in evidence.constants.values()]
+    yield _claim(
+        "The constants λ_k exist",
+        "For each k ≥ 2, E[heaps] / ln n tends to a constant.",
+        f"Sampling and the window chain give the same limits, to within {max(apart):.1f} standard "
+        "errors.",
+        f"k = {min(evidence.constants)}..{max(evidence.constants)}",
+        apart,
+    )
+    intervals = {k: estimate_of(x) for k, x in evidence.interval_constants.items() if k >= 2}
+    yield _claim(
+        "Heaps per interval",
+        "For k ≥ 2, random intervals are conjectured to need 1/(k + 1) heaps each.",
+        "; ".join(f"k = {k}: {estimate}" for k, estimate in intervals.items()) + ".",
+        f"extrapolated from up to {evidence.sizes.interval_size:,} intervals",
+        [distance(estimate, 1 / (k + 1)) for k, estimate in intervals.items()],
+    )

@@ -1,0 +1,145 @@
+"""Writing the report: one HTML page, its numbers as JSON, and its figures."""
+
+import base64
+import json
+import platform
+from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from hammersley._version import __version__
+from hammersley.errors import Interrupted, whole_number
+from hammersley.power_series.tables import series
+from hammersley.records import record
+from hammersley.reporting import limit_claims
+from hammersley.reporting.evidence import Evidence, Sizes, gather
+from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
+from hammersley.reporting.language_claims import interval_language_claims, tree_language_claims
+from hammersley.reporting.paper import AUTHORS, TITLE, Paper
+from hammersley.reporting.series_claims import exact_law_claims, series_claims
+from hammersley.reporting.verdicts import CONTRADICTED, SIGMAS, Claim
+from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
+from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.sampling.generator import chosen_seed
+from hammersley.sampling.statistics import Estimate
+
+
+@dataclass(frozen=True)
+class Report:
+    """A written report: its `page`, its finding in one sentence, and what results.json holds."""
+
+    page: Path
+    headline: str
+    results: dict[str, Any]
+
+
+def all_claims(evidence: Evidence, paper: Paper) -> list[Claim]:
+    groups = (
+        limit_claims.limit_claims,
+        exact_law_claims,
+        tree_language_claims,
+        interval_language_claims,
+        series_claims,
+    )
+    return [claim for group in groups for claim in group(evidence, paper)]
+
+
+def headline(evidence: Evidence, paper: Paper) -> str:
+    estimate = limit_claims.estimate_of(evidence.constants[2])
+    if limit_claims.golden_ratio_claim(evidence, paper).verdict != CONTRADICTED:
+        return f"λ₂ = {estimate}, consistent with the golden ratio"
+    side = "below" if estimate.value < paper.lambda_2 else "above"
+    return f"λ₂ = {estimate}, {side} the golden ratio"
+
+
+def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
+    libraries = {name: version(name) for name in ("numpy", "numba", "scipy", "matplotlib")}
+    tables = {"F1": (1, "tree", 4), "F2": (2, "tree", 4), "F2_interval": (2, "interval", 3)}
+    return {
+        "headline": headline(evidence, paper),
+        "seed": evidence.seed,
+        "sizes": asdict(evidence.sizes),
+        "versions": {"hammersley": __version__, "python": platform.python_version(), **libraries},
+        "constants": record(evidence.constants),
+        "calibration": record(evidence.calibration),
+        "interval_constants": record(evidence.interval_constants),
+        "simulations": record(evidence.simulations),
+        "exact_increments": record(evidence.increments),
+        "exact_heaps": record(evidence.heaps),
+        "heapable": {str(n): str(count) for n, count in evidence.heapable.items()},
+        "coefficients": {
+            name: {w: str(x) for n in range(1, last + 1) for w, x in series(n, k, process)}
+            for name, (k, process, last) in tables.items()
+        },
+        "paper": asdict(paper),
+        "claims": [asdict(claim) for claim in all_claims(evidence, paper)],
+    }
+
+
+def _html(
+    evidence: Evidence, paper: Paper, results: dict[str, Any], files: dict[str, bytes], full: bool
+) -> str:
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("hammersley.reporting", ""),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["grouped"] = "{:,}".format
+    environment.filters["embedded"] = lambda name: base64.b64encode(files[f"{name}.svg"]).decode()
+    return environment.get_template("page.html.j2").render(
+        evidence=evidence,
+        paper=paper,
+        results=results,
+        full=full,
+        title=TITLE,
+        authors=AUTHORS,
+        sigmas=SIGMAS,
+        shown_increments=SHOWN_INCREMENTS,
+        distributions=distributions(evidence, paper),
+        paper_stderr=limit_claims.paper_stderr(evidence, paper),
+        Estimate=Estimate,
+        estimate_of=limit_claims.estimate_of,
+        distance=limit_claims.distance,
+        window_distance=limit_claims.window_distance,
+    )
+
+
+def write_report(folder: Path, evidence: Evidence, paper: Paper, full: bool) -> Report:
+    results, files = _results(evidence, paper), figure_files(evidence, paper)
+    files["index.html"] = _html(evidence, paper, results, files, full).encode()
+    files["results.json"] = json.dumps(results, indent=1).encode() + b"\n"
+    write_atomically({folder / name: content for name, content in files.items()})
+    return Report(folder / "index.html", results["headline"], results)
+
+
+def report(
+    output: PathLike = "hammersley-report",
+    *,
+    full: bool = False,
+    seed: int | None = None,
+    workers: int | None = None,
+    progress: Progress = no_progress,
+) -> Report:
+    """Recompute the paper, judge its claims, and write index.html, results.json and the figures.
+
+    With `full`, the paper's experiment is also redone at its own size. An earlier report in the
+    folder is replaced only once the new one is whole.
+    """
+    folder, paper, sizes = Path(output), Paper(), Sizes()
+    seed, workers = whole_number("seed", chosen_seed(seed), 0, 2**120), worker_count(workers)
+    with explained("create the folder", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    require_writable(folder)
+    if full:
+        trials = dict(sizes.trials) | {paper.sampled_means[-1][0]: paper.trials}
+        sizes = replace(sizes, trials=tuple(trials.items()))
+    try:
+        evidence = gather(sizes, seed, workers, progress)
+    except Interrupted:
+        raise KeyboardInterrupt from None  # one step's partial result is not a report
+    return write_report(folder, evidence, paper, full)

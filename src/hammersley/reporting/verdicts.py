@@ -1,0 +1,45 @@
+"""A claim of the paper, and how it is judged."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+AGREES, CORRECTED, CONTRADICTED = "agrees", "agrees after correction", "contradicted"
+CHECKED, ESTIMATED = "checked exactly", "estimated"
+
+SIGMAS = 4
+"""A sampled value contradicts a claim when they are more standard errors apart than this."""
+
+
+@dataclass(frozen=True)
+class Claim:
+    name: str
+    paper_says: str
+    we_computed: str
+    how_far: str
+    basis: str
+    verdict: str
+
+
+def judged(holds: bool, holds_corrected: bool = False) -> str:
+    return AGREES if holds else CORRECTED if holds_corrected else CONTRADICTED
+
+
+def searched(name: str, says: str, how_far: str, failures: Iterable[str], success: str) -> Claim:
+    """A claim that stands unless the search finds a counterexample."""
+    failure = next(iter(failures), None)
+    computed = success if failure is None else f"It fails for {failure}."
+    return Claim(name, says, computed, how_far, CHECKED, judged(failure is None))
+
+
+def mended(
+    name: str, says: str, how_far: str, printed: Iterable[str], fix: str, corrected: Iterable[str]
+) -> Claim:
+    """A claim searched for counterexamples twice: as it is printed, and with a correction."""
+    failure, remaining = next(iter(printed), None), next(iter(corrected), None)
+    computed = "No counterexample."
+    if failure is not None:
+        after = (
+            "there is no counterexample" if remaining is None else f"it still fails for {remaining}"
+        )
+        computed = f"As printed, it fails for {failure}. {fix}, {after}."
+    return Claim(name, says, computed, how_far, CHECKED, judged(failure is None, remaining is None))
