@@ -57,6 +57,7 @@ def heaps(
     ] = None,
     header: Annotated[bool | None, _flag("--header/--no-header", "Is the first row names?")] = None,
     skip: Annotated[int, _setting("LINES", "Lines to ignore at the top.")] = 0,
+    skip_end: Annotated[int | None, _setting("ROWS", "Rows to ignore at the bottom.")] = None,
     flat: Annotated[bool, _flag("--flat", "Read every cell, row by row.")] = False,
     text: Annotated[bool, _flag("--text", "Compare the cells as text, by code point.")] = False,
     delimiter: Annotated[
@@ -74,17 +75,18 @@ def heaps(
         try:
             data = hammersley.read_values(
                 sys.stdin.buffer if file == "-" else file,
-                columns=column or (),
+                columns=[options.as_typed(name) for name in column or ()],
                 intervals=intervals,
                 header=header,
                 skip=skip,
+                skip_end=skip_end,
                 flat=flat,
                 text=text,
                 delimiter=delimiter,
                 decimal=mark,
                 dates=dates,
                 encoding=encoding,
-                sheet=sheet,
+                sheet=sheet and options.as_typed(sheet),
             )
         except (InputError, TooLargeError) as error:
             raise type(error)(f"{'standard input' if file == '-' else file}: {error}") from None
@@ -141,12 +143,12 @@ def _print_summary(result: "hammersley.Partition", data: "hammersley.Dataset") -
     def counted(number: int, noun: str) -> str:
         return f"{number:,} {noun}{'s' * (number != 1)}"
 
-    size = len(result.parents)
+    size, ties = len(result.parents), "strict" if result.strict else "ties allowed"
     print_lines(
         [
             f"{counted(size, 'interval' if result.intervals else 'value')} in "
             f"{counted(result.count, 'heap')}, the fewest possible",
-            f"{result.order} order, k = {result.k}, {'strict' if result.strict else 'ties allowed'}",
+            f"{result.order} order, k = {result.k}, {ties}",
         ]
     )
     if size > _MOST_DRAWN:

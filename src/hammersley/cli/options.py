@@ -1,6 +1,5 @@
 """Arguments and options that several commands share, and how their text is read."""
 
-import os
 import re
 import sys
 from decimal import Decimal
@@ -70,9 +69,16 @@ def size(text: str) -> int:
     return int(Decimal(match[1]) * (1024 if match[3] else 1000) ** power)
 
 
+def as_typed(argument: str) -> str:
+    """An argument with the bytes that the locale could not decode read as UTF-8."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
 def word_text(argument: str) -> str:
-    """The word itself, or standard input for "-". A diamond is UTF-8 whatever the locale."""
-    data = sys.stdin.buffer.read() if argument == "-" else os.fsencode(argument)
+    """The word itself, or standard input for "-"."""
+    if argument != "-":
+        return as_typed(argument)
+    data = sys.stdin.buffer.read()
     try:
         return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8")
     except UnicodeDecodeError as error:

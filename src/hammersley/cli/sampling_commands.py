@@ -134,7 +134,7 @@ def _constant_lines(found: "hammersley.Constant") -> Iterator[str]:
         yield _PARTIAL
     if found.process == "interval" and found.k:
         yield f"heaps per interval = {estimate} (one standard error), k = {found.k}"
-        yield f"conjectured limit, and proved lower bound: 1/{found.k + 1} = {1 / (found.k + 1):.6f}"
+        yield f"conjectured limit, proved lower bound: 1/{found.k + 1} = {1 / (found.k + 1):.6f}"
         yield f"finite-size bias left in the estimate: {found.finite_size_bias}"
     else:
         yield f"{name} = {estimate} (one standard error)"

@@ -18,6 +18,7 @@ from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_count
 
 # Costs in units of one pending set handled in Python.
+_COMPILED_OVERHEAD = 1000
 _LOADING_KERNELS = 40_000
 _KERNEL_SET = 0.01
 _KERNEL_LETTER = 10
@@ -104,7 +105,7 @@ def swept_coefficient(
     moduli_count = bits / 61 + 1
     compiled_cost = moduli_count * (_KERNEL_SET * sum(sizes) + _KERNEL_LETTER * len(letters))
     python_bytes = max(sizes) * 2 * (150 + len(letters) // 7 + bits / 7)
-    compiled_cost += 1000 if "hammersley.power_series.blocks" in sys.modules else _LOADING_KERNELS
+    compiled_cost += _COMPILED_OVERHEAD + _LOADING_KERNELS * ("numba" not in sys.modules)
     if sum(sizes) < compiled_cost and budget.allows(python_bytes):
         return _in_python(letters, k, progress)
     moduli = moduli_above(1 << math.ceil(bits))

@@ -98,6 +98,7 @@ def dense_ranks(ends: list[Any], width: int) -> list[int]:
 
 def _name_the_incomparable(ends: list[Any], width: int) -> None:
     """Repeat a sort that failed, to find the pair that stopped it."""
+
     def compare(first: int, second: int) -> int:
         try:
             return -1 if ends[first] < ends[second] else 1

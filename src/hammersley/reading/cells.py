@@ -11,8 +11,8 @@ from hammersley.reading.table import CellError, Options
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|NAME\?|[A-Z][A-Z/0]+!)")
 _MISSING = re.compile(r"|[+-]?nan|nat|n/?a|<na>|null|none|missing|[-–—?.]+", re.IGNORECASE)
-_MISTYPED = re.compile(r"[-+−<>~]?[\d.,/]*\d[\d.,/]*(\S{1,2}[\d.,]*)?")
-_SAMPLE = 200
+_MISTYPED = re.compile(r"[^\w\s]{0,2}\d[\d\W]*(\S{1,2}[\d\W]*)?")
+SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
 
 
 def is_value(cell: str) -> bool:
@@ -24,12 +24,14 @@ def is_missing(cell: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
-    return line.startswith("#") and not _SPREADSHEET_ERROR.match(line)
+    return line.startswith(("#", "//", "```")) and not _SPREADSHEET_ERROR.match(line)
 
 
 def is_meant_as_value(cell: str) -> bool:
     """A value, a mistyped one or a mark for a missing one: none may pass for a header."""
-    return bool(cell) and (is_value(cell) or is_missing(cell) or bool(_MISTYPED.fullmatch(cell)))
+    return bool(cell) and (
+        is_value(cell) or is_missing(cell) or bool(_MISTYPED.fullmatch(cell[:100]))
+    )
 
 
 def read_cells(
@@ -40,8 +42,8 @@ def read_cells(
         raise CellError(cells.index(""), "a cell is empty; fill it in or remove its row")
     if options.text or not cells:
         return list(cells)
-    numbers = sum(map(is_number, cells[:_SAMPLE]))
-    dates = sum(map(is_date, cells[:_SAMPLE]))
+    numbers = sum(map(is_number, cells[:SAMPLE]))
+    dates = sum(map(is_date, cells[:SAMPLE]))
     if not numbers and not dates:
         raise CellError(0, f"{shown(cells[0])} is not a number or a date; --text compares text")
     if dates > numbers:

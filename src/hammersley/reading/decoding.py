@@ -45,19 +45,28 @@ def _code_page(data: bytes, options: Options) -> str:
     return "latin-1"
 
 
+def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
+    text = data.decode("utf-8", "replace")
+    spoilt = text.count("\ufffd")
+    if not options.text and len(text) - len(text.encode("ascii", "ignore")) > 3 * spoilt:
+        notes.append(f"bytes that are not valid in this UTF-8 text: {spoilt:,}")
+        return text
+    encoding = _code_page(data, options)
+    notes.append(f"the text is not UTF-8, and was read as {encoding}; --encoding sets it")
+    return data.decode(encoding)
+
+
 def decoded(data: bytes, options: Options, notes: list[str]) -> str:
     encoding = options.encoding or _marked_encoding(data)
-    if encoding is None and b"\0" in data.rstrip(b"\0"):
-        raise InputError("this is not a text, JSON, .npy or spreadsheet file")
+    if encoding is None and (zero := data.rstrip(b"\0").find(b"\0")) >= 0:
+        raise InputError(f"byte {zero + 1} is zero, so this is not text, JSON, .npy or a workbook")
     try:
         try:
             text = data.decode(encoding or "utf-8")
         except UnicodeDecodeError:
             if encoding or data.startswith(codecs.BOM_UTF8):
                 raise
-            encoding = _code_page(data, options)
-            text = data.decode(encoding)
-            notes.append(f"the text is not UTF-8, and was read as {encoding}; --encoding sets it")
+            text = _not_utf8(data, options, notes)
     except LookupError:
         raise InputError(f"{shown(encoding)} is not a known text encoding") from None
     except UnicodeDecodeError as error:

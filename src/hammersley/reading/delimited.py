@@ -29,16 +29,15 @@ _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
 def content_lines(text: str, skip: int) -> tuple[list[str], Sequence[int], dict[int, str]]:
     """The lines that are not blank or comments, their numbers, and the comments by number."""
     lines = text.rstrip().split("\n")[skip:]
-    if "#" not in text and all(map(str.strip, lines)):
+    if not any(mark in text for mark in ("#", "//", "```")) and all(map(str.strip, lines)):
         return lines, range(skip + 1, skip + 1 + len(lines)), {}
     kept, places, comments = [], [], {}
     for place, line in enumerate(lines, skip + 1):
-        if "#" in line:
-            if is_comment(line.lstrip()):
-                comments[place] = line.lstrip().lstrip("#")
-                continue
-            if code := _TRAILING_COMMENT.match(line):
-                line = code[1]
+        if is_comment(line.lstrip()):
+            comments[place] = line.lstrip().lstrip("#")
+            continue
+        if "#" in line and (code := _TRAILING_COMMENT.match(line)):
+            line = code[1]
         if line.strip():
             kept.append(line)
             places.append(place)
@@ -134,6 +133,8 @@ def _table_delimiter(lines: list[str], places: Sequence[int], options: Options) 
         (index for index, line in enumerate(data) if not re.search("[A-Za-z]{4}", line)), 0
     )
     data = data[first:] if first <= len(data) / 2 + 1 else data
+    if len(data) > 1 and data[0].isdecimal() and " " in data[1]:  # a count above the values
+        data = data[1:]
 
     def in_most(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in data) > len(data)
@@ -149,7 +150,7 @@ def _table_delimiter(lines: list[str], places: Sequence[int], options: Options) 
         return "," if in_most(",") else NO_DELIMITER
     if sum(map(is_value, with_comma)) > len(with_comma) / 2:
         return NO_DELIMITER if _commas_are_in_numbers(lines, places, data, options) else ","
-    if with_comma and all(" " in x and all(map(is_value, _TOKEN.findall(x))) for x in with_comma):
+    if with_comma and all(map(_is_spaced_row, with_comma)):
         return " "
     if in_most(",") or any(line.endswith(",") for line in data):
         return ","
@@ -158,6 +159,12 @@ def _table_delimiter(lines: list[str], places: Sequence[int], options: Options) 
     if len(data) > 1 or not with_comma:
         return "," if '"' in "".join(lines[:_SAMPLE_LINES]) and not with_comma else NO_DELIMITER
     return ","
+
+
+def _is_spaced_row(line: str) -> bool:
+    """Such as 1,5 2,5, whose commas are all inside values."""
+    cells = _TOKEN.findall(line)
+    return len(cells) > 1 and all(is_value(cell) and cell == cell.strip(",") for cell in cells)
 
 
 def _is_one_spaced_value(line: str) -> bool:

@@ -58,6 +58,8 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
         )
         if len(lists) == 1 and content and isinstance(content[0], list | dict):
             names = ()
+    if options.intervals and len(content) == 2 and isinstance(content[0], str):
+        content = [content]
     if content and all(isinstance(item, dict) for item in content):
         names = list({key: None for item in content for key in item})
         if len(names) > 1000:

@@ -15,7 +15,7 @@ from hammersley.reading.table import CellError, StoredNumber
 _SIGNS = str.maketrans(
     dict.fromkeys("−–‐‑﹣－", "-")
     | dict.fromkeys("\xa0\u2007\u2009\u202f", " ")
-    | {"’": "'", "⁄": "/", "∞": "inf"}
+    | {"’": "'", "⁄": "/", "∞": "inf", "．": ".", "，": ",", "＋": "+"}
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 _SWAP_MARKS = str.maketrans(",.", ".,")
@@ -41,7 +41,7 @@ def _tidy(cell: str) -> tuple[str, str]:
 
 def _plain(text: str, decimal: str) -> str | None:
     """Python's spelling of a tidy number with that decimal mark, or None if it is not one."""
-    if decimal == "comma":
+    if decimal == "comma" and not text.endswith(","):
         text = text.translate(_SWAP_MARKS)
     return text.translate(_DROP_GROUPING) if _NUMBER.fullmatch(text) else None
 
@@ -131,7 +131,7 @@ def _settle_marks(
     delimiter: str | None,
     notes: list[str],
 ) -> None:
-    """Both marks fit every cell. Let the point stand only if it is harmless or the usual reading."""
+    """Both marks fit every cell. The point stands only if it is harmless or the usual reading."""
     if np.array_equal(_ranks(point), _ranks(comma)):
         return
     differing = [index for index in range(len(cells)) if point[index] != comma[index]]

@@ -10,9 +10,9 @@ import numpy as np
 
 from hammersley.errors import InputError, TooLargeError, one_of, shown, whole_number
 from hammersley.reading.cells import read_cells
+from hammersley.reading.columns import chosen_columns, select
 from hammersley.reading.decoding import decoded
 from hammersley.reading.delimited import DELIMITERS, delimited_table
-from hammersley.reading.layout import chosen_columns, select
 from hammersley.reading.nested import nested_table
 from hammersley.reading.spreadsheets import spreadsheet_table
 from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
@@ -49,6 +49,7 @@ def read_values(
     intervals: bool = False,
     header: bool | None = None,
     skip: int = 0,
+    skip_end: int | None = None,
     flat: bool = False,
     text: bool = False,
     delimiter: str | None = None,
@@ -72,6 +73,7 @@ def read_values(
         intervals=intervals,
         header=header,
         skip=whole_number("skip", skip),
+        skip_end=None if skip_end is None else whole_number("skip_end", skip_end),
         flat=flat,
         text=text,
         delimiter=delimiter,

@@ -1,7 +1,7 @@
 """What every format is read into, and the options that settle a file with two readings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hammersley.errors import InputError
 
@@ -24,6 +24,7 @@ class Options:
     intervals: bool
     header: bool | None
     skip: int
+    skip_end: int | None
     flat: bool
     text: bool
     delimiter: str | None
@@ -47,10 +48,8 @@ class Table:
     def error(self, row: int, message: str) -> InputError:
         return InputError(f"{self.unit} {self.places[row]}: {message}")
 
-    def from_row(self, first: int) -> "Table":
-        if not first:
-            return self
-        return Table(self.rows[first:], self.places[first:], self.unit, self.delimiter)
+    def between(self, start: int, end: int | None) -> "Table":
+        return replace(self, rows=self.rows[start:end], places=self.places[start:end])
 
 
 class CellError(Exception):

@@ -16,12 +16,12 @@ class Estimate:
     def __str__(self) -> str:
         """The value, to the second significant digit of its standard error.
 
-        >>> print(Estimate(1.5542894, 0.0000104))
+        >>> print(Estimate(1.5542894, 0.00000999))
         1.554289 ± 0.000010
         """
         if not self.stderr:
             return f"{self.value:.10g}" + ("" if self.stderr is None else " ± 0")
-        places = max(0, 1 - math.floor(math.log10(self.stderr)))
+        places = max(0, 1 - int(f"{self.stderr:.1e}".partition("e")[2]))
         return f"{self.value:.{places}f} ± {self.stderr:.{places}f}"
 
 

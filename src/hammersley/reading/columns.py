@@ -1,0 +1,146 @@
+"""Which of a table's cells to read."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+from operator import itemgetter
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.cells import SAMPLE, is_missing, is_value
+from hammersley.reading.headings import folded, names_the_columns, split_heading
+from hammersley.reading.table import Options, Row, Table, filled_width
+
+_LOW_AND_HIGH = [
+    ("low", "high"),
+    ("start", "end"),
+    ("left", "right"),
+    ("min", "max"),
+    ("from", "to"),
+]
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The cells to read, in order, with `per_row` from each row of `body`; None if that varies."""
+
+    cells: Sequence[str]
+    body: Table
+    per_row: int | None
+    names: tuple[str, ...]
+
+    def error(self, index: int, message: str) -> InputError:
+        if self.per_row:
+            return self.body.error(index // self.per_row, message)
+        row = 0
+        while index >= filled_width(self.body.rows[row]):
+            index, row = index - filled_width(self.body.rows[row]), row + 1
+        return self.body.error(row, f"value {index + 1}: {message}")
+
+
+def _named_column(wanted: str, names: Row, width: int) -> int:
+    matches = [x for x, name in enumerate(names) if name == wanted.strip()]
+    matches = matches or [x for x, name in enumerate(names) if folded(name) == folded(wanted)]
+    if len(matches) > 1:
+        numbers = " and ".join(str(match + 1) for match in matches)
+        raise InputError(
+            f"columns {numbers} are both named {shown(wanted)}; give --column a number"
+        )
+    if wanted.isdecimal() and len(wanted) < 10 and 1 <= int(wanted) <= width:
+        return int(wanted) - 1
+    if matches:
+        return matches[0]
+    known = f"are {_described(range(width), names)}" if names else f"are numbered 1 to {width}"
+    raise InputError(f"there is no column {shown(wanted)}; the columns {known}")
+
+
+def _described(columns: Sequence[int], names: Row) -> str:
+    labels = [f"{x + 1} {shown(names[x])}" if x < len(names) else str(x + 1) for x in columns[:12]]
+    return ", ".join(labels) + ", …" * (len(columns) > 12)
+
+
+def chosen_columns(
+    names: Row, width: int, candidates: Sequence[int], options: Options
+) -> list[int]:
+    """The columns asked for, or else the candidates if they leave no choice."""
+    needed = 1 + options.intervals
+    asked = options.columns
+    if len(asked) == 1 and options.intervals and not names_the_columns(names, options):
+        asked = tuple(asked[0].split(","))
+    if asked and len(asked) != needed:
+        raise InputError(
+            "intervals need two columns: --column LOW --column HIGH"
+            if options.intervals
+            else "give one --column, or two with --intervals"
+        )
+    if asked:
+        return [_named_column(name, names, width) for name in asked]
+    if len(candidates) > needed:
+        others = "" if options.intervals else ", or say --intervals, or --flat to read row by row"
+        raise InputError(
+            f"several columns hold values ({_described(candidates, names)}); "
+            f"choose with --column{others}"
+        )
+    if len(candidates) < needed <= width:
+        return list(range(needed))  # reading them will name the cell that is no value
+    if len(candidates) < needed:
+        raise InputError("intervals need two columns of values, and this has one")
+    labels = tuple(folded(names[column]) for column in candidates if column < len(names))
+    return list(candidates)[:: -1 if labels[::-1] in _LOW_AND_HIGH else 1]
+
+
+def _candidates(body: Table, width: int, options: Options) -> list[int]:
+    candidates = []
+    for column in range(min(width, SAMPLE)):
+        cells = [row[column] for row in body.rows[:SAMPLE] if column < len(row) and row[column]]
+        values = len(cells) if options.text else sum(map(is_value, cells))
+        if values and 2 * values >= sum(not is_missing(cell) for cell in cells):
+            candidates.append(column)
+    return candidates
+
+
+def _require_aligned(body: Table, width: int, has_header: bool) -> None:
+    """A stray delimiter shifts every cell after it."""
+    if set(map(len, body.rows)) == {width}:
+        return
+    may_stop_short = has_header and body.delimiter != " "
+    for index, row in enumerate(body.rows):
+        if filled_width(row) > width or (len(row) < width and not may_stop_short):
+            raise body.error(
+                index,
+                f"this row has {filled_width(row)} cells, and the table has {width}: "
+                f"{shown((body.delimiter or ' ').join(row))}. See --delimiter, --decimal or --flat",
+            )
+
+
+def select(table: Table, options: Options, notes: list[str]) -> Selection:
+    one_list = len(table.rows) == 1 and table.names is None and not options.header
+    if one_list and not (options.columns or options.intervals or options.skip_end):
+        return Selection(table.rows[0][: filled_width(table.rows[0])], table, None, ())
+    names, body = split_heading(table, options, notes)
+    widths = Counter(map(filled_width, body.rows[:SAMPLE]))
+    width = max(widths, key=lambda x: (widths[x], -x), default=0)
+    if filled_width(names) >= width and not (body.delimiter == " " and len(names) > width):
+        width = filled_width(names)
+    elif body.delimiter:
+        names = ()  # a title, or a header that cannot be lined up
+    if not body.delimiter:
+        width = max([width, *widths])
+    on_one_row = len(body.rows) == 1 and not names and not options.columns and not options.intervals
+    if options.flat or on_one_row or not (body.rows or names):
+        cells = [cell for row in body.rows for cell in row[: filled_width(row)]]
+        if options.intervals and len(cells) % 2:
+            raise InputError(f"intervals need pairs of values, and there are {len(cells):,} values")
+        return Selection(cells, body, None, ())
+    width = max(width, 1)
+    columns = chosen_columns(names, width, _candidates(body, width, options), options)
+    if body.delimiter or (body.unit == "item" and not names):
+        _require_aligned(body, width, bool(names))
+    if width > len(columns) and not options.columns:
+        notes.append(f"read column {_described(columns, names)}; --column chooses another")
+    try:
+        picked = list(map(itemgetter(*columns), body.rows))
+        cells = list(chain.from_iterable(picked)) if options.intervals else picked
+    except IndexError:
+        cells = [row[x] if x < len(row) else "" for row in body.rows for x in columns]
+    return Selection(cells, body, len(columns), tuple(names[x] for x in columns if x < len(names)))

@@ -1,0 +1,112 @@
+"""Slow twins of the fast paths, written from the definitions. They use nothing from the package."""
+
+from bisect import bisect_left
+from collections import Counter
+from functools import cache
+from itertools import permutations, product
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_bipartite_matching
+
+
+def text(letters, k):
+    return ("," if k >= 10 else "").join(map(str, letters))
+
+
+def run(arrivals, k):
+    """The word and heap count after distinct values, or intervals with distinct ends, arrive."""
+    lives, diamonds, heaps = {}, [], 0
+    for arrival in arrivals:
+        low, high = arrival if isinstance(arrival, tuple) else (arrival, arrival)
+        above = [value for value, left in lives.items() if value > high and left]
+        if above:
+            lives[min(above)] -= 1
+        else:
+            heaps += 1
+        lives[low] = k
+        if isinstance(arrival, tuple):
+            diamonds.append(high)
+    marks = lives | dict.fromkeys(diamonds, "d")
+    return text([marks[value] for value in sorted(marks)], k), heaps
+
+
+def every_input(n, process):
+    if process == "tree":
+        return permutations(range(n))
+    pairs = (list(zip(x[::2], x[1::2], strict=True)) for x in permutations(range(2 * n)))
+    return (intervals for intervals in pairs if all(low < high for low, high in intervals))
+
+
+@cache
+def outcomes(n, k, process):
+    return Counter(run(arrivals, k) for arrivals in every_input(n, process))
+
+
+def series(n, k, process="tree"):
+    return {word: count for (word, _), count in outcomes(n, k, process).items()}
+
+
+def increments(word, k):
+    letters = word.split(",") if k >= 10 else list(word)
+    return sum(all(x in ("0", "d", "") for x in letters[gap:]) for gap in range(len(letters) + 1))
+
+
+def law(what, n, k, process="tree"):
+    counts = Counter()
+    for (word, heaps), count in outcomes(n, k, process).items():
+        counts[heaps if what == "heaps" else increments(word, k) if n else 1] += count
+    return dict(counts)
+
+
+def uniform_times(state, count):
+    """A stream's times, from NumPy's own SFC64."""
+    generator = np.random.SFC64()
+    generator.state = generator.state | {"state": {"state": state.astype(np.uint64)}}
+    return (generator.random_raw(count) >> np.uint64(2)).tolist()
+
+
+def sweep(times, k):
+    """The letters, and the number of heaps."""
+    pending, letters = [], []
+    for time in times:
+        place = bisect_left(pending, time)
+        letters.append(k - len(pending[place : place + k]))
+        pending[place : place + k] = [time]
+    return letters, len(pending)
+
+
+def window_mean(k, window):
+    """The window chain's stationary mean, by dense linear algebra."""
+    states = list(product(range(k + 1), repeat=window))
+    moves = np.zeros((len(states), len(states)))
+    for row, state in enumerate(states):
+        for gap in range(window + 1):
+            word = list(state)
+            for place in range(gap, window):
+                if word[place]:
+                    word[place] -= 1
+                    break
+            word.insert(gap, k)
+            moves[row, states.index(tuple(word[1:]))] += 1 / (window + 1)
+    system = np.vstack([moves.T - np.eye(len(states)), np.ones(len(states))])
+    stationary = np.linalg.lstsq(system, np.eye(len(states) + 1)[-1])[0]
+    return stationary @ [increments(text(state, k), k) for state in states]
+
+
+def may_be_parent(parent, child, order, strict):
+    upper, lower = (parent, child) if order == "max" else (child, parent)
+    upper = upper[0] if isinstance(upper, tuple) else upper
+    lower = lower[1] if isinstance(lower, tuple) else lower
+    return lower < upper if strict else lower <= upper
+
+
+def fewest_heaps(values, k, order="max", strict=False):
+    """The elements less a maximum matching between elements and slots."""
+    n = len(values)
+    edges = np.zeros((n + 1, n * k + 1), bool)
+    for child in range(n):
+        for parent in range(child):
+            fits = may_be_parent(values[parent], values[child], order, strict)
+            edges[child, parent * k : parent * k + k] = fits
+    return n - int((maximum_bipartite_matching(csr_array(edges)) >= 0).sum())

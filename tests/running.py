@@ -1,0 +1,44 @@
+"""Running the command as a user does."""
+
+import json
+import subprocess
+import sys
+import time
+
+from typer.testing import CliRunner
+
+from hammersley.cli.main import app
+
+COMMAND = [sys.executable, "-m", "hammersley"]
+
+
+def printed(*arguments, input=None):
+    """Standard output of a command that succeeds, run in this process."""
+    result = CliRunner().invoke(app, list(map(str, arguments)), input, catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    return result.stdout
+
+
+def as_json(*arguments, input=None):
+    return json.loads(printed(*arguments, "--format", "json", input=input))
+
+
+def finished(*arguments, **options):
+    command = [*COMMAND, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+
+
+def started(*arguments, **options):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    return subprocess.Popen([*COMMAND, *map(str, arguments)], **pipes, **options)
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 90
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def saved_units(path):
+    return json.loads(path.read_text())["units"] if path.exists() else 0

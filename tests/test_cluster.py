@@ -1,0 +1,119 @@
+"""A real scheduler and worker processes, on loopback."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+
+import pytest
+from distributed import Client
+from running import finished, saved_units, started, wait_until
+
+import hammersley as h
+from hammersley.sampling.cluster import connected
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+
+
+class Cluster:
+    def __init__(self, folder):
+        self.folder, self.processes = folder, []
+        file = folder / "scheduler.json"
+        # The scheduler needs no hammersley.
+        self.scheduler = self.start(
+            "scheduler", "--port", "0", "--scheduler-file", file, stand_in="raise ImportError"
+        )
+        wait_until(lambda: file.exists() and file.read_text().endswith("}"))
+        self.address = json.loads(file.read_text())["address"]
+
+    def start(self, *arguments, stand_in=None):
+        home = self.folder / str(len(self.processes))
+        home.mkdir()
+        if stand_in:
+            (home / "hammersley.py").write_text(stand_in)
+        command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
+        environment = os.environ | {"PYTHONPATH": str(home)}
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        self.processes.append(subprocess.Popen(command, cwd=home, env=environment, **quiet))
+        return self.processes[-1]
+
+    def add_worker(self, stand_in=None):
+        return self.start("worker", self.address, "--nthreads", 1, "--no-nanny", stand_in=stand_in)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    cluster = Cluster(tmp_path)
+    yield cluster
+    for process in cluster.processes:
+        process.kill()
+        process.wait()
+
+
+def test_killing_a_worker_changes_nothing(cluster):
+    doomed, _ = cluster.add_worker(), cluster.add_worker()
+    with Client(cluster.address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=60)
+        in_flight = []
+
+        def progress(fraction):
+            in_flight.append(len(client.futures))
+            if fraction > 0.2:
+                doomed.kill()
+
+        arguments = {"error": 2e-5, "window": 0, "seed": 5}
+        assert h.constant(**arguments, executor=client, progress=progress) == h.constant(
+            **arguments
+        )
+        assert doomed.poll() is not None
+        assert max(in_flight) <= 10
+    command = ("simulate", 999, "--process", "interval", "--seed", 1, "--format", "json")
+    assert (
+        finished(*command, "--scheduler", cluster.address).stdout == finished(*command).stdout != ""
+    )
+
+
+@pytest.mark.parametrize(
+    ("stand_in", "cause"),
+    [
+        ("raise ImportError", "does not have hammersley"),
+        ("__version__ = '0.0'", "has hammersley 0.0"),
+    ],
+)
+def test_an_unfit_worker_is_named(cluster, stand_in, cause):
+    cluster.add_worker(stand_in)
+    with Client(cluster.address, set_as_default=False) as client:
+        client.wait_for_workers(1, timeout=60)
+        with pytest.raises(h.ClusterError, match=cause):
+            h.simulate(10, 10, executor=client)
+
+
+def test_losing_the_scheduler_keeps_the_checkpoint(cluster, tmp_path):
+    cluster.add_worker()
+    path = tmp_path / "run.json"
+    with started(
+        "constant", "--error", 1e-7, "--scheduler", cluster.address, "--checkpoint", path
+    ) as run:
+        try:
+            wait_until(lambda: saved_units(path) > 4)
+            cluster.scheduler.kill()
+            _, errors = run.communicate(timeout=60)
+        finally:
+            run.kill()
+    assert (run.returncode, "was lost" in errors, "Traceback" in errors) == (2, True, False)
+    assert h.constant(error=1, window=0, checkpoint=path).letters > 0
+
+
+def test_a_scheduler_that_is_not_there():
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        result = finished("constant", "--scheduler", f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
+    assert "no Dask scheduler answers" in result.stderr
+
+
+def test_the_missing_extra_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(h.ClusterError, match="pip install"), connected("unused"):
+        pass
