@@ -1,31 +1,23 @@
 // The usual way to count heaps: a best-fit greedy over the live particles, kept in a std::map.
 //
-//   baseline N K        draws N uniform values
-//   baseline N K FILE   takes N doubles from FILE
+//   baseline N K FILE
 //
-// Prints the seconds that the greedy took and the number of heaps. Drawing and reading the
-// values, and freeing the map, are not timed.
+// Takes N doubles from FILE. Prints the seconds that the greedy took and the number of heaps.
+// Reading the values and freeing the map are not timed.
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <map>
-#include <random>
 #include <vector>
 
 int main(int argc, char** argv) {
-    if (argc < 3) return 2;
+    if (argc != 4) return 2;
     const size_t n = std::strtoull(argv[1], nullptr, 10);
     const int k = std::atoi(argv[2]);
     std::vector<double> values(n);
-    if (argc > 3) {
-        std::FILE* file = std::fopen(argv[3], "rb");
-        if (!file || std::fread(values.data(), sizeof(double), n, file) != n) return 2;
-        std::fclose(file);
-    } else {
-        std::mt19937_64 generator(1);
-        std::uniform_real_distribution<double> uniform;
-        for (double& value : values) value = uniform(generator);
-    }
+    std::FILE* file = std::fopen(argv[3], "rb");
+    if (!file || std::fread(values.data(), sizeof(double), n, file) != n) return 2;
+    std::fclose(file);
 
     const auto start = std::chrono::steady_clock::now();
     std::map<double, int> lives;

@@ -129,7 +129,7 @@ def test_a_forest_too_large_to_read(tmp_path):
         (("sample", "-5"), 2, "at least 0"),
         (("sample", "1.5"), 2, "whole number"),
         (("constant", "-k", 1), 2, "2√n"),
-        (("exact", "heaps", 40, "--memory", "1GB"), 2, "largest that fits is n = 27"),
+        (("exact", "heaps", 40, "--memory", "1GB"), 2, "largest that fits is n = 28"),
         (("heaps", "missing.txt"), 2, "cannot read missing.txt"),
         (("simulate", "1e9", "--plot", "a.bmp"), 2, "must end in"),
         (("report", "-o", f"{os.devnull}/report"), 2, "cannot create"),

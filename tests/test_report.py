@@ -44,7 +44,7 @@ def test_the_verdicts(evidence):
 def test_other_inputs_flip_every_verdict(evidence):
     paper, wrong = Paper(), deepcopy(evidence)
     wrong.tree_words[1][2][0, 1] = wrong.tree_words[2][3][2, 0, 0] = 1
-    del wrong.tree_words[2][3][2, 2, 0]
+    del wrong.tree_words[2][3][2, 2, 0], wrong.tree_words[2][3][2, 2, 1]
     wrong.interval_words[2][2] = Counter({(2, 1, -1, -1): 1, (0, 2, -1, -1): 1})
     wrong.heaps[5] = wrong.heaps[6]
     wrong.increments[4] = wrong.increments[5]

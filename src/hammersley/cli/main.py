@@ -84,8 +84,7 @@ def main() -> None:
     sys.unraisablehook = _unraisable
     # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for library in ("matplotlib", "fontTools"):
-        logging.getLogger(library).setLevel(logging.ERROR)
+    logging.disable(logging.ERROR)  # libraries log tracebacks for faults that we report ourselves
     try:
         app(prog_name="hammersley")
     except HammersleyError as error:

@@ -104,7 +104,7 @@ def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
             entry = load(window, row)
             kept = if_less(entry, time, entry, time)
             store(window, row, if_less(below, time, kept, load(window, row + skip)))
-            earlier = if_less(entry, time, earlier + 1, earlier)
+            earlier = if_less(entry, time, row, earlier)
             below = entry
         adopted = if_less(filled - earlier, k, filled - earlier, k)
         if troubled:

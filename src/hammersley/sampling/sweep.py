@@ -5,6 +5,8 @@ in increasing order, the times of those with no parent yet. A particle adopts th
 that are later than itself, as many as its lives allow, and joins the stack.
 """
 
+import numpy as np
+
 from hammersley.runtime.jit import Integers, inlined, kernel, shift_right
 from hammersley.sampling.generator import next_bits
 
@@ -20,7 +22,7 @@ def visit(stack: Integers, height: int, time: int, lives: int) -> int:
     place, span = 0, height
     while span > 1:
         half = span >> 1
-        place += half * (stack[place + half - 1] < time)
+        place += half & ((stack[np.uint64(place + half - 1)] - time) >> 63)  # no branch
         span -= half
     place += span > 0 and stack[place] < time
     adopted = min(lives, height - place)

@@ -1,0 +1,62 @@
+"""Exact work: coefficients, tables, laws and the window chain."""
+
+from functools import cache, partial
+from statistics import median
+
+from measure import COMMAND, process, seconds, show, show_command
+
+import hammersley
+
+
+def memoised_recursion(word):
+    """The corrected ComputeMultiplicity for k = 2, in plain Python."""
+
+    @cache
+    def count(word):
+        height = 0
+        for letter in word:
+            height += (letter == "2") - (letter == "0")
+            if height < 1:
+                return 0
+        total = not word
+        for new, letter in enumerate(word):
+            if letter != "2":
+                continue
+            for victim in range(new + 1, len(word)):
+                if word[victim] != "2":
+                    raised = "1" if word[victim] == "0" else "2"
+                    total += count(word[:new] + word[new + 1 : victim] + raised + word[victim + 1 :])
+                if word[victim] != "0":
+                    break
+            else:
+                total += count(word[:new] + word[new + 1 :])
+        return total
+
+    return count(word)
+
+
+def run():
+    ratios = []
+    for seed in range(9):
+        word, found = hammersley.sample(30, seed=seed).word, []
+        found.append(hammersley.coefficient(word))
+        plain = seconds(lambda word=word, found=found: found.append(memoised_recursion(word)))
+        assert found[0] == found[1]
+        ratios.append(plain / seconds(partial(hammersley.coefficient, word)))
+    show("coefficient, 30 letters: median speed over the recursion", median(ratios), "×", at_least=10)
+    words = [hammersley.sample(40, seed=seed).word for seed in range(15)]
+    times, peaks = zip(*(process([*COMMAND, "coefficient", word]) for word in words), strict=True)
+    show("coefficient, 40 letters: median of 15 commands", median(times), "s", at_most=60)
+    show("  peak memory, median", median(peaks) / 1e9, "GB", at_most=4)
+    show("  slowest", max(times), "s")
+    show_command("series 18 --format csv", 120, 4)
+    show_command("series 7 --process interval", 30)
+    show_command("exact heaps 28", 60, 8)
+    show_command("exact increments 26", 60, 8)
+    show_command("exact heapable 36", 60, 4)
+
+
+def run_at_the_limit():
+    show_command("exact heaps 30", 300, 12)
+    show_command("exact heapable 40", 300, 12)
+    show_command("constant --window 16", 300, 12)

@@ -1,0 +1,64 @@
+"""Clusters, checkpoints and memory over long runs."""
+
+import time
+from functools import partial
+
+import psutil
+from distributed import Client, LocalCluster
+from measure import COMMAND, SCRATCH, best_of, process, seconds, show
+
+import hammersley
+from hammersley.sampling import cluster as remote
+from hammersley.sampling.checkpoint import Checkpoint
+from hammersley.sampling.runner import SAVE_SECONDS
+from hammersley.sampling.streams import TreeStreams
+
+_run = partial(hammersley.constant, window=0, seed=1)
+
+
+def _cpu_seconds():
+    return sum(psutil.Process().cpu_times()[:2])
+
+
+def _cluster(error):
+    threads = seconds(partial(_run, error=error, workers=2))
+    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1"}
+    with LocalCluster(**settings, dashboard_address=None) as cluster, Client(cluster) as client:
+        spread = seconds(partial(_run, error=error, executor=client))
+        show("a run on two threads", threads, "s")
+        show("  a two-worker cluster's rate over that", 100 * threads / spread, "%", at_least=85)
+        # The scheduler and the client are both in this process. One unit a batch keeps them busy.
+        usual, remote.DaskWorkers.batch_seconds = remote.DaskWorkers.batch_seconds, 0
+        before = _cpu_seconds()
+        hammersley.simulate(2**17, 8 * 2000, seed=1, executor=client)
+        cost = (_cpu_seconds() - before) / 2000
+        remote.DaskWorkers.batch_seconds = usual
+    show("  scheduler and client CPU time for one batch", cost * 1e3, "ms")
+    show("  worker threads that this could feed", usual / cost, "")
+
+
+def _checkpoints(error):
+    path = SCRATCH / "run.json"
+
+    def with_checkpoint():
+        path.unlink(missing_ok=True)
+        _run(error=error, checkpoint=path)
+
+    plain, saving = best_of(4, partial(_run, error=error), with_checkpoint)
+    show("checkpoints: extra time", 100 * (saving / plain - 1), "%", at_most=2)
+    file = Checkpoint(path, TreeStreams(2, None))
+    content, start = file.load(None), time.perf_counter()
+    for _ in range(100):
+        file.save(*content)
+    show("  one save over the time between saves", (time.perf_counter() - start) / SAVE_SECONDS, "%")
+
+
+def run():
+    _run(error=1)
+    # The time of a run goes as 1/error².
+    minute = 1e-5 * (seconds(partial(_run, error=1e-5, workers=2)) / 60) ** 0.5
+    _cluster(minute)
+    _checkpoints(minute * 6**0.5)
+    command = [*COMMAND, "constant", "--window", 0, "--error"]
+    short, long = (process([*command, error])[1] for error in (minute * 10**0.5, minute))
+    show("peak memory of a run ten times as long", long / short, "×", at_most=1.05)

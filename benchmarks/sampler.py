@@ -1,0 +1,58 @@
+"""The samplers against the C++ greedy, and the commands built on them."""
+
+from functools import partial
+
+import numba
+import numpy as np
+from measure import SCRATCH, baseline, best_of, show, show_command
+
+import hammersley
+from hammersley.runtime.lanes import LANES, broadcast, load, store
+from hammersley.sampling.generator import generator_states, next_lanes
+
+N = 10**6
+
+
+@numba.njit
+def bare_generator(state, steps):
+    a, b, c, counter = load(state, 0), load(state, 1), load(state, 2), load(state, 3)
+    mixed = broadcast(0)
+    for _ in range(steps):
+        bits, a, b, c, counter = next_lanes(a, b, c, counter)
+        mixed = mixed ^ bits
+    store(state, 0, mixed)
+
+
+def run():
+    greedy = baseline(np.random.default_rng(1).random(N), 5)[0] / N
+    runs = partial(hammersley.simulate, N, seed=1, workers=1)
+    streams = partial(hammersley.constant, error=2e-5, window=0, seed=1)
+    letters = streams().letters
+    tree, interval, chains, one, two, bare = best_of(
+        4,
+        partial(runs, 400),
+        partial(runs, 20, process="interval"),
+        partial(runs, 20, k=1),
+        partial(streams, workers=1),
+        partial(streams, workers=2),
+        partial(bare_generator, generator_states(1, 0, LANES), 10**8),
+    )
+    show("C++ std::map greedy, n = 10^6", greedy * 1e9, "ns")
+    show("simulate, k = 2, one core", tree / 400 / N * 1e9, "ns")
+    show("  speed over the C++ greedy", greedy * 400 * N / tree, "×", at_least=300)
+    show("  time over the bare generator's", tree / 400 / N / (bare / 10**8 / LANES), "×")
+    show("constant, k = 2, one core", one / letters * 1e9, "ns")
+    show("  speed over the C++ greedy", greedy * letters / one, "×", at_least=300)
+    show("  two workers over one", one / two, "×", at_least=1.8)
+    show("simulate, intervals, one core", interval / 20 / N * 1e9, "ns")
+    show("  speed over the C++ greedy", greedy * 20 * N / interval, "×", at_least=15)
+    show("simulate, k = 1, one core", chains / 20 / N * 1e9, "ns")
+    for number, (arguments, *targets) in enumerate(
+        [
+            ("constant --error 2e-5 --window 12", 30, 0.5),
+            (f"report -o {SCRATCH}/report", 60),
+            (f"report -o {SCRATCH}/report --full", None),
+        ]
+    ):
+        cold = str(SCRATCH / f"cache-{number}")
+        show_command(arguments, *targets, suffix=", compiling", NUMBA_CACHE_DIR=cold)

@@ -1,0 +1,14 @@
+"""Short commands against importing NumPy."""
+
+import sys
+
+from measure import COMMAND, process, show
+
+
+def run():
+    names = ["--help", "check 22200", "coefficient 2112022212"]
+    commands = [[sys.executable, "-c", "import numpy"], *([*COMMAND, *x.split()] for x in names)]
+    rounds = [[process(command)[0] for command in commands] for _ in range(15)]
+    numpy, *ours = map(min, zip(*rounds, strict=True))
+    for name, taken in zip(names, ours, strict=True):
+        show(f"{name}: time over `import numpy`", taken / numpy, "×", at_most=2)
