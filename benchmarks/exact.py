@@ -25,7 +25,9 @@ def memoised_recursion(word):
             for victim in range(new + 1, len(word)):
                 if word[victim] != "2":
                     raised = "1" if word[victim] == "0" else "2"
-                    total += count(word[:new] + word[new + 1 : victim] + raised + word[victim + 1 :])
+                    total += count(
+                        word[:new] + word[new + 1 : victim] + raised + word[victim + 1 :]
+                    )
                 if word[victim] != "0":
                     break
             else:
@@ -43,7 +45,9 @@ def run():
         plain = seconds(lambda word=word, found=found: found.append(memoised_recursion(word)))
         assert found[0] == found[1]
         ratios.append(plain / seconds(partial(hammersley.coefficient, word)))
-    show("coefficient, 30 letters: median speed over the recursion", median(ratios), "×", at_least=10)
+    show(
+        "coefficient, 30 letters: median speed over the recursion", median(ratios), "×", at_least=10
+    )
     words = [hammersley.sample(40, seed=seed).word for seed in range(15)]
     times, peaks = zip(*(process([*COMMAND, "coefficient", word]) for word in words), strict=True)
     show("coefficient, 40 letters: median of 15 commands", median(times), "s", at_most=60)

@@ -50,7 +50,9 @@ def _checkpoints(error):
     content, start = file.load(None), time.perf_counter()
     for _ in range(100):
         file.save(*content)
-    show("  one save over the time between saves", (time.perf_counter() - start) / SAVE_SECONDS, "%")
+    show(
+        "  one save over the time between saves", (time.perf_counter() - start) / SAVE_SECONDS, "%"
+    )
 
 
 def run():

@@ -49,7 +49,9 @@ def best_of(repeats, *tasks):
 def process(command, **environment):
     """The seconds and peak bytes of a process. Its output goes to SCRATCH/output."""
     launch = [sys.executable, "-S", "-c", _LAUNCHER, SCRATCH / "output", *map(str, command)]
-    result = subprocess.run(launch, env=os.environ | environment, stdout=subprocess.PIPE, check=True)
+    result = subprocess.run(
+        launch, env=os.environ | environment, stdout=subprocess.PIPE, check=True
+    )
     return tuple(map(float, result.stdout.split()))
 
 

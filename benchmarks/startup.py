@@ -1,11 +1,15 @@
 """Short commands against importing NumPy."""
 
+import compileall
 import sys
 
 from measure import COMMAND, process, show
 
+import hammersley
+
 
 def run():
+    compileall.compile_dir(hammersley.__path__[0], quiet=1)  # as an install does
     names = ["--help", "check 22200", "coefficient 2112022212"]
     commands = [[sys.executable, "-c", "import numpy"], *([*COMMAND, *x.split()] for x in names)]
     rounds = [[process(command)[0] for command in commands] for _ in range(15)]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Context
 from enum import StrEnum
 from fractions import Fraction
+from itertools import chain
 from typing import Annotated
 
 import typer
@@ -82,6 +83,8 @@ def series(
         if style == "json":
             items = (f'"{word}": "{count}"' for word, count in rows)
             stream_json({"n": n, "k": k, "process": process}, "coefficients", "{}", items)
+        elif style == "csv" and k < 10:  # nothing needs quoting, and this is twice as fast
+            print_lines(chain(["word,coefficient"], (f"{word},{count}" for word, count in rows)))
         else:
             print_grid(Grid(("word", "coefficient"), rows), style)
 

@@ -1,7 +1,8 @@
 """The order in which the sweep visits a user's data.
 
-Sorting values is several times faster than `argsort`, so each key's leading bits are packed with
-its index and sorted as one number. Keys that share their leading bits are then sorted by the rest.
+Each key's leading bits are packed with its index into one number, and those are radix sorted: it
+takes a fraction of `argsort`'s time, whatever the data. Keys that share their leading bits are then
+sorted by the rest.
 """
 
 import numpy as np
@@ -12,14 +13,36 @@ from hammersley.runtime.jit import Integers, kernel, shift_right
 Indices = NDArray[np.int32]
 
 _SHORT_RUN = 48
+_DIGIT_BITS = 11
 
 
 @kernel
 def _pack(keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integers:
+    """The packed keys, in the order that ties should keep."""
     packed = np.empty_like(keys)
-    for index in range(len(keys)):
-        packed[index] = shift_right(keys[index] - least, shift) << bits | (index ^ flip)
+    for place in range(len(keys)):
+        index = len(keys) - 1 - place if flip else place
+        packed[place] = shift_right(keys[index] - least, shift) << bits | (index ^ flip)
     return packed
+
+
+@kernel
+def _sort_by_digit(source: Integers, target: Integers, shift: int) -> bool:
+    """One stable pass of the radix sort. It writes nothing, and says so, if the digit is constant."""
+    mask = (1 << _DIGIT_BITS) - 1
+    starts = np.zeros(mask + 1, np.int32)
+    for entry in source:
+        starts[np.uint64(shift_right(entry, shift) & mask)] += 1
+    total = 0
+    for digit in range(mask + 1):
+        if starts[digit] == len(source):
+            return False
+        starts[digit], total = total, total + starts[digit]
+    for entry in source:
+        bucket = np.uint64(shift_right(entry, shift) & mask)
+        target[np.uint64(starts[bucket])] = entry
+        starts[bucket] += 1
+    return True
 
 
 @kernel
@@ -58,7 +81,10 @@ def sorted_indices(keys: Integers, later_first: bool) -> Indices:
     shift = max(0, (int(keys.max()) - least).bit_length() + bits - 64)
     flip = (1 << bits) - 1 if later_first else 0
     packed = _pack(keys, least, shift, bits, flip)
-    packed.view(np.uint64).sort()
+    spare = np.empty_like(packed)
+    for digit in range(bits, 64, _DIGIT_BITS):
+        if _sort_by_digit(packed, spare, digit):
+            packed, spare = spare, packed
     if shift:
         for start, end in _settle(packed, keys, least, shift, bits, flip).tolist():
             packed[start:end].sort()

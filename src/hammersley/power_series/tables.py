@@ -18,9 +18,9 @@ from hammersley.errors import whole_number
 from hammersley.languages.enumeration import continuations, count_words
 from hammersley.processes.rules import Process, process_named
 from hammersley.runtime.integers import from_residues, moduli_above
-from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.jit import Integers, inlined, lean_kernel
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import Progress, no_progress, run_all, thread_pool, worker_count
+from hammersley.runtime.threads import Progress, no_progress, run_ahead, thread_pool, worker_count
 
 _CHUNK = 1 << 15
 
@@ -53,6 +53,7 @@ def _add_predecessor(
     word: NDArray[np.int8],
     left: int,
     right: int,
+    victim: int,
     state: int,
     rank: int,
     shorter: _Numbering,
@@ -60,12 +61,12 @@ def _add_predecessor(
     moduli: Integers,
     total: Integers,
 ) -> None:
-    """Add the coefficient of `word` without its letters at `left` and `right`, if it has one.
-    `state` and `rank` are those of the prefix before `left`."""
+    """Add the coefficient, if any, of `word` without its letters at `left` and `right` and with a
+    life back at `victim`. `state` and `rank` are those of the prefix before `left`."""
     position = left
     for place in range(left + 1, len(word)):
         if place != right:
-            letter = np.uint64(word[place])
+            letter = np.uint64(word[place] + (place == victim))
             rank += shorter.before[np.uint64(position), np.uint64(state), letter]
             state = shorter.following[np.uint64(state), letter]
             if state < 0:
@@ -76,7 +77,7 @@ def _add_predecessor(
         total[column] = residue + (moduli[column] & (residue >> 63))
 
 
-@kernel
+@lean_kernel
 def _fill(
     numbering: _Numbering,
     shorter: _Numbering,
@@ -111,11 +112,18 @@ def _fill(
                 for victim in range(right + 1, length + 1):
                     lives_left = word[victim] if victim < length else 0
                     if lives_left < k:
-                        word[victim : victim + 1] += 1
                         _add_predecessor(
-                            word, left, right, state, rank, shorter, previous, moduli, totals[row]
+                            word,
+                            left,
+                            right,
+                            victim,
+                            state,
+                            rank,
+                            shorter,
+                            previous,
+                            moduli,
+                            totals[row],
                         )
-                        word[victim : victim + 1] -= 1
                     if 0 < lives_left <= k:
                         break
             if left == len(shorter.before):
@@ -176,10 +184,8 @@ class SeriesTable:
             _fill(numbering, shorter, previous, moduli, paired, first, letters, residues)
             return first, letters, residues
 
-        stride = 4 * self.workers * _CHUNK
-        for start in range(0, size, stride):
-            firsts = range(start, min(size, start + stride), _CHUNK)
-            yield from run_all(pool, (partial(piece, first) for first in firsts))
+        tasks = (partial(piece, first) for first in range(0, size, _CHUNK))
+        return run_ahead(pool, tasks, 2 * self.workers)
 
 
 def series(

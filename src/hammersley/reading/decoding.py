@@ -75,7 +75,8 @@ def decoded(data: bytes, options: Options, notes: list[str]) -> str:
             f"line {line}: the text is not valid {error.encoding}; say which with --encoding"
         ) from None
     for ending in _LINE_ENDS:
-        text = text.replace(ending, "\n")
+        if ending[0] in text:  # a quicker search than the one that `replace` does
+            text = text.replace(ending, "\n")
     for character in _INVISIBLE:
         text = text.replace(character, "")
     return text.rstrip("\x1a\0")

@@ -24,6 +24,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(rf'"[^"]*"(?!\S)|{DAY} {CLOCK}(?!\S)|[^ \t]+')
 _TRAILING_COMMENT = re.compile(r"""([-+−\d\s.,;eET/:"\[\](){}]*[\d\s\])}])#(?![A-Z/0]+[!?]|N/A)""")
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
+_OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]
 
 
 def content_lines(text: str, skip: int) -> tuple[list[str], Sequence[int], dict[int, str]]:
@@ -93,7 +94,7 @@ def _split_lines(
     lines: list[str], places: Sequence[int], delimiter: str
 ) -> tuple[list[Row], Sequence[int]]:
     if delimiter == NO_DELIMITER:
-        quoted = any(quotes[0] in "".join(lines) for quotes in _QUOTE_PAIRS)
+        quoted = any(map("".join(lines).__contains__, _OPENING_QUOTES))
         return list(zip(map(unquoted if quoted else str.strip, lines))), places
     if delimiter == " ":
         return [tuple(map(unquoted, _TOKEN.findall(line))) for line in lines], places

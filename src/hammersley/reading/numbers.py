@@ -64,7 +64,7 @@ def _values(texts: Sequence[str]) -> Any:
         return np.fromiter(map(int, texts), np.int64, len(texts))
     except (ValueError, OverflowError):
         pass
-    if any("/" in text for text in texts):
+    if "/" in "".join(texts):
         return [_exact(text) for text in texts]
     floats = np.fromiter(map(float, texts), float, len(texts))
     # Rounding never reverses an order, so only texts that round alike need a closer look.

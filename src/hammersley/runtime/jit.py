@@ -14,12 +14,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 Integers = NDArray[np.int64]
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: Any) -> Function:
     """Compile a serial function that releases the GIL, with a disk cache where one is possible.
 
     Threads are ours, not Numba's: `parallel=True` is unsafe under fork and under Dask.
     """
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
         compiled.enable_caching()
         save = compiled._cache.save_overload
@@ -32,11 +32,13 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def inlined(function: Function) -> Function:
-    """Compile a helper into the kernels that call it, without counting references.
+def lean_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so need not count references, which is atomic and slow."""
+    return kernel(function, _nrt=False)
 
-    The helper must not allocate. Reference counts are atomic, and would dominate a short loop.
-    """
+
+def inlined(function: Function) -> Function:
+    """Compile a helper into the kernels that call it. It must allocate nothing."""
     options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
     return cast(Function, numba.njit(no_cpython_wrapper=True, **options)(function))
 

@@ -2,6 +2,7 @@
 
 import os
 import threading
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -63,6 +64,18 @@ def _wait(future: Future[Result]) -> Result:
 def run_all(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
     """Run the tasks on the pool, and return their results in order."""
     return [_wait(future) for future in [pool.submit(task) for task in tasks]]
+
+
+def run_ahead(
+    pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]], ahead: int
+) -> Iterator[Result]:
+    """Stream the results in order, keeping that many tasks ahead of the reader."""
+    futures: deque[Future[Result]] = deque()
+    for task in tasks:
+        futures.append(pool.submit(task))
+        if len(futures) > ahead:
+            yield _wait(futures.popleft())
+    yield from map(_wait, futures)
 
 
 def interruptibly(task: Callable[[], Result]) -> Result:

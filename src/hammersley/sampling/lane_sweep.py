@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hammersley.runtime.jit import Integers, inlined, kernel, lowest_bit
+from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
 from hammersley.runtime.lanes import LANES, broadcast, if_less, load, negative_lanes, store
 from hammersley.sampling.generator import next_lanes
 from hammersley.sampling.sweep import CAPACITY, SPARE_BITS, visit
@@ -73,7 +73,7 @@ def _scalar_step(streams: Streams, lane: int, k: int) -> None:
     marks[TIME, lane], marks[ADOPTED, lane] = EMPTY, adopted
 
 
-@kernel
+@lean_kernel
 def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
     """Write the next `steps` ≤ BLOCK letters of each stream, with times divided by 2^zoom."""
     generator, window, marks = streams.generator, streams.window, streams.marks
@@ -123,14 +123,14 @@ def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
     store(generator, 3, counter)
 
 
-@kernel
+@lean_kernel
 def sweep_on(streams: Streams, k: int, zoom: int, steps: int) -> None:
     """Sweep any number of letters without looking at them."""
     for done in range(0, steps, BLOCK):
         sweep_block(streams, k, zoom, min(BLOCK, steps - done))
 
 
-@kernel
+@lean_kernel
 def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> None:
     """Again and again: sweep `steps` letters, record (increments, heaps) in each lane, and empty
     the streams. `outcomes` has a multiple of LANES rows."""
@@ -146,7 +146,7 @@ def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> Non
             store(streams.window, row, broadcast(EMPTY if row else -1))
 
 
-@kernel
+@lean_kernel
 def count_values(values: Integers, histogram: Integers) -> None:
     """Add at most BLOCK rows of values to histogram[value, lane]."""
     packed = broadcast(0)  # eight one-byte counters in each lane, for the values 0..7
@@ -161,7 +161,7 @@ def count_values(values: Integers, histogram: Integers) -> None:
         store(histogram, small, load(histogram, small) + ((packed >> (8 * small)) & 255))
 
 
-@kernel
+@lean_kernel
 def observe(streams: Streams, k: int, blocks: int, adopted: Integers, zero_runs: Integers) -> None:
     """Sweep whole blocks, and add them to the two histograms."""
     for _ in range(blocks):
