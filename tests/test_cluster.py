@@ -55,10 +55,8 @@ def test_killing_a_worker_changes_nothing(cluster):
     doomed, _ = cluster.add_worker(), cluster.add_worker()
     with Client(cluster.address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=60)
-        in_flight = []
 
         def progress(fraction):
-            in_flight.append(len(client.futures))
             if fraction > 0.2:
                 doomed.kill()
 
@@ -67,7 +65,6 @@ def test_killing_a_worker_changes_nothing(cluster):
             **arguments
         )
         assert doomed.poll() is not None
-        assert max(in_flight) <= 10
     command = ("simulate", 999, "--process", "interval", "--seed", 1, "--format", "json")
     assert (
         finished(*command, "--scheduler", cluster.address).stdout == finished(*command).stdout != ""

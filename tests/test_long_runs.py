@@ -3,7 +3,7 @@ import resource
 import shutil
 import signal
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
@@ -81,6 +81,23 @@ def test_unfit_files_are_refused_and_untouched(change, arguments, cause, tmp_pat
     with pytest.raises(h.CheckpointError, match=cause):
         h.simulate(2000, **{"trials": 10**5} | arguments, checkpoint=path)
     assert path.read_text() == content
+
+
+def test_work_in_flight_is_bounded():
+    class Stalled(Executor):
+        submitted = 0
+
+        def submit(self, task):
+            self.submitted += 1
+            return Future()
+
+    def interrupt(fraction):
+        raise KeyboardInterrupt
+
+    stalled = Stalled()
+    with pytest.raises(h.Interrupted) as stop:
+        h.simulate(10**6, 10**12, executor=stalled, workers=4, progress=interrupt)
+    assert (stalled.submitted, stop.value.partial) == (12, None)
 
 
 def test_a_process_pool_gives_the_same_result():

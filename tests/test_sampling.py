@@ -138,6 +138,18 @@ def test_the_warm_up_stands_for_a_long_past():
     assert abs(np.mean(heights) - expected) < 4 * math.hypot(stats.sem(heights), direct.stderr)
 
 
+def test_each_zoom_forgets_what_was_left_out():
+    """A zoom starts with the later half of time empty. Its letters then erase the difference."""
+    state, stack, height = generator_states(1, 0, 1).ravel(), np.empty(sweep.CAPACITY, np.int64), 0
+    adopted, unmet = np.empty(streams.LETTERS_PER_ZOOM, np.int64), 0
+    for _ in range(20_000):
+        halved, kept = stack.copy(), int(np.searchsorted(stack[:height], 2**61))
+        kept = sweep.sweep(state.copy(), halved, kept, 2, adopted)
+        height = sweep.sweep(state, stack, height, 2, adopted)
+        unmet += not np.array_equal(halved[:kept], stack[:height])
+    assert unmet == 0
+
+
 def test_limit_law_and_frequencies():
     found = h.constant(error=5e-5, window=4, seed=1)
     assert found.stderr <= 5e-5

@@ -28,7 +28,7 @@ def _pack(keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integ
 
 @kernel
 def _sort_by_digit(source: Integers, target: Integers, shift: int) -> bool:
-    """One stable pass of the radix sort. It writes nothing, and says so, if the digit is constant."""
+    """One stable pass of the radix sort. False if the digit is constant and no pass is needed."""
     mask = (1 << _DIGIT_BITS) - 1
     starts = np.zeros(mask + 1, np.int32)
     for entry in source:

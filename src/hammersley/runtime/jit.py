@@ -33,7 +33,7 @@ def kernel(function: Function, **options: Any) -> Function:
 
 
 def lean_kernel(function: Function) -> Function:
-    """A kernel that allocates nothing, and so need not count references, which is atomic and slow."""
+    """A kernel that allocates nothing, and so can skip slow, atomic reference counting."""
     return kernel(function, _nrt=False)
 
 

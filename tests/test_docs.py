@@ -1,0 +1,73 @@
+"""The `console` and `pycon` examples in the manual run as written. `sh` blocks take too long."""
+
+import doctest
+import os
+import re
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+import typer
+from running import COMMAND
+
+import hammersley
+from hammersley.cli.main import app
+
+ROOT = Path(__file__).parent.parent
+PAGES = {
+    x.name: x.read_text("utf-8") for x in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+LOOSE = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def blocks(page, language):
+    return "\n".join(
+        re.findall(rf"^```{language}\n(.*?)^```", PAGES[page], re.DOTALL | re.MULTILINE)
+    )
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])
+def test_commands(page, tmp_path):
+    for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        result = subprocess.run(
+            ["bash", "-c", command.replace("hammersley ", f"{shlex.join(COMMAND)} ")],
+            cwd=tmp_path,
+            env=os.environ | {"PYTHONUTF8": "1"},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+        )
+        matches = doctest.OutputChecker().check_output(
+            expected.strip(), result.stdout.strip(), LOOSE
+        )
+        assert matches, f"{command}\n{result.stdout}"
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
+def test_python(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    examples = doctest.DocTestParser().get_doctest(blocks(page, "pycon"), {}, page, page, 0)
+    result = doctest.DocTestRunner(optionflags=LOOSE).run(examples)
+    assert (result.failed, result.attempted > 0) == (0, True)
+
+
+def test_the_references_are_complete():
+    def flags(command):
+        yield from (name for x in command.params for name in x.opts if name.startswith("--"))
+        for subcommand in getattr(command, "commands", {}).values():
+            yield from flags(subcommand)
+
+    manual = PAGES["commands.md"] + PAGES["files.md"]
+    assert {x for x in flags(typer.main.get_command(app)) if x not in manual} == set()
+    assert {
+        x for x in hammersley.__all__ if not re.search(rf"`{x}\b", PAGES["library.md"])
+    } == set()
+
+
+def test_links_lead_somewhere():
+    for page, text in PAGES.items():
+        folder = ROOT if page == "README.md" else ROOT / "docs"
+        for target in re.findall(r"\]\(([\w./-]+)[#)]", text):
+            assert (folder / target).exists(), (page, target)
