@@ -90,6 +90,14 @@ LAYOUTS = [
     "sep=;\nn;v\na, b;5\nb;1\nc;4\nd;2",
     "Title,,\n,,\nn,v,\na,5,\nb,1,\nc,4,\nd,2,",
     *("+5\n1e0\n0.4E1\n2.", "5,0\n1\n4,00\n2", "n;v\na;5,0\nb;1,0\nc;4,0\nd;2,0", "$5\n$1\n$4\n$2"),
+    *("Trees, 2026\nn,v\na,5\nb,1\nc,4\nd,2", "Results 2026\nn v\na 5\nb 1\nc 4\nd 2"),
+    *("2026-03-04\nv\n5\n1\n4\n2", "March 4, 2026\n\nv\n5\n1\n4\n2", "x1\n5,1,4,2"),
+    *("2026 results\n5 1 4 2", "a,5 # five\nb,1\nc,4 // four\nd,2", "5 // five\n1\n4\n2"),
+    *("n,v,t\na,5,x;y\nb,1,x;y\nc,4,x;y\nd,2,x;y", "v\n----\n5\n1\n4\n2"),
+    "| n | v |\n|---|---|\n| a | 5 |\n| b | 1 |\n| c | 4 |\n| d | 2 |",
+    "£5\n£1\n£4\n£2".encode("cp1252"),
+    '{"data": [5, 1, 4, 2], "errors": []}',
+    workbook([["Title"], [None, 5, 1, 4, 2]]),
     npy(np.array([5, 1, 4, 2])),
     npy(np.array([[5.0], [1], [4], [2]])),
     workbook(
@@ -135,6 +143,22 @@ def test_a_code_page_is_found_from_the_column_name():
         ("[]", {}, []),
         ("# nothing\n", {}, []),
         ("7", {}, [7]),
+        ("7;", {}, [7]),
+        ("ash 1,5\nelm 2,25", {"decimal": "comma"}, [1.5, 2.25]),
+        ("n,v\nplot 1,5\nplot 2,7", {}, [5, 7]),
+        ("v\n1,234\n2,345", {"decimal": "point", "columns": 1}, [1234, 2345]),
+        ("1,5\n2,5", {"decimal": "comma", "flat": True}, [1.5, 2.5]),
+        ("1,5", {"decimal": "comma"}, [1.5]),
+        ("v\tt\n5\t#1\n1\t#2", {"columns": "v"}, [5, 1]),
+        ("Run 3\nn v\na 5\nb 1", {"header": True}, [5, 1]),
+        ("Run 1\nlow high\n1 5\n2 6", {"intervals": True}, [[1, 5], [2, 6]]),
+        ("Title\nn,2026\na,5\nb,1", {"header": True}, [5, 1]),
+        ("Size\nn,size\na,5\nb,1", {"columns": "size"}, [5, 1]),
+        ("v\n5 1 4", {"columns": "v"}, [5, 1, 4]),
+        ("a\tb\n1\t\n2\t\n3\t4", {"columns": "a"}, [1, 2, 3]),
+        ('[{"a": "1,500"}, {"a": "2"}]', {"decimal": "comma"}, [1.5, 2]),
+        ("20260304T100000", {}, [datetime(2026, 3, 4, 10)]),
+        (npy(np.arange(5)), {"skip": 1, "skip_end": 2}, [1, 2]),
         ("2,1", {}, [2, 1]),
         ("100,200,300", {}, [100, 200, 300]),
         ("−1.5\n3/7\n-inf\n∞", {}, [-1.5, Fraction(3, 7), -math.inf, math.inf]),
@@ -239,6 +263,23 @@ def test_close_values_stay_apart(content):
         ("n,v\na,1\nb\nc,2", "line 3: a cell is empty"),
         ("n,v\na,1\nb,2,5\nc,2", "line 3: this row has 3 cells"),
         ('n,v\na,1\n"b,2\nc,3\nd,4', "line 3: a quote"),
+        ("ash 1,5\nelm 2,25", "may be one number.*--decimal"),
+        ("x\n1,5", "line 2.*--decimal"),
+        ("n,v\na,\nb,\nc,4\nd,5", "line 2: a cell is empty"),
+        ("a,\nb,1\nc,4", "line 1: a cell is empty.*--skip 1"),
+        ("a,5\nb,oops\nc,4", "line 2: 'oops'"),
+        ("n v\na\nb 1\nc 4", "line 2"),
+        ("a\t5\nb\t\nc\t\nd\t4", "line 2: a cell is empty"),
+        ("v\n1.2e-3x\n1\n4", "line 2"),
+        ("values 5 1 4\n2 3 7", "line 1"),
+        ("Trees, 2026\nash,5\nelm,1", "--header"),
+        ("v\n5\n#¡VALOR!\n4", "line 3"),
+        ("id,v\n1,5kg\n2,7kg", "several columns"),
+        ("n,v\na,1,5\nb,2,5", "the header has 2"),
+        ("5 100\n4\n7", "line 1.*--delimiter"),
+        ("1 1/2, 3/4, 2", "'1 1/2'"),
+        (npy(np.array(["10", "9"])), "--text"),
+        (npy(np.array([1j])), "complex"),
         ("5,,4", "line 1: value 2: a cell is empty"),
         ("5 1 x 4", "line 1: value 3: 'x'"),
         ("1/0\n2", "line 1"),
@@ -283,7 +324,10 @@ def test_faults_that_depend_on_flags():
 def test_what_is_skipped_is_said():
     notes = dataset("Title\nvalue\n5\n\n#6\n7\n").notes
     assert "lines 1 to 2" in notes[0]
-    assert notes[1].endswith("among the values: 2")
+    assert notes[1:] == (
+        "comments skipped: 1, from line 5 on",
+        "blank lines skipped among the values: 1",
+    )
     assert dataset("5\n1\n4\n").notes == ()
 
 

@@ -9,9 +9,10 @@ from hammersley.reading.dates import is_date, read_dates
 from hammersley.reading.numbers import is_number, read_numbers
 from hammersley.reading.table import CellError, Options
 
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV\b|NAME\?|[A-Z][A-Z/0]+!)")
+_SPREADSHEET_ERROR = re.compile(r"#(N/[AD]\b|NV\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0]+[!?])")
 _MISSING = re.compile(r"|[+-]?nan|nat|n/?a|<na>|null|none|missing|[-–—?.]+", re.IGNORECASE)
-_MISTYPED = re.compile(r"[^\w\s]{0,2}\d[\d\W]*(\S{1,2}[\d\W]*)?")
+_MISTYPED = re.compile(r"[^\w\s]{0,2}\d[\d\W]*(?:[^\W\d]{1,2}(?:[\d\W]+|$)){0,3}")
+_RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*")
 SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
 
 
@@ -24,6 +25,11 @@ def is_missing(cell: str) -> bool:
 
 
 def is_comment(line: str) -> bool:
+    """A comment, or a ruled line such as the one under a Markdown table's header."""
+    if _RULE.fullmatch(line):
+        return True
+    if re.match(r"#[,;]+[\w\"]", line):  # a header whose first column is named #
+        return False
     return line.startswith(("#", "//", "```")) and not _SPREADSHEET_ERROR.match(line)
 
 

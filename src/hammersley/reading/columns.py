@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from itertools import chain, dropwhile
 from operator import itemgetter
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import SAMPLE, is_missing, is_value
+from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_missing
 from hammersley.reading.headings import folded, names_the_columns, split_heading
 from hammersley.reading.table import Options, Row, Table, filled_width
 
@@ -76,10 +76,11 @@ def chosen_columns(
     if asked:
         return [_named_column(name, names, width) for name in asked]
     if len(candidates) > needed:
-        others = "" if options.intervals else ", or say --intervals, or --flat to read row by row"
+        others = "" if options.intervals else " or --intervals"
         raise InputError(
             f"several columns hold values ({_described(candidates, names)}); "
-            f"choose with --column{others}"
+            f"choose with --column{others}, or read row by row with --flat. If each line is one "
+            "number, say --delimiter none"
         )
     if len(candidates) < needed <= width:
         return list(range(needed))  # reading them will name the cell that is no value
@@ -90,13 +91,13 @@ def chosen_columns(
 
 
 def _candidates(body: Table, width: int, options: Options) -> list[int]:
-    candidates = []
-    for column in range(min(width, SAMPLE)):
-        cells = [row[column] for row in body.rows[:SAMPLE] if column < len(row) and row[column]]
-        values = len(cells) if options.text else sum(map(is_value, cells))
-        if values and 2 * values >= sum(not is_missing(cell) for cell in cells):
-            candidates.append(column)
-    return candidates
+    """Any column that could be the one meant, so that a spoilt one is never passed over."""
+    counts_as = bool if options.text else lambda x: is_meant_as_value(x) and not is_missing(x)
+    return [
+        column
+        for column in range(min(width, SAMPLE))
+        if any(counts_as(row[column]) for row in body.rows[:SAMPLE] if column < len(row))
+    ]
 
 
 def _require_aligned(body: Table, width: int, has_header: bool) -> None:
@@ -113,25 +114,52 @@ def _require_aligned(body: Table, width: int, has_header: bool) -> None:
             )
 
 
-def select(table: Table, options: Options, notes: list[str]) -> Selection:
-    one_list = len(table.rows) == 1 and table.names is None and not options.header
-    if one_list and not (options.columns or options.intervals or options.skip_end):
-        return Selection(table.rows[0][: filled_width(table.rows[0])], table, None, ())
-    names, body = split_heading(table, options, notes)
-    widths = Counter(map(filled_width, body.rows[:SAMPLE]))
-    width = max(widths, key=lambda x: (widths[x], -x), default=0)
-    if filled_width(names) >= width and not (body.delimiter == " " and len(names) > width):
-        width = filled_width(names)
-    elif body.delimiter:
-        names = ()  # a title, or a header that cannot be lined up
+def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
+    """The names, unless they turn out to be a title, and the number of columns."""
+    rows, named = body.rows[:SAMPLE], filled_width(names)
+    widest = max(map(filled_width, rows), default=0)
     if not body.delimiter:
-        width = max([width, *widths])
-    on_one_row = len(body.rows) == 1 and not names and not options.columns and not options.intervals
-    if options.flat or on_one_row or not (body.rows or names):
-        cells = [cell for row in body.rows for cell in row[: filled_width(row)]]
-        if options.intervals and len(cells) % 2:
-            raise InputError(f"intervals need pairs of values, and there are {len(cells):,} values")
-        return Selection(cells, body, None, ())
+        return names, max(named, widest)
+    widths = Counter(min(len(row), widest) for row in rows)
+    width = max(widths, key=lambda x: (widths[x], -x), default=0)
+    if named == width or not rows or (named > width and body.delimiter != " "):
+        return names, named
+    is_header = named > 1 and body.delimiter != " " and len(rows) > 1
+    if is_header or names_the_columns(names, options):
+        raise body.error(
+            0,
+            f"this row has {width} cells, and the header has {named}. See --delimiter and "
+            f"--decimal, or say --skip {body.places[0] - 1} and give --column a number",
+        )
+    return (), width
+
+
+def _all_cells(body: Table, width: int, options: Options) -> Selection:
+    """Row by row. A row's empty last cells are trailing delimiters, unless a header names them."""
+    for index, row in enumerate(body.rows if width else ()):
+        if filled_width(row) < width:
+            raise body.error(index, "a cell is empty; fill it in or remove its row")
+    cells = [cell for row in body.rows for cell in row[: filled_width(row)]]
+    if options.intervals and len(cells) % 2:
+        raise InputError(f"intervals need pairs of values, and there are {len(cells):,} values")
+    return Selection(cells, body, None, ())
+
+
+def select(table: Table, options: Options, notes: list[str]) -> Selection:
+    if table.is_list:
+        if titles := ", ".join(shown(row[0]) for row in table.rows[:-1]):
+            notes.append(f"took what is above line {table.places[-1]} as a heading: {titles}")
+        if table.delimiter == "," and len(table.rows[-1]) == 2 and not options.delimiter:
+            notes.append("the comma was read as a separator; --decimal would make it one number")
+        return _all_cells(table.between(-1, None), 0, options)
+    names, body = split_heading(table, options, notes)
+    names, width = _lined_up(names, body, options)
+    on_one_row = len(body.rows) == 1 and filled_width(names) < min(2, width)
+    if on_one_row and not options.columns and not options.intervals:
+        row = list(dropwhile(lambda cell: not cell, body.rows[0]))  # a sheet may start at B1
+        return _all_cells(replace(body, rows=[row]), 0, options)
+    if options.flat or not (body.rows or names):
+        return _all_cells(body, 0 if body.delimiter == " " else filled_width(names), options)
     width = max(width, 1)
     columns = chosen_columns(names, width, _candidates(body, width, options), options)
     if body.delimiter or (body.unit == "item" and not names):

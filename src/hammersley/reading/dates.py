@@ -48,6 +48,9 @@ def _clock(text: str) -> tuple[time, Decimal]:
 
 
 def _moment(cell: str, order: str) -> Moment | None:
+    if re.fullmatch(r"\d{8}T\d{2,6}Z?|\d{4}-\d\d-\d\dT\d\d", cell):  # ISO's short forms
+        with contextlib.suppress(ValueError):
+            return datetime.fromisoformat(cell), Decimal(0)
     match = _MOMENT.fullmatch(cell.replace("\u202f", " ").replace("\xa0", " "))
     with contextlib.suppress(ValueError):
         if match and cell:

@@ -1,6 +1,7 @@
 """From bytes to text with plain line ends."""
 
 import codecs
+import string
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.table import Options
@@ -12,6 +13,7 @@ _MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
+_SIGNS = set("€£¥“”‘’–\xa0")
 _LINE_ENDS = ["\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"]
 _INVISIBLE = ["\ufeff", "\u200b", "\u200e", "\u200f", "\u2060", "\f"]
 
@@ -36,6 +38,8 @@ def _code_page(data: bytes, options: Options) -> str:
     likely = [name for match in tidiest for name in match.could_be_from_charset]
     # Short samples tie across many code pages; the common ones go first.
     candidates = [*(x for x in _CODE_PAGES if x in likely), *likely, *_CODE_PAGES]
+    if set(data[: 1 << 16].decode("cp1252", "replace")) - set(string.printable) <= _SIGNS:
+        return "cp1252"  # no letters to judge by
     head = data[: 1 << 16]
     for name in candidates:
         text = head.decode(name, "replace").casefold()

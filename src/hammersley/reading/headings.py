@@ -8,10 +8,12 @@ from itertools import chain
 
 from hammersley.errors import shown
 from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_value
+from hammersley.reading.dates import is_date
 from hammersley.reading.table import Options, Row, Table, filled_width
 
 _MOST_TITLE_ROWS = 30
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
+_YEAR = re.compile(r"(19|20)\d\d")
 
 
 def folded(name: str) -> str:
@@ -25,66 +27,111 @@ def names_the_columns(row: Row, options: Options) -> bool:
 
 
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
-    """The columns that hold a value in most of the rows that hold any."""
+    """The columns that hold a value in most of the rows that hold any, and in the last of them."""
     found = [[x for x, cell in enumerate(row[:SAMPLE]) if is_value(cell)] for row in rows]
-    counts, with_values = Counter(chain.from_iterable(found)), sum(map(bool, found))
-    return [x for x, count in sorted(counts.items()) if 2 * count >= with_values] or sorted(counts)
+    found = [columns for columns in found if columns] or [[]]
+    counts = Counter(chain.from_iterable(found))
+    return [x for x in sorted(counts) if 2 * counts[x] + (x in found[-1]) > len(found)] or found[-1]
+
+
+class _Top:
+    """The first rows of a table, seen through the columns that usually hold values."""
+
+    def __init__(self, table: Table) -> None:
+        self.table, self.rows = table, table.rows[:_MOST_TITLE_ROWS]
+        self.columns = _usual_value_columns(table.rows[:SAMPLE])
+        self.width = filled_width(table.rows[:SAMPLE][-1])
+
+    def cells(self, index: int) -> list[str]:
+        row = self.table.rows[index]
+        return [row[column] if column < len(row) else "" for column in self.columns]
+
+    def holds_data(self, index: int) -> bool:
+        return any(map(is_meant_as_value, self.cells(index)))
+
+    def could_be_header(self, index: int) -> bool:
+        return all(self.cells(index)) and not self.holds_data(index)
+
+    def follows_gap(self, index: int) -> bool:
+        return self.table.places[index] > self.table.places[index - 1] + 1
+
+    def is_dated(self, index: int) -> bool:
+        """Whether the row's values are years or dates, and the last row's are not."""
+
+        def dated(cells: list[str]) -> bool:
+            return all(_YEAR.fullmatch(cell) or is_date(cell) for cell in cells if cell)
+
+        return dated(self.cells(index)) and not dated(
+            self.cells(min(SAMPLE, len(self.table.rows)) - 1)
+        )
+
+    def is_mixed(self, index: int) -> bool:
+        """Whether a row with a value also has a label where a value should be."""
+        cells = self.cells(index)
+        return not cells[0] or any(cell and not is_meant_as_value(cell) for cell in cells)
+
+    def header_under_titles(self, first: int, insisted: bool) -> int | None:
+        """A title may hold a number. It is one if a header follows and it is unlike the data."""
+        header = next(
+            (x for x in range(first, len(self.rows) - 1) if self.could_be_header(x)), None
+        )
+        if header is None or header > first + 3:
+            return None
+
+        def is_title(index: int) -> bool:
+            row = self.rows[index]
+            if is_meant_as_value(row[0]):
+                return self.is_dated(index)
+            unlike = filled_width(row) != self.width or self.is_mixed(index) or self.is_dated(index)
+            return unlike or insisted or self.follows_gap(header)
+
+        return header if all(map(is_title, range(first, header))) else None
+
+    def spoilt_row(self, first: int) -> int | None:
+        """A row above `first` that is likelier data with a bad value than part of the heading."""
+        table, last = self.table, first - 1
+        start = next((x for x in range(last, 0, -1) if self.follows_gap(x)), 0)
+        if self.width > 1:
+            headers = [x for x in range(start, first) if filled_width(self.rows[x]) == self.width]
+            if table.delimiter == " ":  # a title of the right number of words is common
+                headers = headers[-1:]
+            if headers and headers[0] < last:
+                return headers[0] + 1
+            is_whole = len(self.rows[last]) >= self.width and not self.follows_gap(first)
+            is_labelled = is_whole and bool(self.rows[first][0])
+            return last if is_labelled and not any(self.cells(last)) else None
+        has_number = any(map(is_value, self.rows[last][0].split()))
+        return last if has_number and start < last else None
 
 
 def _first_data_row(table: Table, options: Options) -> int:
-    head = table.rows[:_MOST_TITLE_ROWS]
-    if options.header is False or not head:
+    if options.header is False or not table.rows:
         return 0
-    for index, row in enumerate(head):
-        if names_the_columns(row, options):
-            return index + 1
-    columns = _usual_value_columns(table.rows[:SAMPLE])
-    if options.text or not columns:
+    top = _Top(table)
+    named = [index for index, row in enumerate(top.rows) if names_the_columns(row, options)]
+    if named and (options.text or not top.columns):
+        return named[0] + 1
+    if options.text or not top.columns:
         return int(bool(options.header))
-
-    def cells(row: Row) -> list[str]:
-        return [row[column] if column < len(row) else "" for column in columns]
-
-    first = next((x for x, row in enumerate(head) if any(map(is_meant_as_value, cells(row)))), 0)
-    first = _past_dated_titles(table, first)
-    if options.header:
-        return max(first, 1)
-    row = cells(table.rows[first])
-    has_label = not row[0] or any(cell and not is_meant_as_value(cell) for cell in row)
-    if has_label and any(map(is_value, row)) and not first and len(table.rows) > 1:
-        raise table.error(first, "this may be a header or values; say --header or --no-header")
-    if first > 1 and _may_be_spoilt_data(table, first - 1):
+    first = next((index for index in range(len(top.rows)) if top.holds_data(index)), 0)
+    if named:  # a title may hold the name too
+        return max([named[0], *(index for index in named if index < first)]) + 1
+    if (header := top.header_under_titles(first, bool(options.header))) is not None:
+        return header + 1
+    if options.header and not (first and top.could_be_header(first - 1)):
+        first += 1
+    elif first + 1 < len(table.rows) and not (first and top.could_be_header(first - 1)):
+        has_label = not is_meant_as_value(top.rows[first][0])
+        is_mixed = top.is_mixed(first) and any(map(is_value, top.cells(first)))
+        if is_mixed or (has_label and top.is_dated(first)):
+            raise table.error(first, "this may be a header or values; say --header or --no-header")
+    if 0 < first < len(top.rows) and (spoilt := top.spoilt_row(first)) is not None:
+        cell = top.cells(spoilt)[0]
         raise table.error(
-            first - 1,
-            f"{shown(cells(table.rows[first - 1])[0])} is not a value; if this row is the header, "
-            "say --header",
+            spoilt,
+            f"{f'{shown(cell)} is not a value' if cell else 'a cell is empty'}; if the values "
+            f"start on {table.unit} {table.places[first]}, say --skip {table.places[first] - 1}",
         )
-    return first
-
-
-def _may_be_spoilt_data(table: Table, index: int) -> bool:
-    """Whether a row of text is more likely a bad first row under a header than a header under a
-    title: the row above fills the table's width, or else this one holds a number."""
-    above, row = table.rows[index - 1 : index + 1]
-    width = filled_width(table.rows[index + 1])
-    if table.places[index] > table.places[index - 1] + 1 or filled_width(above) != width:
-        return False
-    if width > 1 and table.delimiter != " ":
-        return True
-    return any(map(is_value, " ".join(row).split()))
-
-
-def _past_dated_titles(table: Table, first: int) -> int:
-    """A title may hold a number. It is told from the data by a header, and a gap or its width."""
-    for header in range(first + 1, min(len(table.rows) - 1, _MOST_TITLE_ROWS)):
-        row, titles = table.rows[header], table.rows[first:header]
-        if any(is_meant_as_value(title[0]) for title in titles):
-            break
-        if not any(map(is_meant_as_value, row)) and filled_width(row) > 1:
-            gap = table.places[header] > table.places[header - 1] + 1
-            if gap or all(filled_width(title) != filled_width(row) for title in titles):
-                return header + 1
-            break
     return first
 
 
@@ -106,9 +153,7 @@ def _without_count_line(body: Table, options: Options, notes: list[str]) -> Tabl
     first, rest = body.rows[0][0], len(body.rows) - 1
     if filled_width(body.rows[1]) == 1:
         if first == str(rest) and rest > 1:
-            notes.append(
-                f"the first value, {rest}, was read as one; if it is a count, say --header"
-            )
+            notes.append(f"the first value, {rest}, was kept; if it is a count, say --header")
     elif options.intervals and first == str(rest):
         notes.append(f"took {body.unit} {body.places[0]} as the number of intervals")
         return body.between(1, None)
@@ -119,21 +164,31 @@ def _without_count_line(body: Table, options: Options, notes: list[str]) -> Tabl
     return body
 
 
+def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
+    places = table.places[max(0, first - 1) :]
+    comments = [x for x in table.comments if not places or x > places[0]]
+    if comments:
+        notes.append(f"comments skipped: {len(comments):,}, from {table.unit} {comments[0]} on")
+    if places:
+        blank = places[-1] + 1 - places[0] - len(places) - sum(x < places[-1] for x in comments)
+        if blank > 0:
+            notes.append(f"blank {table.unit}s skipped among the values: {blank:,}")
+
+
 def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row, Table]:
     """The column names, if any, and the rows of values. `notes` tells what was left out."""
     table = _without_footer(table, options)
     if table.names is not None:
-        return table.names, table
+        return table.names, table.between(int(bool(options.header and not table.names)), None)
     first, unit = _first_data_row(table, options), table.unit
     names = next((row for row in table.comments.values() if names_the_columns(row, options)), ())
     if first:
         names, start, end = table.rows[first - 1], table.places[0], table.places[first - 1]
         lines = f"{unit}s {start} to {end}" if first > 1 else f"{unit} {end}"
-        notes.append(f"took {lines} as a heading, not as values: {shown(' '.join(names).strip())}")
+        texts = ", ".join(shown(" ".join(row).strip()) for row in table.rows[:first])
+        notes.append(f"took {lines} as a heading, not as values: {texts}")
     elif options.text and options.header is None and len(table.rows) > 1:
         notes.append(f"took {unit} {table.places[0]} as a value; say --header if it is not")
-    places = table.places[max(0, first - 1) :]
-    if places and (skipped := places[-1] + 1 - places[0] - len(places)):
-        notes.append(f"blank or comment {unit}s skipped among the values: {skipped:,}")
+    _note_gaps(table, first, notes)
     body = table.between(first, None)
     return names, body if first else _without_count_line(body, options, notes)

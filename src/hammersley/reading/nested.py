@@ -41,6 +41,7 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
     names: Row = ()
     if isinstance(content, dict):
         lists = {key: item for key, item in content.items() if isinstance(item, list)}
+        lists = {key: item for key, item in lists.items() if item} or lists
         asked = {name.casefold() for name in options.columns}
         lists = {key: x for key, x in lists.items() if key.casefold() in asked} or lists
         if not lists:
@@ -49,7 +50,7 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
             notes.append(f"of the JSON keys, only {', '.join(map(shown, lists))} was read")
         if len({len(item) for item in lists.values()}) > 1:
             keys = ", ".join(map(shown, lists))
-            raise InputError(f"the JSON object holds several lists ({keys}); choose with --column")
+            raise InputError(f"the JSON object holds several lists; name one with --column: {keys}")
         names = list(lists)
         content = (
             lists[names[0]]
@@ -105,7 +106,7 @@ def nested_table(text: str, options: Options, notes: list[str]) -> Table | None:
         return None  # a header such as (kg)
     if start:
         notes.append(f"skipped as a title: {shown(lines[0].strip())}, to line {places[start - 1]}")
-    if not options.delimiter and not options.decimal:
+    if '"' in body or not (options.delimiter or options.decimal):
         try:
             return _json_table(_parsed_json(body), options, notes)
         except json.JSONDecodeError as error:

@@ -116,6 +116,8 @@ def read_numbers(
     for index, unit in enumerate(units):
         if unit != units[0]:
             raise CellError(index, f"{shown(cells[index])} and {shown(cells[0])} differ in unit")
+    if spaced := next((cell for cell in cells if re.search(r"\d \d", cell)), None):
+        notes.append(f"{shown(spaced)} was read as one number; --delimiter space would split it")
     complete: list[Any] = [reading for reading in readings.values() if None not in reading]
     if len(complete) == 2 and complete[0] != complete[1]:
         _settle_marks(cells, complete[0], complete[1], delimiter, notes)
@@ -132,8 +134,6 @@ def _settle_marks(
     notes: list[str],
 ) -> None:
     """Both marks fit every cell. The point stands only if it is harmless or the usual reading."""
-    if np.array_equal(_ranks(point), _ranks(comma)):
-        return
     differing = [index for index in range(len(cells)) if point[index] != comma[index]]
     index = differing[0]
     doubt = (
@@ -143,6 +143,8 @@ def _settle_marks(
         usual = delimiter == ","
     else:  # whoever writes 5 rather than 5.000 also writes 1.25 rather than 1.250
         usual = delimiter != ";" and not any(cells[other].endswith("0") for other in differing)
-    if not usual:
+    if np.array_equal(_ranks(point), _ranks(comma)):
+        doubt += " (the order is the same)"
+    elif not usual:
         raise CellError(index, f"{doubt}; choose with --decimal point or --decimal comma")
     notes.append(f"{doubt}; it was read as the first, and --decimal comma reads the second")

@@ -12,7 +12,8 @@ from hammersley.errors import InputError, TooLargeError, one_of, shown, whole_nu
 from hammersley.reading.cells import read_cells
 from hammersley.reading.columns import chosen_columns, select
 from hammersley.reading.decoding import decoded
-from hammersley.reading.delimited import DELIMITERS, delimited_table
+from hammersley.reading.delimited import delimited_table
+from hammersley.reading.delimiters import DELIMITERS
 from hammersley.reading.nested import nested_table
 from hammersley.reading.spreadsheets import spreadsheet_table
 from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
@@ -91,8 +92,12 @@ def read_values(
     if data.startswith(_WORKBOOK_MARKS):
         return _from_table(spreadsheet_table(data, options, notes), options, notes)
     content = decoded(data, options, notes)
-    table = nested_table(content, options, notes) or delimited_table(content, options)
-    return _from_table(table, options, notes)
+    guesses = list(notes)
+    try:
+        table = nested_table(content, options, notes) or delimited_table(content, options)
+        return _from_table(table, options, notes)
+    except InputError as error:  # a wrong guess at the encoding may be the cause
+        raise InputError("; ".join([str(error), *guesses])) from None
 
 
 def _content(source: PathLike | BinaryIO) -> bytes:
@@ -118,7 +123,12 @@ def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:
     try:
         values = read_cells(selection.cells, options, table.delimiter, notes)
     except CellError as error:
-        raise selection.error(error.index, str(error)) from None
+        row = error.index // (selection.per_row or 1)
+        may_be_header = 0 < row < 4 and not selection.names and len(selection.body.rows[0]) > 1
+        hint = "; if this row is the header, say --header" * bool(
+            may_be_header and selection.per_row
+        )
+        raise selection.error(error.index, f"{error}{hint}") from None
     if options.intervals:
         lows, highs = values[::2], values[1::2]
         if isinstance(values, np.ndarray):
@@ -139,6 +149,8 @@ def _from_array(data: bytes, options: Options) -> Dataset:
     except Exception as error:  # a damaged header fails in many ways
         raise InputError(f"this .npy file cannot be read: {error}") from None
     names = array.dtype.names or ()
+    array = array[options.skip + bool(options.header) :] if array.ndim else array
+    array = array[: -options.skip_end] if array.ndim and options.skip_end else array
     if not 1 <= array.ndim <= (1 if names else 2):
         raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
     width = 1 + options.intervals
@@ -148,6 +160,12 @@ def _from_array(data: bytes, options: Options) -> Dataset:
         array = array.reshape(-1, width)
     table = [array[name] for name in names] or (array.T if array.ndim == 2 else [array])
     chosen = chosen_columns(names, len(table), range(len(table)), options)
+    for column in chosen:
+        if table[column].dtype.kind not in ("US" if options.text else "biufmM"):
+            raise InputError(
+                f"the array holds {table[column].dtype}, not real numbers or dates (or strings, "
+                "with --text)"
+            )
     kind = object if len({table[column].dtype for column in chosen}) > 1 else None
     cells = np.column_stack([np.asarray(table[column], kind) for column in chosen])
     labels = tuple(names[column] for column in chosen if names)

@@ -43,6 +43,7 @@ class Table:
     unit: str = "line"
     delimiter: str | None = None  # set when cells were split from text, and may be misaligned
     names: Row | None = None  # set when the format says where the values start
+    is_list: bool = False  # set when the last row holds all the values
     comments: dict[int, Row] = field(default_factory=dict)  # each may be a header
 
     def error(self, row: int, message: str) -> InputError:

@@ -1,0 +1,171 @@
+"""Which delimiter a text uses, or which flag must say."""
+
+import re
+from collections.abc import Sequence
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.cells import SAMPLE, is_value
+from hammersley.reading.dates import CLOCK, DAY, is_date
+from hammersley.reading.numbers import is_number
+from hammersley.reading.table import Options
+
+NO_DELIMITER = "\n"
+DELIMITERS = {
+    "comma": ",",
+    "semicolon": ";",
+    "tab": "\t",
+    "space": " ",
+    "bar": "|",
+    "none": NO_DELIMITER,
+}
+TOKEN = re.compile(rf'"[^"]*"(?!\S)|{DAY} {CLOCK}(?!\S)|[^ \t]+')
+"""A cell of a line that is split by spaces."""
+
+_LONGEST_SAMPLE = 2000
+_QUOTED = re.compile(r'"[^"]*"')
+
+
+def _outline(line: str) -> str:
+    """The start of a line, with a stand-in for each quoted cell."""
+    quoted = _QUOTED.sub(lambda x: '"0"' if is_value(x[0][1:-1]) else '"x"', line[:_LONGEST_SAMPLE])
+    return quoted.strip(" ")
+
+
+def _holds_value(cell: str) -> bool:
+    return is_value(cell.strip().strip("\"'"))
+
+
+def _comma_doubt(text: str) -> str:
+    return (
+        f"{shown(text)} may be one number or several; choose with --decimal comma, "
+        "--decimal point (commas group thousands) or --delimiter comma"
+    )
+
+
+def list_delimiter(text: str, options: Options) -> str:
+    """The delimiter of values that are all on one line."""
+    text = _outline(text)
+    for delimiter in ";\t|":
+        rest = text.strip(delimiter)
+        if delimiter in rest or (rest != text and is_value(rest)):
+            return delimiter
+    words = [word.removesuffix(",") for word in text.removesuffix(";").split(" ") if word]
+    inner_commas = [word for word in words if "," in word]
+    if "," not in text:
+        return " "
+    if not inner_commas or not all(map(_holds_value, words[:-1] + inner_commas[:1])):
+        return ","
+    if options.decimal:
+        return " "
+    if len(words) > 1 and ", " in text:
+        raise InputError(_comma_doubt(inner_commas[0]))
+    return " " if len(words) > 1 else ","
+
+
+def is_one_list(lines: list[str], options: Options) -> bool:
+    """Whether all the values are on the last line, with nothing but titles above it."""
+    if not 0 < len(lines) < 20 or options.intervals or options.header:
+        return False
+    *above, last = map(_outline, lines)
+    if options.columns and [name.casefold() for name in options.columns] != [
+        line.casefold() for line in above[-1:]
+    ]:
+        return False
+    if options.text or not above:
+        return not above and bool(options.delimiter or not is_date(last))
+
+    def words(line: str) -> list[str]:
+        return re.split(r"[\s,;|]+", line.strip(" ,;|"))
+
+    def is_title(line: str) -> bool:
+        values = sum(map(_holds_value, words(line)))
+        return values < len(words(line)) and 2 * values <= len(words(line)) + 1
+
+    same_shape = any(0 < above[-1].count(mark) == last.count(mark) for mark in ",;\t|")
+    listed = len(words(last)) > 2 and all(map(_holds_value, words(last)[:3]))
+    return listed and not same_shape and not is_value(last) and all(map(is_title, above))
+
+
+def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -> str:
+    """The delimiter of a table. Titles come first, so the later lines decide."""
+    sample = list(map(_outline, lines[:SAMPLE]))
+    data = [line for line in sample if options.text or re.search(r"\d|inf|∞", line)] or sample
+    later = data[len(data) // 2 :]
+
+    def in_most(delimiter: str) -> bool:
+        return 2 * sum(delimiter in line for line in later) > len(later)
+
+    for delimiter in ";|\t":
+        cells = (cell for line in later for cell in line.split(delimiter))
+        splits = any(delimiter in line.strip() for line in sample) or delimiter == ";"
+        if splits and in_most(delimiter) and (options.text or any(map(_holds_value, cells))):
+            return delimiter
+    if options.text:
+        return "," if in_most(",") else NO_DELIMITER
+    sample, data, later = ([line.strip() for line in group] for group in (sample, data, later))
+    if any(line.endswith(";") for line in later):
+        return ";"
+    # Lines with no words in them are surely not titles.
+    rows = [line for line in data if line in later or not re.search(r"[^\W\d_]{2}", line)]
+    with_comma = [line for line in rows if "," in line]
+    whole = [line for line in with_comma if is_value(line)]
+    if 2 * len(whole) > len(with_comma):
+        return _whole_lines_or_commas(sample, places, whole, options)
+    if with_comma and all(map(_has_commas_only_in_numbers, with_comma)):
+        return _spaces_or_commas(sample, places, with_comma[0], options)
+    if in_most(",") or any(not re.search(r"[^\W\d_]{2}", line) for line in with_comma):
+        return ","
+    spaced = [line for line in rows if re.search(r"\S[ \t]+\S", line) and not _is_one_value(line)]
+    if any(all(map(_holds_value, TOKEN.findall(line))) for line in spaced) or (
+        2 * sum(line in spaced for line in later) > len(later)
+    ):
+        return " "
+    return "," if '"' in "".join(sample) else NO_DELIMITER
+
+
+def _is_one_value(line: str) -> bool:
+    """A date with a time, say, but not 1 234, which may be two columns."""
+    return _holds_value(line) and not re.search(r"\d \d{3}\b", line)
+
+
+def _has_commas_only_in_numbers(line: str) -> bool:
+    cells = TOKEN.findall(line)
+    return len(cells) > 1 and all(is_number(x) and x == x.strip(",") for x in cells if "," in x)
+
+
+def _header_commas(sample: list[str], first: int) -> int:
+    above = sample[first - 1] if first else ""
+    return 0 if any(map(_holds_value, re.split("[ ,]", above))) else above.count(",")
+
+
+def _spaces_or_commas(sample: list[str], places: Sequence[int], line: str, options: Options) -> str:
+    """A line such as `elm 1,5` is a label and a number, or the label `elm 1` and a 5."""
+    if options.decimal or all(map(is_value, TOKEN.findall(line))):
+        return " "
+    first = sample.index(line)
+    if any(_header_commas(sample, row) == line.count(",") for row in range(first + 1)):
+        return ","
+    cell = next(cell for cell in TOKEN.findall(line) if "," in cell)
+    raise InputError(f"line {places[first]}: {_comma_doubt(cell)}")
+
+
+def _whole_lines_or_commas(
+    sample: list[str], places: Sequence[int], whole: list[str], options: Options
+) -> str:
+    """A line such as 1,5 is one value or two. The flags, the header or the shape must tell."""
+    if not any(map(is_number, whole)):
+        return NO_DELIMITER  # dates, such as March 4, 2026
+    first = next(row for row, line in enumerate(sample) if is_value(line))
+    counts = {line.count(",") for line in sample[first:] if is_value(line)}
+    header_fits = counts == {_header_commas(sample, first)}
+    several_asked = any(name.isdecimal() and name != "1" for name in options.columns)
+    if (options.intervals and not options.flat) or several_asked or '"' in "".join(sample[first:]):
+        return ","
+    if options.decimal:
+        return "," if header_fits and options.decimal == "point" else NO_DELIMITER
+    if header_fits or options.flat:
+        return ","
+    named = first and sample[first - 1].casefold() in map(str.casefold, options.columns)
+    if named or (len(counts) > 1 and not _header_commas(sample, first)):
+        return NO_DELIMITER
+    raise InputError(f"line {places[sample.index(whole[0])]}: {_comma_doubt(whole[0])}")
