@@ -4,6 +4,7 @@ import math
 import os
 import re
 import resource
+import shlex
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -153,6 +154,16 @@ def test_a_closed_pipe_ends_quietly():
         process.stdout.readline()
         process.stdout.close()
         assert (process.wait(60), process.stderr.read()) == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [("check 22 >&-", 0), ("heaps - <&-", 0), ("check 200 | true", 1), ("words 3 1</dev/null", 2)],
+)
+def test_streams_that_are_closed(line, status):
+    script = f"set -o pipefail; {shlex.join(COMMAND)} {line}"
+    result = subprocess.run(["bash", "-c", script], capture_output=True, text=True)
+    assert (result.returncode, "Traceback" in result.stderr) == (status, False)
 
 
 def test_an_ascii_locale_and_a_narrow_terminal():

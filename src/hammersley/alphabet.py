@@ -70,6 +70,9 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
     >>> format_word([2, 2, DIAMOND, 0]), format_word([10, 9], k=10)
     ('22d0', '10,9')
     """
+    letters = list(letters)
+    if letters and not DIAMOND <= min(letters) <= max(letters) <= k:
+        parse_word(letters, k)  # names the letter
     separator = "," if k >= 10 else ""
     return separator.join(["d" if letter == DIAMOND else str(letter) for letter in letters])
 

@@ -129,7 +129,10 @@ def _print_record(result: "hammersley.Partition") -> None:
 def _print_elements(result: "hammersley.Partition", data: "hammersley.Dataset") -> None:
     certified = set(result.certificate.tolist())
     links = enumerate(zip(_parents(result), result.heap_of.tolist(), strict=True))
-    rows = ((x, spreadsheet_safe(data.label(x)), *link, int(x in certified)) for x, link in links)
+    rows = (
+        (x, spreadsheet_safe(data.label(x)), *link, str(x in certified).lower())
+        for x, link in links
+    )
     print_grid(Grid(("position", "value", "parent", "heap", "in_certificate"), rows), "csv")
 
 

@@ -16,6 +16,7 @@ from hammersley.cli.terminal import message, prepare_streams, write
 from hammersley.errors import HammersleyError
 
 _INTERRUPTED = 130
+_M_ARENA_MAX = -8
 
 # Plain help: loading Rich for it would double the time that --help takes.
 app = typer.Typer(
@@ -78,8 +79,29 @@ def _unraisable(failure: Any) -> None:
     sys.__unraisablehook__(failure)
 
 
-def main() -> None:
+def _spare_address_space() -> None:
+    """Under `ulimit -v`, stop glibc from reserving 64 MB for each thread."""
+    if sys.platform == "linux":
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+            import ctypes
+
+            with contextlib.suppress(AttributeError):  # another C library
+                ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+def _lacks_memory(error: BaseException | None) -> bool:
+    if error is None:
+        return False
+    signs = ("can't start new thread", "failed to map segment", "Cannot allocate memory")
+    named = isinstance(error, MemoryError) or any(sign in str(error) for sign in signs)
+    return named or _lacks_memory(error.__context__)
+
+
+def run() -> None:
     prepare_streams()
+    _spare_address_space()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # how batch systems ask a job to stop
     sys.unraisablehook = _unraisable
     # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.
@@ -89,13 +111,15 @@ def main() -> None:
         app(prog_name="hammersley")
     except HammersleyError as error:
         _leave(2, f"error: {error}")
-    except MemoryError:
-        _leave(
-            2, "error: out of memory; try a smaller size, or a lower --memory to learn what fits"
-        )
     except KeyboardInterrupt:
         _leave(_INTERRUPTED, "interrupted")
     except SystemExit as ending:
         if ending.code == _INTERRUPTED:
             _leave(_INTERRUPTED, "interrupted")
+        raise
+    except (MemoryError, OSError, ImportError, RuntimeError) as error:
+        if _lacks_memory(error):
+            _leave(2, "error: out of memory; allow the process more, or ask for less")
+        if isinstance(error, OSError) and error.strerror:
+            _leave(2, f"error: {error}")
         raise

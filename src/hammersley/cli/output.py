@@ -81,7 +81,8 @@ def _texts(row: Sequence[Any]) -> list[str]:
 
 
 def _latex_row(row: Sequence[Any]) -> str:
-    return " & ".join(text.translate(_LATEX) for text in _texts(row)) + r" \\"
+    rounded = [f"{cell:.11g}" if isinstance(cell, float) else cell for cell in row]
+    return " & ".join(text.translate(_LATEX) for text in _texts(rounded)) + r" \\"
 
 
 def _print_table(grid: Grid) -> None:

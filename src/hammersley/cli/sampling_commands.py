@@ -56,7 +56,8 @@ def sample(
     style: options.FormatOption = Format.table,
 ) -> None:
     """Print one random word."""
-    result = hammersley.sample(n, k, process, seed=seed, memory=memory)
+    with progress_bar("Sampling") as progress:
+        result = hammersley.sample(n, k, process, seed=seed, memory=memory, progress=progress)
     if style == "json":
         print_json({"n": n, "k": k, "process": process, **record(result)})
     elif style == "csv":
@@ -69,7 +70,7 @@ def sample(
 def _show_simulation(style: str, plot: Path | None, run: "hammersley.Simulation") -> None:
     laws = {"increments": run.increments, "heaps": run.heaps}
     title = (
-        f"{run.trials:,} runs of n = {run.n:,}, k = {run.k}, {run.process} process, seed {run.seed}"
+        f"n = {run.n:,}, k = {run.k}, {run.process} process, runs: {run.trials:,}, seed {run.seed}"
     )
     title += f" ({_PARTIAL})" * run.partial
     if style == "json":
@@ -134,7 +135,7 @@ def _constant_lines(found: "hammersley.Constant") -> Iterator[str]:
         yield _PARTIAL
     if found.process == "interval" and found.k:
         yield f"heaps per interval = {estimate} (one standard error), k = {found.k}"
-        yield f"conjectured limit, proved lower bound: 1/{found.k + 1} = {1 / (found.k + 1):.6f}"
+        yield f"conjectured limit, proved lower bound: 1/{found.k + 1} = {1 / (found.k + 1):.6g}"
         yield f"finite-size bias left in the estimate: {found.finite_size_bias}"
     else:
         yield f"{name} = {estimate} (one standard error)"
@@ -145,6 +146,8 @@ def _constant_lines(found: "hammersley.Constant") -> Iterator[str]:
         if chain.extrapolation is not None:
             limit = hammersley.Estimate(chain.extrapolation, chain.extrapolation_error)
             yield f"window chain, extrapolated: {limit} (an estimate, not a bound)"
+    if found.lower_bound is not None and found.estimate < found.lower_bound:
+        yield "the estimate is below the proved bound, as it can be when they are within its error"
     yield f"sampled {found.letters:,} letters with seed {found.seed}"
 
 
@@ -169,10 +172,8 @@ def _show_constant(style: str, found: "hammersley.Constant") -> None:
                     )
     else:
         rows: list[tuple[Any, ...]] = [("estimate", None, found.estimate, found.stderr)]
-        rows += [
-            (x, None, getattr(found, x), None)
-            for x in ("lower_bound", "letters", "seed", "partial")
-        ]
+        rows += [(x, None, getattr(found, x), None) for x in ("lower_bound", "letters", "seed")]
+        rows.append(("partial", None, str(found.partial).lower(), None))
         for (name, _), estimates in tables.items():
             rows += [(name, x, mean.value, mean.stderr) for x, mean in estimates.items()]
         print_grid(Grid(("quantity", "at", "value", "stderr"), rows), style)

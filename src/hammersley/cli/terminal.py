@@ -13,7 +13,7 @@ from hammersley.runtime.threads import Progress, no_progress
 
 _QUIET_SECONDS = 0.7
 _PLAIN = {"λ": "lambda", "φ": "phi", "±": "+/-", "≥": ">=", "≤": "<=", "−": "-", "…": "..."} | {
-    "√": "sqrt ",
+    "√": " sqrt ",
     "→": "->",
     "₂": "_2",
 }
@@ -26,7 +26,10 @@ def _spelled_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def prepare_streams() -> None:
-    """Spell out what the locale cannot print."""
+    """Stand in for streams that are closed, and spell out what the locale cannot print."""
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "r+"))  # noqa: SIM115
     codecs.register_error("spell_out", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -72,6 +75,7 @@ def progress_bar(description: str, *, while_printing: bool = False) -> Iterator[
             progress.BarColumn(),
             progress.TaskProgressColumn(),
             progress.TimeElapsedColumn(),
+            "elapsed",
         )
         console = Console(stderr=True)
         with progress.Progress(

@@ -1,5 +1,6 @@
 """Commands about single words and languages: trace, check, words and automaton."""
 
+import contextlib
 import re
 from pathlib import Path
 from typing import Annotated, Any
@@ -36,7 +37,7 @@ def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]
 def trace(
     values: Annotated[
         list[str] | None,
-        typer.Argument(metavar="VALUE...", help="Numbers, or intervals written LOW,HIGH."),
+        typer.Argument(metavar="VALUE...", help="Numbers; with --process interval, LOW,HIGH."),
     ] = None,
     k: options.Lives = 2,
     process: options.ProcessOption = ProcessName.tree,
@@ -60,6 +61,12 @@ def check(
 ) -> None:
     """Test whether a word can be reached. Exits with 1 if not."""
     result = hammersley.check(options.word_text(word), k, process)
+    with contextlib.suppress(SystemExit):  # a closed pipe must not change the verdict
+        _print_membership(result, k, process, style)
+    raise typer.Exit(0 if result.member else 1)
+
+
+def _print_membership(result: "hammersley.Membership", k: int, process: str, style: str) -> None:
     if style == "json":
         print_json({"k": k, "process": process, **vars(result)})
     else:
@@ -72,7 +79,6 @@ def check(
             print_lines([f"member of the {process} language, k = {k}", f"witness: {witness}"])
         else:
             print_lines([f"not a member of the {process} language, k = {k}", f"{result.reason}"])
-    raise typer.Exit(0 if result.member else 1)
 
 
 def words(

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
+from hammersley.errors import InputError
 from hammersley.runtime.files import PathLike, picture_format, write_atomically
 
 if TYPE_CHECKING:
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
 FORMATS = ("svg", "png", "pdf")
 BLUE, ORANGE, GREEN, GREY = "#1f5fa8", "#c8551b", "#2a7f62", "#667085"
-_MOST_BARS = 80
+_MOST_BARS = 50
 
 
 class Law(Protocol):
@@ -47,11 +48,13 @@ def saved(figure: "Figure", file_format: str) -> bytes:
 def plot_laws(laws: Mapping[str, Law], path: PathLike, title: str = "") -> None:
     """Write exact or sampled laws side by side, as .svg, .png or .pdf. The keys label the axes.
 
-    Sampled laws get bars of one standard error. Wide laws are pooled into at most 80 bars.
+    Sampled laws get bars of one standard error. Wide laws are pooled into at most 50 bars.
     """
     from matplotlib.ticker import MaxNLocator
 
     file_format = picture_format(path, FORMATS)
+    if not laws or not all(hasattr(law, "counts") for law in laws.values()):
+        raise InputError("laws must map each label to an ExactLaw or a SampledLaw")
     figure, panels = new_figure(len(laws))
     for axes, (name, law) in zip(panels, laws.items(), strict=True):
         least, total = min(law.counts), sum(law.counts.values())
@@ -66,7 +69,8 @@ def plot_laws(laws: Mapping[str, Law], path: PathLike, title: str = "") -> None:
             [*shares],
             [*shares.values()],
             0.8 * width,
-            color=BLUE,
+            color="#6f9fd6" if is_sampled else BLUE,
+            error_kw={"linewidth": 0.8},
             yerr=errors if is_sampled else None,
         )
         axes.set_xlabel(name + f" (pooled by {width})" * (width > 1), parse_math=False)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from hammersley._version import __version__
-from hammersley.errors import Interrupted, whole_number
+from hammersley.errors import FileError, Interrupted, whole_number
 from hammersley.power_series.tables import series
 from hammersley.records import record
 from hammersley.reporting import limit_claims
@@ -132,6 +132,8 @@ def report(
     """
     folder, paper, sizes = Path(output), Paper(), Sizes()
     seed, workers = whole_number("seed", chosen_seed(seed), 0, 2**120), worker_count(workers)
+    if folder.is_file():
+        raise FileError(f"cannot write the report in {folder}: it is a file, not a folder")
     with explained("create the folder", folder):
         folder.mkdir(parents=True, exist_ok=True)
     require_writable(folder)

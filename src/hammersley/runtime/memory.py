@@ -82,7 +82,9 @@ class Budget:
         while too_large - fits > 1:
             middle = (fits + too_large) // 2
             fits, too_large = (middle, too_large) if self.allows(need(middle)) else (fits, middle)
-        raise TooLargeError(
-            f"{name} = {shown(size)} does not fit {self}. The largest that fits is "
-            f"{name} = {fits}; {name} = {fits + 1} needs {bytes_text(need(fits + 1))}"
+        message = (
+            f"{name} = {shown(size)} does not fit {self}. The largest that fits is {name} = {fits}"
         )
+        if need(fits + 1) > 1.01 * self.bytes:
+            message += f"; {name} = {fits + 1} needs {bytes_text(need(fits + 1))}"
+        raise TooLargeError(message)

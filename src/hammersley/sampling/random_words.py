@@ -1,12 +1,13 @@
 """One random word."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hammersley.alphabet import format_adoptions, lives
 from hammersley.errors import whole_number
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import interruptibly
+from hammersley.runtime.threads import Progress, interruptibly, no_progress
 from hammersley.sampling.generator import chosen_seed
 from hammersley.sampling.samplers import sampler_for
 
@@ -26,6 +27,7 @@ def sample(
     *,
     seed: int | None = None,
     memory: int | None = None,
+    progress: Progress = no_progress,
 ) -> Sample:
     """The word after n random arrivals.
 
@@ -39,5 +41,12 @@ def sample(
     text_bytes = 3 * rules.width * (1 if k < 10 else len(str(k)) + 1)
     Budget(memory).require("n", n, lambda size: text_bytes * size + sampler.bytes_needed(size))
     whole_number("n", n, 0, sampler.most_arrivals)
-    pieces = interruptibly(lambda: [format_adoptions(x, k) for x in sampler.adoptions(seed, n)])
-    return Sample(("," if k >= 10 else "").join(pieces), seed)
+
+    def pieces() -> Iterator[str]:
+        done = 0
+        for adopted in sampler.adoptions(seed, n):
+            yield format_adoptions(adopted, k)
+            done += len(adopted)
+            progress(done / (rules.width * n))
+
+    return Sample(interruptibly(lambda: ("," if k >= 10 else "").join(pieces())), seed)

@@ -139,7 +139,9 @@ def run_job(
         loaded = file.load(None if asked_seed is None else seed) if file else None
         seed, totals = loaded or (seed, Totals())
         if file and goal.units is not None and totals.units > goal.units:
-            raise file.refusal("already holds more trials than this run asks for")
+            raise file.refusal(
+                f"holds more trials than asked for: {goal.done(totals):.4g} times as many"
+            )
         if goal.reached(totals):
             return Outcome(seed, totals, interrupted=False)
         pool = stack.enter_context(_workers(executor, workers))
