@@ -45,7 +45,7 @@ def _label(text: str) -> str:
 def _digraph(**attributes: str) -> Any:
     from pygraphviz import AGraph
 
-    graph = AGraph(directed=True, strict=False, fontname=_FONT, **attributes)
+    graph = AGraph(directed=True, strict=False, fontname=_FONT, margin="0", **attributes)
     graph.node_attr.update(fontname=_FONT, fontsize="12", color="#44546a")
     graph.edge_attr.update(fontname=_FONT, fontsize="11", color="#44546a", arrowsize="0.7")
     return graph

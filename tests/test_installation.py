@@ -1,0 +1,29 @@
+import json
+import os
+import shutil
+from pathlib import Path
+
+from running import as_json, finished
+
+import hammersley
+
+RUN = ("simulate", 5000, "--trials", 2000, "--seed", 1)
+
+
+def test_a_cpu_with_no_wide_vectors_gives_the_same_numbers(tmp_path):
+    plain_cpu = {"NUMBA_CPU_NAME": "generic", "NUMBA_CACHE_DIR": str(tmp_path)}
+    result = finished(*RUN, "--format", "json", env=os.environ | plain_cpu)
+    assert json.loads(result.stdout) == as_json(*RUN)
+
+
+def test_nowhere_to_write_a_cache(tmp_path):
+    """Files stand where the cache folders would go, which stops root too."""
+    package = tmp_path / "hammersley"
+    source = Path(hammersley.__file__).parent
+    shutil.copytree(source, package, ignore=shutil.ignore_patterns("__pycache__"))
+    for module in list(package.rglob("__init__.py")):
+        module.with_name("__pycache__").touch()
+    environment = {"PYTHONPATH": str(tmp_path), "HOME": f"{os.devnull}/home"}
+    result = finished(*RUN, "--format", "json", "--plot", tmp_path / "a.svg", env=environment)
+    assert json.loads(result.stdout) == as_json(*RUN)
+    assert result.stderr == f"wrote {tmp_path / 'a.svg'}\n"
