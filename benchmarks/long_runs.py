@@ -2,16 +2,18 @@
 
 import time
 from functools import partial
+from statistics import mean, stdev
 
 import psutil
 from distributed import Client, LocalCluster
-from measure import COMMAND, SCRATCH, best_of, process, seconds, show
+from measure import COMMAND, SCRATCH, process, seconds, show
 
 import hammersley
-from hammersley.sampling import cluster as remote
 from hammersley.sampling.checkpoint import Checkpoint
+from hammersley.sampling.cluster import DaskWorkers
 from hammersley.sampling.runner import SAVE_SECONDS
 from hammersley.sampling.streams import TreeStreams
+from hammersley.sampling.units import run_batch
 
 _run = partial(hammersley.constant, window=0, seed=1)
 
@@ -27,14 +29,15 @@ def _cluster(error):
         spread = seconds(partial(_run, error=error, executor=client))
         show("a run on two threads", threads, "s")
         show("  a two-worker cluster's rate over that", 100 * threads / spread, "%", at_least=85)
-        # The scheduler and the client are both in this process. One unit a batch keeps them busy.
-        usual, remote.DaskWorkers.batch_seconds = remote.DaskWorkers.batch_seconds, 0
-        before = _cpu_seconds()
-        hammersley.simulate(2**17, 8 * 2000, seed=1, executor=client)
-        cost = (_cpu_seconds() - before) / 2000
-        remote.DaskWorkers.batch_seconds = usual
+        # The scheduler and the client are both in this process.
+        workers, batches = DaskWorkers(client), 1000
+        task, before = partial(run_batch, TreeStreams(2, None), 1, 0, 1), _cpu_seconds()
+        for _ in range(batches // 8):
+            for future in [workers.submit(task) for _ in range(8)]:
+                workers.result(future, 60)
+        cost = (_cpu_seconds() - before) / batches
     show("  scheduler and client CPU time for one batch", cost * 1e3, "ms")
-    show("  worker threads that this could feed", usual / cost, "")
+    show("  worker threads that this could feed, at a second a batch", 1 / cost, "")
 
 
 def _checkpoints(error):
@@ -44,8 +47,14 @@ def _checkpoints(error):
         path.unlink(missing_ok=True)
         _run(error=error, checkpoint=path)
 
-    plain, saving = best_of(4, partial(_run, error=error), with_checkpoint)
-    show("checkpoints: extra time", 100 * (saving / plain - 1), "%", at_most=2)
+    # The effect is far below a machine's drift, so compare many adjacent pairs, in both orders.
+    ratios = []
+    for pair in range(30):
+        tasks = [partial(_run, error=error), with_checkpoint][:: (-1) ** pair]
+        plain, saving = list(map(seconds, tasks))[:: (-1) ** pair]
+        ratios.append(saving / plain)
+    show("checkpoints: extra time, mean of 30 pairs", 100 * (mean(ratios) - 1), "%", at_most=2)
+    show("  its standard error", 100 * stdev(ratios) / len(ratios) ** 0.5, "%")
     file = Checkpoint(path, TreeStreams(2, None))
     content, start = file.load(None), time.perf_counter()
     for _ in range(100):
@@ -60,7 +69,7 @@ def run():
     # The time of a run goes as 1/error².
     minute = 1e-5 * (seconds(partial(_run, error=1e-5, workers=2)) / 60) ** 0.5
     _cluster(minute)
-    _checkpoints(minute * 6**0.5)
+    _checkpoints(minute * 15**0.5)
     command = [*COMMAND, "constant", "--window", 0, "--error"]
     short, long = (process([*command, error])[1] for error in (minute * 10**0.5, minute))
     show("peak memory of a run ten times as long", long / short, "×", at_most=1.05)

@@ -13,6 +13,8 @@ from hammersley.errors import ClusterError
 _CONNECT_SECONDS = 5
 _WORKER_SECONDS = 10
 _RECOUNT_SECONDS = 5
+_LEAST_BATCH_SECONDS = 1.0
+_MOST_BATCHES_A_SECOND = 50
 
 
 def is_dask_client(executor: object) -> bool:
@@ -76,8 +78,6 @@ def _failures_explained() -> Iterator[None]:
 class DaskWorkers:
     """A client, seen as a `runner.Workers`. It checks the workers before any work is sent."""
 
-    batch_seconds = 0.5
-
     def __init__(self, client: Any) -> None:
         self._client, self._call = client, _remote_call(__version__)
         self._submitted, self._slots, self._counted_at = 0, 1, -float("inf")
@@ -90,6 +90,11 @@ class DaskWorkers:
             for worker, (fault, _) in client.run(self._call, on_error="ignore").items():
                 if fault:
                     raise _unfit(f"the Dask worker at {worker}", fault)
+
+    @property
+    def batch_seconds(self) -> float:
+        """Longer on a large cluster, so that the scheduler is never the bottleneck."""
+        return max(_LEAST_BATCH_SECONDS, self._slots / _MOST_BATCHES_A_SECOND)
 
     def slots(self) -> int:
         if time.monotonic() > self._counted_at + _RECOUNT_SECONDS:
