@@ -95,6 +95,7 @@ LAYOUTS = [
     *("2026 results\n5 1 4 2", "a,5 # five\nb,1\nc,4 // four\nd,2", "5 // five\n1\n4\n2"),
     *("n,v,t\na,5,x;y\nb,1,x;y\nc,4,x;y\nd,2,x;y", "v\n----\n5\n1\n4\n2"),
     "| n | v |\n|---|---|\n| a | 5 |\n| b | 1 |\n| c | 4 |\n| d | 2 |",
+    "n,v\na,5\n007,1\nc,4\nd,2",
     "£5\n£1\n£4\n£2".encode("cp1252"),
     '{"data": [5, 1, 4, 2], "errors": []}',
     workbook([["Title"], [None, 5, 1, 4, 2]]),

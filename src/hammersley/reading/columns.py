@@ -91,13 +91,14 @@ def chosen_columns(
 
 
 def _candidates(body: Table, width: int, options: Options) -> list[int]:
-    """Any column that could be the one meant, so that a spoilt one is never passed over."""
-    counts_as = bool if options.text else lambda x: is_meant_as_value(x) and not is_missing(x)
-    return [
-        column
-        for column in range(min(width, SAMPLE))
-        if any(counts_as(row[column]) for row in body.rows[:SAMPLE] if column < len(row))
-    ]
+    """The columns that could be the one meant. A spoilt one counts; a few numeric labels do not."""
+    candidates = []
+    for column in range(min(width, SAMPLE)):
+        cells = [row[column] for row in body.rows[:SAMPLE] if column < len(row) and row[column]]
+        present = cells if options.text else [cell for cell in cells if not is_missing(cell)]
+        if present and (options.text or 4 * sum(map(is_meant_as_value, present)) > len(present)):
+            candidates.append(column)
+    return candidates
 
 
 def _require_aligned(body: Table, width: int, has_header: bool) -> None:
