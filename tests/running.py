@@ -1,9 +1,11 @@
 """Running the command as a user does."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 from typer.testing import CliRunner
 
@@ -28,9 +30,11 @@ def finished(*arguments, **options):
     return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
 
 
-def started(*arguments, **options):
+def started(*arguments):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen([*COMMAND, *map(str, arguments)], **pipes, **options)
+    # A test run started in the background would pass on an ignored SIGINT.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen([*COMMAND, *map(str, arguments)], **pipes, preexec_fn=heed_ctrl_c)
 
 
 def wait_until(condition):
