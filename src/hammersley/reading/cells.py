@@ -13,6 +13,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(N/[AD]\b|NV\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА
 _MISSING = re.compile(r"|[+-]?nan|nat|n/?a|<na>|null|none|missing|[-–—?.]+", re.IGNORECASE)
 _MISTYPED = re.compile(r"[^\w\s]{0,2}\d[\d\W]*(?:[^\W\d]{1,2}(?:[\d\W]+|$)){0,3}")
 _RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*")
+EMPTY_CELL = "a cell is empty; fill it in or remove its row"
 SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
 
 
@@ -45,7 +46,7 @@ def read_cells(
 ) -> Any:
     """The values of the cells, which must all be numbers, or all dates, unless they are text."""
     if "" in cells:
-        raise CellError(cells.index(""), "a cell is empty; fill it in or remove its row")
+        raise CellError(cells.index(""), EMPTY_CELL)
     if options.text or not cells:
         return list(cells)
     numbers = sum(map(is_number, cells[:SAMPLE]))

@@ -7,7 +7,7 @@ from itertools import chain, dropwhile
 from operator import itemgetter
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_missing
+from hammersley.reading.cells import EMPTY_CELL, SAMPLE, is_meant_as_value, is_missing
 from hammersley.reading.headings import folded, names_the_columns, split_heading
 from hammersley.reading.table import Options, Row, Table, filled_width
 
@@ -135,14 +135,18 @@ def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
     return (), width
 
 
+def require_pairs(count: int, options: Options) -> None:
+    if options.intervals and count % 2:
+        raise InputError(f"intervals need pairs of values, and there are {count:,} values")
+
+
 def _all_cells(body: Table, width: int, options: Options) -> Selection:
     """Row by row. A row's empty last cells are trailing delimiters, unless a header names them."""
     for index, row in enumerate(body.rows if width else ()):
         if filled_width(row) < width:
-            raise body.error(index, "a cell is empty; fill it in or remove its row")
+            raise body.error(index, EMPTY_CELL)
     cells = [cell for row in body.rows for cell in row[: filled_width(row)]]
-    if options.intervals and len(cells) % 2:
-        raise InputError(f"intervals need pairs of values, and there are {len(cells):,} values")
+    require_pairs(len(cells), options)
     return Selection(cells, body, None, ())
 
 

@@ -31,6 +31,9 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _code_page(data: bytes, options: Options) -> str:
     """The likeliest legacy encoding: one that spells the columns asked for, if any does."""
+    head = data[: 1 << 16]
+    if set(head.decode("cp1252", "replace")) - set(string.printable) <= _SIGNS:
+        return "cp1252"  # no letters to judge by
     from charset_normalizer import from_bytes
 
     matches = list(from_bytes(data[: 1 << 20]))
@@ -38,9 +41,6 @@ def _code_page(data: bytes, options: Options) -> str:
     likely = [name for match in tidiest for name in match.could_be_from_charset]
     # Short samples tie across many code pages; the common ones go first.
     candidates = [*(x for x in _CODE_PAGES if x in likely), *likely, *_CODE_PAGES]
-    if set(data[: 1 << 16].decode("cp1252", "replace")) - set(string.printable) <= _SIGNS:
-        return "cp1252"  # no letters to judge by
-    head = data[: 1 << 16]
     for name in candidates:
         text = head.decode(name, "replace").casefold()
         wanted = all(x.isdigit() or x.casefold() in text for x in options.columns)

@@ -16,6 +16,7 @@ from hammersley.reading.delimiters import (
 from hammersley.reading.table import Options, Row, Table
 
 _TRAILING_COMMENT = re.compile(r"(?<=[^\t,;|#])(?:#| //)(?!\S*[,;\t|]\d)")
+_ANY_MARK = re.compile(r"[#/`=]|--")  # every comment and ruled line has one
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
 _OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]
 
@@ -29,11 +30,13 @@ def content_lines(text: str, skip: int) -> tuple[list[str], Sequence[int], dict[
         return lines, range(skip + 1, skip + 1 + len(lines)), {}
     kept, places, comments = [], [], {}
     for place, line in enumerate(lines, skip + 1):
-        if is_comment(line.lstrip()):
-            comments[place] = line.lstrip().lstrip("#")
-            continue
-        if (comment := _TRAILING_COMMENT.search(line)) and _ends_in_value(line[: comment.start()]):
-            line = line[: comment.start()].rstrip(" ")
+        if _ANY_MARK.search(line):
+            if is_comment(line.lstrip()):
+                comments[place] = line.lstrip().lstrip("#")
+                continue
+            comment = _TRAILING_COMMENT.search(line)
+            if comment and _ends_in_value(line[: comment.start()]):
+                line = line[: comment.start()].rstrip(" ")
         if line.strip():
             kept.append(line)
             places.append(place)

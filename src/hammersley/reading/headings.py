@@ -118,9 +118,10 @@ def _first_data_row(table: Table, options: Options) -> int:
         return max([named[0], *(index for index in named if index < first)]) + 1
     if (header := top.header_under_titles(first, bool(options.header))) is not None:
         return header + 1
-    if options.header and not (first and top.could_be_header(first - 1)):
+    has_header = first > 0 and top.could_be_header(first - 1)
+    if options.header and not has_header:
         first += 1
-    elif first + 1 < len(table.rows) and not (first and top.could_be_header(first - 1)):
+    elif first + 1 < len(table.rows) and not has_header:
         has_label = not is_meant_as_value(top.rows[first][0])
         is_mixed = top.is_mixed(first) and any(map(is_value, top.cells(first)))
         if is_mixed or (has_label and top.is_dated(first)):

@@ -10,7 +10,7 @@ import numpy as np
 
 from hammersley.errors import InputError, TooLargeError, one_of, shown, whole_number
 from hammersley.reading.cells import read_cells
-from hammersley.reading.columns import chosen_columns, select
+from hammersley.reading.columns import chosen_columns, require_pairs, select
 from hammersley.reading.decoding import decoded
 from hammersley.reading.delimited import delimited_table
 from hammersley.reading.delimiters import DELIMITERS
@@ -155,8 +155,7 @@ def _from_array(data: bytes, options: Options) -> Dataset:
         raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
     width = 1 + options.intervals
     if not names and (options.flat or (len(array) == 1 and width == 1 and not options.columns)):
-        if array.size % width:
-            raise InputError(f"intervals need pairs of values, and there are {array.size:,} values")
+        require_pairs(array.size, options)
         array = array.reshape(-1, width)
     table = [array[name] for name in names] or (array.T if array.ndim == 2 else [array])
     chosen = chosen_columns(names, len(table), range(len(table)), options)

@@ -7,7 +7,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.reading.cells import is_comment, is_value
+from hammersley.reading.cells import SAMPLE, is_comment, is_value
 from hammersley.reading.table import (
     MOST_BYTES,
     MOST_CELLS,
@@ -106,7 +106,9 @@ def spreadsheet_table(data: bytes, options: Options, notes: list[str]) -> Table:
         raise InputError(f"there is no sheet {shown(options.sheet)}; the sheets are {listed}")
     tables = {x: _table(grid, unreadable.get(x, []), options.skip) for x, grid in grids.items()}
     filled = [name for name, table in tables.items() if table.rows]
-    with_values = [x for x in filled if any(is_value(c) for r in tables[x].rows[:200] for c in r)]
+    with_values = [
+        x for x in filled if any(is_value(c) for r in tables[x].rows[:SAMPLE] for c in r)
+    ]
     choices = (not options.text and with_values) or filled or names[:1]
     if len(choices) > 1:
         raise InputError(f"several sheets hold values ({listed}); choose with --sheet")
