@@ -64,6 +64,11 @@ def _split(text: str, k: int) -> list[str]:
     return text.split() if k >= 10 else list("".join(text.split()))
 
 
+def separator(k: int) -> str:
+    """What is written between letters."""
+    return "," if k >= 10 else ""
+
+
 def format_word(letters: Iterable[int], k: int = 2) -> str:
     """Write a word: its digits, `d` for a diamond, and commas between letters for k ≥ 10.
 
@@ -73,8 +78,7 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
     letters = list(letters)
     if letters and not DIAMOND <= min(letters) <= max(letters) <= k:
         parse_word(letters, k)  # names the letter
-    separator = "," if k >= 10 else ""
-    return separator.join(["d" if letter == DIAMOND else str(letter) for letter in letters])
+    return separator(k).join(["d" if letter == DIAMOND else str(letter) for letter in letters])
 
 
 def format_adoptions(adopted: "NDArray[Any]", k: int) -> str:

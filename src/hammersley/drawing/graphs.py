@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hammersley.alphabet import Letters, format_word
+from hammersley.alphabet import Letters, format_word, lives
 from hammersley.errors import FileError, TooLargeError
 from hammersley.languages.automata import ACCEPTING, START, transitions
 from hammersley.processes.rules import TREE
@@ -117,7 +117,7 @@ def trajectory_graph(n: int, k: int) -> Any:
 def draw_automaton(k: int, path: PathLike) -> None:
     """Write the tree language's automaton as .svg, .png, .pdf or .dot."""
     file_format = picture_format(path, FORMATS)
-    if file_format != "dot" and len(transitions(k)) > len(transitions(_MOST_DRAWN_LIVES)):
+    if file_format != "dot" and lives(k) > _MOST_DRAWN_LIVES:
         raise TooLargeError(
             f"a picture of the automaton is readable up to k = {_MOST_DRAWN_LIVES}; "
             "write a .dot file, or print the table"

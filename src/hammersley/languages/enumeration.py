@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate, zip_longest
 
-from hammersley.alphabet import DIAMOND, format_word, lives
+from hammersley.alphabet import DIAMOND, format_word, lives, separator
 from hammersley.errors import whole_number
 from hammersley.languages.membership import language_named
 from hammersley.processes.rules import Counters, Process
@@ -37,7 +37,7 @@ def _walk(rules: Process, k: int, length: int) -> Iterator[str]:
     def choices(counters: Counters) -> list[tuple[str, Counters]]:
         return [(format_word([x], k), after) for x, after in continuations(rules, k, counters)]
 
-    join = ("," if k >= 10 else "").join
+    join = separator(k).join
     word, branches = [""] * length, [iter(choices((0, 0)))]
     while branches:
         depth = len(branches)

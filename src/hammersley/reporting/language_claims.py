@@ -22,8 +22,8 @@ def members(reached: Reached) -> Iterator[tuple[Letters, int]]:
     return ((word, k) for k, levels in reached.items() for level in levels[1:] for word in level)
 
 
-def tree_reach(evidence: Evidence) -> str:
-    return f"k = 1, 2, 3; every word of up to {evidence.sizes.tree_n} letters"
+def tree_reach(evidence: Evidence, lives: tuple[int, ...] = (1, 2, 3)) -> str:
+    return f"k = {', '.join(map(str, lives))}; every word of up to {evidence.sizes.tree_n} letters"
 
 
 def interval_reach(evidence: Evidence) -> str:
@@ -127,14 +127,14 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     yield searched(
         "Regular for k = 1",
         "For k = 1 the non-empty words are those that start with 1.",
-        reach.replace("1, 2, 3", "1"),
+        tree_reach(evidence, (1,)),
         _misjudged(evidence, machine_accepts, (1,)),
         "A two-state DFA accepts exactly the words reached.",
     )
     yield mended(
         "The one-counter automaton",
         "For k ≥ 2, the automaton described accepts the language.",
-        reach.replace("1, ", ""),
+        tree_reach(evidence, (2, 3)),
         _misjudged(evidence, _printed_automaton_accepts, (2, 3)),
         "If it also pops on 0, and rejects as soon as the counter reaches zero",
         _misjudged(evidence, machine_accepts, (2, 3)),
@@ -143,7 +143,7 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     yield searched(
         "Not regular for k ≥ 2",
         "k^(n(k−1)+1) 0^n is in the language, and leaves it when a k is removed.",
-        reach.replace("1, ", "") + " of that form",
+        tree_reach(evidence, (2, 3)) + " of that form",
         (
             named(word, k)
             for word, k in pumped

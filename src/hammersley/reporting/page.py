@@ -3,14 +3,15 @@
 import base64
 import json
 import platform
+from collections import Counter
 from dataclasses import asdict, dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from hammersley._version import __version__
+from hammersley.alphabet import Letters, format_word
 from hammersley.errors import FileError, Interrupted, whole_number
-from hammersley.power_series.tables import series
 from hammersley.records import record
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
@@ -53,9 +54,21 @@ def headline(evidence: Evidence, paper: Paper) -> str:
     return f"λ₂ = {estimate}, {side} the golden ratio"
 
 
+def _coefficient_texts(levels: list[Counter[Letters]]) -> dict[str, str]:
+    return {
+        format_word(word): str(level[word])
+        for level in levels
+        for word in sorted(level, key=format_word)
+    }
+
+
 def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
     libraries = {name: version(name) for name in ("numpy", "numba", "scipy", "matplotlib")}
-    tables = {"F1": (1, "tree", 4), "F2": (2, "tree", 4), "F2_interval": (2, "interval", 3)}
+    tables = {
+        "F1": evidence.tree_words[1][1:5],
+        "F2": evidence.tree_words[2][1:5],
+        "F2_interval": evidence.interval_words[2][1:4],
+    }
     return {
         "headline": headline(evidence, paper),
         "seed": evidence.seed,
@@ -68,10 +81,7 @@ def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
         "exact_increments": record(evidence.increments),
         "exact_heaps": record(evidence.heaps),
         "heapable": {str(n): str(count) for n, count in evidence.heapable.items()},
-        "coefficients": {
-            name: {w: str(x) for n in range(1, last + 1) for w, x in series(n, k, process)}
-            for name, (k, process, last) in tables.items()
-        },
+        "coefficients": {name: _coefficient_texts(levels) for name, levels in tables.items()},
         "paper": asdict(paper),
         "claims": [asdict(claim) for claim in all_claims(evidence, paper)],
     }

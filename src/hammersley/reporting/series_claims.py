@@ -11,7 +11,7 @@ from hammersley.power_series.coefficients import coefficient
 from hammersley.processes.arrivals import trace
 from hammersley.processes.rules import INTERVAL, TREE
 from hammersley.reporting.evidence import Evidence
-from hammersley.reporting.language_claims import interval_reach, members, named, tree_reach
+from hammersley.reporting.language_claims import members, named, tree_reach
 from hammersley.reporting.paper import Paper
 from hammersley.reporting.verdicts import Claim, mended, searched
 
@@ -73,7 +73,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         ("ComputeMultiplicity", "The algorithm computes F_k.", (2, 3)),
         ("The recurrence for k = 1", "The algorithm's run-length form computes F₁.", (1,)),
     ):
-        how_far = reach.replace("1, 2, 3", ", ".join(map(str, lives)))
+        how_far = tree_reach(evidence, lives)
         as_printed, corrected = (_miscounted(evidence, x, lives) for x in ("printed", "peel"))
         yield mended(name, says, how_far, as_printed, fix, corrected)
     yield mended(
@@ -88,7 +88,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         "Neither rational nor algebraic",
         "F_k and F_k,INT are not ℕ-rational for k ≥ 2, and F_k,INT is not ℕ-algebraic. The "
         "other cases are left as two open problems, conjectured to go the same way.",
-        f"the sums: {reach}; {interval_reach(evidence).partition('; ')[2]}",
+        f"the sums: {reach}; up to {evidence.sizes.interval_n} intervals",
         (
             f"n = {n} with k = {k}, whose coefficients sum to {level.total()}"
             for rules, table in ((TREE, reached), (INTERVAL, evidence.interval_words))

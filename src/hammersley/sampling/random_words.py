@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hammersley.alphabet import format_adoptions, lives
+from hammersley.alphabet import format_adoptions, lives, separator
 from hammersley.errors import whole_number
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget
@@ -49,4 +49,4 @@ def sample(
             done += len(adopted)
             progress(done / (rules.width * n))
 
-    return Sample(interruptibly(lambda: ("," if k >= 10 else "").join(pieces())), seed)
+    return Sample(interruptibly(lambda: separator(k).join(pieces())), seed)

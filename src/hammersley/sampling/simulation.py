@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -28,9 +29,13 @@ class SampledLaw:
     stderr: float | None
     counts: dict[int, int]
 
+    @cached_property
+    def _trials(self) -> int:
+        return sum(self.counts.values())
+
     def probability(self, value: int) -> Estimate:
         """The share of trials that gave `value`, with its binomial standard error."""
-        trials = sum(self.counts.values())
+        trials = self._trials
         share = self.counts.get(value, 0) / trials
         stderr = math.sqrt(share * (1 - share) / (trials - 1)) if trials > 1 else None
         return Estimate(share, stderr)
