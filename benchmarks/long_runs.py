@@ -9,11 +9,11 @@ from distributed import Client, LocalCluster
 from measure import COMMAND, SCRATCH, process, seconds, show
 
 import hammersley
-from hammersley.sampling.checkpoint import Checkpoint
-from hammersley.sampling.cluster import DaskWorkers
-from hammersley.sampling.runner import SAVE_SECONDS
+from hammersley.long_runs.checkpoint import Checkpoint
+from hammersley.long_runs.cluster import DaskWorkers
+from hammersley.long_runs.runner import SAVE_SECONDS
+from hammersley.long_runs.units import run_batch
 from hammersley.sampling.streams import TreeStreams
-from hammersley.sampling.units import run_batch
 
 _run = partial(hammersley.constant, window=0, seed=1)
 

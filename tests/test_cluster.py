@@ -11,7 +11,7 @@ from distributed import Client
 from running import finished, saved_units, started, wait_until
 
 import hammersley as h
-from hammersley.sampling.cluster import connected
+from hammersley.long_runs.cluster import connected
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 

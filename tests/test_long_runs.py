@@ -12,8 +12,8 @@ import pytest
 from running import as_json, finished, saved_units, started, wait_until
 
 import hammersley as h
+from hammersley.long_runs import checkpoint
 from hammersley.runtime.files import write_atomically
-from hammersley.sampling import checkpoint
 
 FIXTURES = Path(__file__).parent / "fixtures"
 ENDLESS = ("constant", "--error", "1e-7", "--window", 0, "--seed", 3, "--format", "json")

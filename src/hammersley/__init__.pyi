@@ -5,6 +5,8 @@ from .alphabet import format_word as format_word
 from .alphabet import increments as increments
 from .alphabet import parse_word as parse_word
 from .alphabet import structural_difference as structural_difference
+from .bounds.window_chain import WindowChain as WindowChain
+from .bounds.window_chain import window_chain as window_chain
 from .drawing.graphs import draw_automaton as draw_automaton
 from .drawing.graphs import draw_forest as draw_forest
 from .drawing.plots import plot_laws as plot_laws
@@ -46,8 +48,6 @@ from .power_series.laws import exact_increments as exact_increments
 from .power_series.tables import series as series
 from .processes.arrivals import arrive as arrive
 from .processes.arrivals import trace as trace
-from .processes.window_chain import WindowChain as WindowChain
-from .processes.window_chain import window_chain as window_chain
 from .reading.reader import Dataset as Dataset
 from .reading.reader import read_values as read_values
 from .reporting.page import Report as Report

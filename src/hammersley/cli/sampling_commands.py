@@ -32,7 +32,7 @@ def _long_run(
     run: Callable[..., Any], show: Callable[[Any], None], scheduler: str | None, saved: Path | None
 ) -> None:
     """Show the result, or the partial one after Ctrl-C."""
-    from hammersley.sampling.cluster import connected
+    from hammersley.long_runs.cluster import connected
 
     with connected(scheduler) if scheduler else contextlib.nullcontext() as client:
         try:

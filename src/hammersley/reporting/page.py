@@ -21,8 +21,8 @@ from hammersley.reporting.paper import AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
 from hammersley.reporting.verdicts import CONTRADICTED, SIGMAS, Claim
 from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
+from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
-from hammersley.sampling.generator import chosen_seed
 from hammersley.sampling.statistics import Estimate
 
 

@@ -8,18 +8,18 @@ from numbers import Real
 from typing import Any
 
 from hammersley.alphabet import lives
+from hammersley.bounds.window_chain import WindowChain, checked_window, window_chain
 from hammersley.errors import InputError, Interrupted, shown, whole_number
+from hammersley.long_runs.runner import Goal, Outcome, run_job
+from hammersley.long_runs.units import Totals
 from hammersley.processes.rules import INTERVAL, process_named
-from hammersley.processes.window_chain import WindowChain, checked_window, window_chain
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, IntervalLadder
-from hammersley.sampling.runner import Goal, Outcome, run_job
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate
 from hammersley.sampling.streams import TreeStreams
-from hammersley.sampling.units import Totals
 
 _LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
 

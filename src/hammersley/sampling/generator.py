@@ -3,19 +3,12 @@
 It gives the same numbers as `numpy.random.SFC64`. A state is a column of four int64.
 """
 
-import secrets
 from typing import Any
 
 import numpy as np
 
-from hammersley.errors import whole_number
 from hammersley.runtime.jit import Integers, high_product, inlined, shift_right
 from hammersley.runtime.lanes import Lanes
-
-
-def chosen_seed(seed: int | None) -> int:
-    """The seed asked for, or a fresh one small enough for any JSON reader."""
-    return secrets.randbits(40) if seed is None else whole_number("seed", seed, 0, 2**128 - 1)
 
 
 def generator_states(seed: int, unit: int, streams: int) -> Integers:

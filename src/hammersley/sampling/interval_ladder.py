@@ -8,10 +8,10 @@ between the two measures that bias.
 import math
 from dataclasses import dataclass
 
+from hammersley.long_runs.units import Tally, Totals
 from hammersley.sampling.generator import generator_states
 from hammersley.sampling.interval_sweep import interval_outcomes
 from hammersley.sampling.statistics import Estimate, from_sums
-from hammersley.sampling.units import Tally, Totals
 
 DEFAULT_SIZE = 1 << 20
 LEAST_SIZE = 1 << 12

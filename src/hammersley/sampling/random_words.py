@@ -7,8 +7,8 @@ from hammersley.alphabet import format_adoptions, lives, separator
 from hammersley.errors import whole_number
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget
+from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, interruptibly, no_progress
-from hammersley.sampling.generator import chosen_seed
 from hammersley.sampling.samplers import sampler_for
 
 

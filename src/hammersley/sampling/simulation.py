@@ -9,14 +9,14 @@ import numpy as np
 
 from hammersley.alphabet import lives
 from hammersley.errors import Interrupted, whole_number
+from hammersley.long_runs.runner import Goal, Outcome, run_job
+from hammersley.long_runs.units import Tally
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress, worker_count
-from hammersley.sampling.runner import Goal, Outcome, run_job
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate, from_counts
-from hammersley.sampling.units import Tally
 
 _UNIT_STEPS = 1 << 20
 

@@ -14,13 +14,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hammersley.long_runs.units import Tally, Totals
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.lanes import LANES
 from hammersley.sampling import lane_sweep
 from hammersley.sampling.generator import generator_states
 from hammersley.sampling.statistics import Estimate, from_sums
 from hammersley.sampling.sweep import CAPACITY, count_letters, sweep_geometric
-from hammersley.sampling.units import Tally, Totals
 
 ZOOMS = 24
 LETTERS_PER_ZOOM = 255

@@ -10,12 +10,12 @@ from functools import partial
 from typing import Any, Protocol
 
 from hammersley.errors import InputError, shown
+from hammersley.long_runs import cluster
+from hammersley.long_runs.checkpoint import held
+from hammersley.long_runs.units import Job, Totals, is_milestone, run_batch
 from hammersley.runtime.files import PathLike
+from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import POLL_SECONDS, Progress, thread_pool, worker_count
-from hammersley.sampling import cluster
-from hammersley.sampling.checkpoint import held
-from hammersley.sampling.generator import chosen_seed
-from hammersley.sampling.units import Job, Totals, is_milestone, run_batch
 
 SAVE_SECONDS = 2.0
 _BATCHES_PER_SLOT = 3

@@ -9,8 +9,8 @@ from typing import Any
 
 from hammersley._version import __version__
 from hammersley.errors import CheckpointError, shown
+from hammersley.long_runs.units import Job, Totals
 from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
-from hammersley.sampling.units import Job, Totals
 
 _FORMAT = "hammersley-checkpoint"
 _VERSION = 1

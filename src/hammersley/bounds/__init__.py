@@ -1,0 +1,1 @@
+"""Proved bounds on λ_k, and the certificates that carry them."""
