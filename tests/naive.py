@@ -9,6 +9,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
+SIZES = {"tree": 6, "interval": 3}  # as far as listing every input is quick
+
 
 def text(letters, k):
     return ("," if k >= 10 else "").join(map(str, letters))

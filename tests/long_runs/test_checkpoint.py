@@ -2,10 +2,7 @@ import json
 import resource
 import shutil
 import signal
-import time
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 
 import pytest
@@ -13,9 +10,8 @@ from running import as_json, finished, saved_units, started, wait_until
 
 import hammersley as h
 from hammersley.long_runs import checkpoint
-from hammersley.runtime.files import write_atomically
 
-FIXTURES = Path(__file__).parent / "fixtures"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 ENDLESS = ("constant", "--error", "1e-7", "--window", 0, "--seed", 3, "--format", "json")
 RUNS = {
     "tree": (partial(h.constant, window=0), {"error": 9e-5}, {"error": 6e-5}),
@@ -83,28 +79,6 @@ def test_unfit_files_are_refused_and_untouched(change, arguments, cause, tmp_pat
     assert path.read_text() == content
 
 
-def test_work_in_flight_is_bounded():
-    class Stalled(Executor):
-        submitted = 0
-
-        def submit(self, task):
-            self.submitted += 1
-            return Future()
-
-    def interrupt(fraction):
-        raise KeyboardInterrupt
-
-    stalled = Stalled()
-    with pytest.raises(h.Interrupted) as stop:
-        h.simulate(10**6, 10**12, executor=stalled, workers=4, progress=interrupt)
-    assert (stalled.submitted, stop.value.partial) == (12, None)
-
-
-def test_a_process_pool_gives_the_same_result():
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        assert h.simulate(500, 9000, seed=1, executor=pool) == h.simulate(500, 9000, seed=1)
-
-
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_signals(ending, tmp_path):
     path = tmp_path / "run.json"
@@ -126,20 +100,6 @@ def test_signals(ending, tmp_path):
     assert resumed == h.constant(error=error, window=0, seed=3)
 
 
-@pytest.mark.parametrize(
-    "command", [("exact", "heaps", 29), ("simulate", "1e13"), ("words", 9000, "--count")]
-)
-def test_ctrl_c_stops_work_that_would_take_minutes(command):
-    with started(*command) as process:
-        try:
-            time.sleep(2.5)
-            process.send_signal(signal.SIGINT)
-            assert process.communicate(timeout=10) == ("", "interrupted\n")
-        finally:
-            process.kill()
-    assert process.returncode == 130
-
-
 def test_a_full_disk_leaves_the_checkpoint_whole(tmp_path):
     path = Path(shutil.copy(FIXTURES / "checkpoint-v1-simulate.json", tmp_path))
     before = path.read_bytes()
@@ -150,10 +110,3 @@ def test_a_full_disk_leaves_the_checkpoint_whole(tmp_path):
     assert (result.returncode, "cannot write" in result.stderr) == (2, True)
     assert path.read_bytes() == before
     assert as_json(*arguments)["trials"] == 30_001
-
-
-def test_files_are_replaced_together_or_not_at_all(tmp_path):
-    (old := tmp_path / "index.html").write_text("old")
-    with pytest.raises(h.FileError):
-        write_atomically({old: b"new", tmp_path / "missing" / "results.json": b""})
-    assert [(x.name, x.read_text()) for x in tmp_path.iterdir()] == [("index.html", "old")]

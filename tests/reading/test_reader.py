@@ -1,45 +1,15 @@
-import io
 import math
 from datetime import datetime, time
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from samples import dataset, npy, read, workbook
 
 import hammersley as h
-
-
-def dataset(content, **options):
-    return h.read_values(
-        io.BytesIO(content.encode() if isinstance(content, str) else content), **options
-    )
-
-
-def read(content, **options):
-    values = dataset(content, **options).values
-    return values.tolist() if isinstance(values, np.ndarray) else values
-
-
-def workbook(*sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
-
-
-def npy(array):
-    content = io.BytesIO()
-    np.save(content, array)
-    return content.getvalue()
-
 
 LAYOUTS = [
     *("5\n1\n4\n2\n", "5\r\n1\r\n4\r\n2", "5\r1\r4\r2\r", " 5 \n\t1\n4\t\n2\n\n\n"),

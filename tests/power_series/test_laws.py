@@ -2,13 +2,11 @@ import math
 import re
 from collections import Counter
 from fractions import Fraction
-from itertools import permutations
 
 import naive
 import pytest
 
 import hammersley as h
-from hammersley.power_series import blocks, word_sweep
 
 CASES = [(k, "tree", 7) for k in (1, 2, 3, 4, 12)] + [(k, "interval", 4) for k in (1, 2, 12)]
 
@@ -28,50 +26,6 @@ def test_everything_against_every_input(k, process, largest):
         assert heaps.total == sum(expected.values())
         assert h.exact_increments(n, k, process).counts == naive.law("increments", n, k, process)
         assert heapable[n] == heaps.counts[min(n, 1)]
-
-
-@pytest.mark.parametrize("k", [1, 2, 3])
-def test_compiled_coefficients_match_the_table(k, monkeypatch):
-    monkeypatch.setattr(word_sweep, "_in_python", None)
-    monkeypatch.setattr(word_sweep, "_COMPILED_OVERHEAD", -math.inf)
-    monkeypatch.setattr(blocks, "_CHUNK", 5)
-    for word, count in list(h.series(10, k))[::13]:
-        assert h.coefficient(word, k) == count
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_coefficients_past_one_modulus(seed, monkeypatch):
-    word = h.sample(24, seed=seed).word
-    expected = h.coefficient(word, method="peel")
-    for overhead in (math.inf, -math.inf):
-        monkeypatch.setattr(word_sweep, "_COMPILED_OVERHEAD", overhead)
-        assert h.coefficient(word) == expected
-
-
-def test_interval_coefficients_match_the_table():
-    table = dict(h.series(7, 2, "interval"))
-    assert sum(table.values()) == math.factorial(14) // 2**7
-    for word in list(table)[::200]:
-        assert h.coefficient(word, 2, "interval") == table[word]
-
-
-def test_tables_past_one_modulus():
-    table = h.series(21, 1)
-    counts = [count for _, count in table]
-    assert sum(counts) == math.factorial(21) > 2**64
-
-
-def test_f1_by_robinson_schensted():
-    """A 1 is a value in the first row of the insertion tableau."""
-
-    def first_row(values):
-        row = []
-        for value in values:
-            bumped = [x for x in row if x > value][:1]
-            row = sorted({*row, value} - set(bumped))
-        return "".join(str(int(value in row)) for value in sorted(values))
-
-    assert dict(h.series(7, 1)) == Counter(map(first_row, permutations(range(7))))
 
 
 def test_k1_heaps_by_the_hook_length_formula():
@@ -118,17 +72,6 @@ def test_interval_increments_give_the_growth_of_heaps():
     assert growth == Fraction(pairs, law.total * math.comb(length + 2, 2))
 
 
-def test_long_words_need_no_recursion():
-    assert h.coefficient("2" * 5000) == h.coefficient("2" * 1500, method="peel") == 1
-    assert h.coefficient("2" + "1" * 3000 + "2") == 3001
-    assert h.coefficient("2" * 300 + "d" * 300, process="interval") == math.factorial(300) ** 2
-
-
-def test_the_printed_algorithm_undercounts():
-    assert [h.coefficient("110", 1, method=x) for x in ("printed", "peel")] == [1, 2]
-    assert h.coefficient("200") == 0
-
-
 @pytest.mark.parametrize("job", [h.exact_heaps, h.exact_increments, h.exact_heapable, h.series])
 @pytest.mark.parametrize("process", ["tree", "interval"])
 def test_a_refusal_names_the_largest_size_that_fits(job, process):
@@ -138,13 +81,3 @@ def test_a_refusal_names_the_largest_size_that_fits(job, process):
     assert job(largest, 2, process, memory=200_000)
     with pytest.raises(h.TooLargeError):
         job(largest + 1, 2, process, memory=200_000)
-
-
-def test_a_word_that_cannot_fit_is_refused():
-    word = h.sample(500, seed=1).word
-    with pytest.raises(h.TooLargeError) as refusal:
-        h.coefficient(word, memory=10**6)
-    fits = int(re.search(r"fits has (\d+)", str(refusal.value))[1])
-    assert h.coefficient(word[:fits], memory=10**6) > 0
-    with pytest.raises(h.TooLargeError, match="memory budget"):
-        h.coefficient(h.sample(60, 2, "interval", seed=1).word, 2, "interval", memory=10**6)

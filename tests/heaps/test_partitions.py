@@ -1,0 +1,96 @@
+from itertools import pairwise
+
+import naive
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hammersley as h
+
+POINTS = st.lists(st.integers(0, 5), max_size=25)
+INTERVALS = st.lists(
+    st.tuples(st.integers(0, 6), st.integers(0, 6)).map(lambda x: tuple(sorted(x))), max_size=25
+)
+RULES = st.tuples(st.sampled_from([1, 2, 3, 11]), st.sampled_from(["max", "min"]), st.booleans())
+
+
+def split(values, *rules):
+    intervals = bool(values) and isinstance(values[0], tuple)
+    return (h.partition_intervals if intervals else h.partition)(values, *rules)
+
+
+@settings(max_examples=600)
+@given(POINTS | INTERVALS, RULES)
+def test_optimal_with_a_certificate(values, rules):
+    k, order, strict = rules
+    result = split(values, *rules)
+    assert result.count == naive.fewest_heaps(values, *rules) == len(result.roots)
+    assert h.verify_partition(
+        values, result.parents, result.certificate, *rules, intervals=result.intervals
+    )
+    assert h.is_heapable(values, *rules, intervals=result.intervals) == (result.count <= 1)
+    members = result.certificate.tolist()
+    possible = {
+        parent
+        for child in members
+        for parent in range(child)
+        if naive.may_be_parent(values[parent], values[child], order, strict)
+    }
+    if k == 1:
+        assert (len(members), possible & set(members)) == (result.count, set())
+    else:
+        assert len(members) - k * len(possible) == result.count
+    process = "interval" if result.intervals else "tree"
+    assert h.check(result.word, k, process).member
+    assert h.structural_difference(result.word, k) == result.count
+    if values and (order, strict) == ("max", False):
+        assert result.word == h.trace(values, k, process)[-1]
+
+
+@given(POINTS, st.data())
+def test_the_verifier_accepts_only_valid_least_partitions(values, data):
+    parents = [data.draw(st.integers(-1, x - 1)) for x in range(len(values))]
+    valid = all(
+        p < 0 or (values[p] >= values[x] and parents.count(p) <= 2) for x, p in enumerate(parents)
+    )
+    best = h.partition(values)
+    verdict = h.verify_partition(values, parents, best.certificate)
+    assert verdict.valid == (valid and parents.count(-1) == best.count)
+
+
+@pytest.mark.parametrize(
+    ("parents", "certificate", "reason"),
+    [
+        ([None, 0, 0], [0], "3 parents for 4"),
+        ([None, 0, 0, 0], [0], "3 children"),
+        ([None, 2, 0, 0], [0], "does not come before"),
+        ([None, 0, 1, 0], [0], "heap order"),
+        ([None, 0, 0, 2], [7], "outside"),
+        ([None, 0, 0, 2], [], "lower bound of 0"),
+        ([None, None, 0, 0], [0, 0], "lower bound of 1"),
+    ],
+)
+def test_the_verifier_names_the_fault(parents, certificate, reason):
+    assert reason in h.verify_partition([9, 1, 5, 2], parents, certificate).reason
+
+
+def test_a_large_input_with_ties():
+    values = np.random.default_rng(1).integers(0, 5000, 300_000)
+    for k in (1, 2):
+        result = h.partition(values, k)
+        assert h.verify_partition(values, result.parents, result.certificate, k)
+    assert all(a < b for a, b in pairwise(values[h.partition(values, 1).certificate]))
+
+
+def test_input_and_result_are_independent():
+    values = np.array([5, 1, 4, 2, 3, 9])
+    result = h.partition(values, order="max")
+    assert values.tolist() == [5, 1, 4, 2, 3, 9]
+    values[:] = 0
+    forest = result.to_networkx()
+    assert nx.is_branching(forest)
+    assert set(forest.edges) == {(0, 1), (0, 2), (2, 3), (2, 4)}
+    assert forest.nodes[5] == {"value": 9, "heap": 1}
+    assert result.word == "222002"
