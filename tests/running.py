@@ -1,14 +1,17 @@
 """Running the command as a user does."""
 
 import json
+import shutil
 import signal
 import subprocess
 import sys
 import time
 from functools import partial
+from pathlib import Path
 
 from typer.testing import CliRunner
 
+import hammersley
 from hammersley.cli.main import app
 
 COMMAND = [sys.executable, "-m", "hammersley"]
@@ -46,3 +49,9 @@ def wait_until(condition):
 
 def saved_units(path):
     return json.loads(path.read_text())["units"] if path.exists() else 0
+
+
+def copied_package(folder):
+    """The package's sources in `folder`, with nothing compiled."""
+    source, ignored = Path(hammersley.__file__).parent, shutil.ignore_patterns("__pycache__")
+    return shutil.copytree(source, folder / "hammersley", ignore=ignored)

@@ -1,11 +1,7 @@
 import json
 import os
-import shutil
-from pathlib import Path
 
-from running import as_json, finished
-
-import hammersley
+from running import as_json, copied_package, finished
 
 RUN = ("simulate", 5000, "--trials", 2000, "--seed", 1)
 
@@ -18,12 +14,16 @@ def test_a_cpu_with_no_wide_vectors_gives_the_same_numbers(tmp_path):
 
 def test_nowhere_to_write_a_cache(tmp_path):
     """Files stand where the cache folders would go, which stops root too."""
-    package = tmp_path / "hammersley"
-    source = Path(hammersley.__file__).parent
-    shutil.copytree(source, package, ignore=shutil.ignore_patterns("__pycache__"))
+    package = copied_package(tmp_path)
     for module in list(package.rglob("__init__.py")):
         module.with_name("__pycache__").touch()
     environment = {"PYTHONPATH": str(tmp_path), "HOME": f"{os.devnull}/home"}
     result = finished(*RUN, "--format", "json", "--plot", tmp_path / "a.svg", env=environment)
     assert json.loads(result.stdout) == as_json(*RUN)
     assert result.stderr == f"wrote {tmp_path / 'a.svg'}\n"
+
+
+def test_disabling_the_compiler_is_explained():
+    result = finished("sample", 5, env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
+    assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
+    assert "NUMBA_DISABLE_JIT" in result.stderr

@@ -10,6 +10,15 @@ from llvmlite import ir
 from numba.extending import intrinsic as numba_intrinsic
 from numpy.typing import NDArray
 
+from hammersley.errors import HammersleyError
+from hammersley.runtime.cache import KernelCache
+
+if numba.config.DISABLE_JIT:
+    raise HammersleyError(
+        "NUMBA_DISABLE_JIT is set, and hammersley cannot compute without compiling: its kernels "
+        "use machine instructions that Python lacks. Unset the variable"
+    )
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Integers = NDArray[np.int64]
 
@@ -21,14 +30,7 @@ def kernel(function: Function, **options: Any) -> Function:
     """
     compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
     with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
-        compiled.enable_caching()
-        save = compiled._cache.save_overload
-
-        def save_unless_disk_is_full(*arguments: Any) -> None:
-            with contextlib.suppress(OSError):
-                save(*arguments)
-
-        compiled._cache.save_overload = save_unless_disk_is_full
+        compiled._cache = KernelCache(function)
     return cast(Function, compiled)
 
 
