@@ -10,23 +10,25 @@ import math
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hammersley.alphabet import lives
-from hammersley.errors import InputError, whole_number
+from hammersley.bounds.windows import (
+    Floats,
+    Windows,
+    checked_window,
+    lower,
+    lowered_tail,
+    over_blocks,
+    sum_inner_arrivals,
+    windows_of,
+)
 from hammersley.runtime.jit import kernel
-from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import Progress, no_progress, run_all, thread_pool
+from hammersley.runtime.threads import Progress, no_progress, thread_pool
 
-Floats = NDArray[np.float64]
-
-_DEFAULT_STATES = 600_000
-_BYTES_PER_STATE = 8 * 12  # the solver's vectors
-_CHUNK_STATES = 1 << 18
+BYTES_PER_STATE = 8 * 12  # the solver's vectors
 _DECIMALS = 10  # bounds are rounded outward to this, which hides the solver's last bits
 
 
@@ -48,50 +50,35 @@ class WindowChain:
 
 
 @kernel
-def _step_means(h: Floats, out: Floats, k: int, window: int, first: int, last: int) -> None:
-    """out = Ph, on the states whose letters after the leftmost spell first..last − 1.
-
-    The leftmost letter is dropped, so only an arrival left of it depends on it.
-    """
-    base = k + 1
-    tails = len(h) // base
-    digits = np.zeros(window, np.int64)  # of the tail, rightmost first
-    rest = first
-    for place in range(window - 1):
-        rest, digits[place] = divmod(rest, base)
-    for tail in range(first, last):
-        following = tail * base + k  # the arrival is inserted, and has taken no life yet
-        total, victim, weight = h[following], 0, 1
-        for place in range(window - 1):
-            following += (k - digits[place]) * k * weight
-            victim = weight if digits[place] else victim
-            total += h[np.uint64(following - victim)]
-            weight *= base
-        out[tail] = (total + h[tail - victim]) / (window + 1)
-        for state in range(tail + tails, len(h), tails):
-            out[state] = (total + h[np.uint64(state - tails)]) / (window + 1)
-        place = 0
-        while digits[place] == k:
-            digits[place] = 0
-            place += 1
-        digits[place] += 1
+def _step_means(windows: Windows, h: Floats, out: Floats, first: int, last: int) -> None:
+    """out = Ph, on the windows whose tails are in the blocks first..last − 1."""
+    size, tails = len(windows.lowered), len(h) // (windows.k + 1)
+    sums = np.empty(size)
+    for block in range(first, last):
+        sum_inner_arrivals(windows, h, block, sums)
+        lowered_block = lower(block, windows.k + 1)
+        for letter in range(windows.k + 1):
+            for ending in range(size):
+                state = letter * tails + block * size + ending
+                lowered = (
+                    state - tails if letter else lowered_tail(windows, block, lowered_block, ending)
+                )
+                out[np.uint64(state)] = (sums[ending] + h[np.uint64(lowered)]) / (
+                    windows.length + 1
+                )
 
 
 class _Chain:
     def __init__(self, k: int, window: int, pool: ThreadPoolExecutor) -> None:
-        self.k, self.window, self.pool = k, window, pool
+        self.windows, self.window, self.pool = windows_of(k, window), window, pool
         self.increments = np.ones((k + 1) ** window)
         for zeros in range(1, window + 1):
             self.increments[:: (k + 1) ** zeros] += 1
 
     def drift(self, h: Floats) -> Floats:
         """Ph − h."""
-        out, tails = np.empty_like(h), len(h) // (self.k + 1)
-        chunk = max(1, _CHUNK_STATES // (self.k + 1))
-        step = partial(_step_means, h, out, self.k, self.window)
-        run_all(
-            self.pool, (partial(step, x, min(x + chunk, tails)) for x in range(0, tails, chunk))
-        )
+        out = np.empty_like(h)
+        over_blocks(self.pool, self.windows, _step_means, h, out)
         out -= h
         return out
 
@@ -135,26 +122,6 @@ class _Chain:
         return h
 
 
-def checked_window(k: int, window: int | None, memory: int | None) -> int:
-    """The window to use: by default the largest that takes about a second and fits the budget."""
-    if k == 1:
-        raise InputError(
-            "k = 1 has no constant: its heaps are chains, and their number grows like 2√n, not "
-            "like λ ln n. `simulate N -k 1` measures that growth"
-        )
-    budget = Budget(memory)
-
-    def need(size: int) -> int:
-        return int(_BYTES_PER_STATE * (k + 1) ** size)
-
-    if window is None:
-        window = int(math.log(_DEFAULT_STATES, k + 1))
-        while window and not budget.allows(need(window)):
-            window -= 1
-    budget.require("window", whole_number("window", window), need)
-    return int(window)
-
-
 def _limit(values: list[float]) -> float:
     """Continue the steps between four values, letting their ratio keep shrinking as it has."""
     first, second, step = (later - earlier for earlier, later in pairwise(values))
@@ -191,7 +158,7 @@ def window_chain(
     1.5056095502
     """
     k = lives(k)
-    window = checked_window(k, window, memory)
+    window = checked_window(k, window, memory, BYTES_PER_STATE)
     enclosures: dict[int, tuple[float, float]] = {}
     h, scale = np.ones(1), 10**_DECIMALS
     with thread_pool(workers) as pool:

@@ -8,7 +8,8 @@ from numbers import Real
 from typing import Any
 
 from hammersley.alphabet import lives
-from hammersley.bounds.window_chain import WindowChain, checked_window, window_chain
+from hammersley.bounds.window_chain import BYTES_PER_STATE, WindowChain, window_chain
+from hammersley.bounds.windows import checked_window
 from hammersley.errors import InputError, Interrupted, shown, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Totals
@@ -100,7 +101,7 @@ def constant(
         return _sampled(
             TreeStreams(None, _real("the geometric mean", geometric, 1.1, 50)), error, run
         )
-    window = checked_window(k, window, memory)
+    window = checked_window(k, window, memory, BYTES_PER_STATE)
     result = _sampled(TreeStreams(k, None), error, run)
     try:
         chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
