@@ -1,14 +1,13 @@
 """Reading a file of values or intervals, in whatever form it was saved."""
 
 import io
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
 import numpy as np
 
-from hammersley.errors import InputError, TooLargeError, one_of, shown, whole_number
+from hammersley.errors import InputError, one_of, shown, whole_number
 from hammersley.reading.cells import read_cells
 from hammersley.reading.columns import chosen_columns, require_pairs, select
 from hammersley.reading.decoding import decoded
@@ -17,7 +16,7 @@ from hammersley.reading.delimiters import DELIMITERS
 from hammersley.reading.nested import nested_table
 from hammersley.reading.spreadsheets import spreadsheet_table
 from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
-from hammersley.runtime.files import PathLike, explained
+from hammersley.runtime.files import PathLike, read_bytes
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -85,7 +84,7 @@ def read_values(
     )
     if flat and options.columns:
         raise InputError("--flat reads every column, so it cannot go with --column")
-    data = _content(source)
+    data = read_bytes(source, MOST_BYTES)
     if data.startswith(np.lib.format.MAGIC_PREFIX):
         return _from_array(data, options)
     notes: list[str] = []
@@ -98,24 +97,6 @@ def read_values(
         return _from_table(table, options, notes)
     except InputError as error:  # a wrong guess at the encoding may be the cause
         raise InputError("; ".join([str(error), *guesses])) from None
-
-
-def _content(source: PathLike | BinaryIO) -> bytes:
-    too_large = TooLargeError(f"the input is larger than the limit of {MOST_BYTES:,} bytes")
-    if isinstance(source, str | os.PathLike):
-        with explained("read", source), open(source, "rb") as file:
-            if os.fstat(file.fileno()).st_size > MOST_BYTES:
-                raise too_large
-            return _content(file)
-    pieces, size = [], 0
-    while piece := source.read(1 << 24):
-        if not isinstance(piece, bytes):
-            raise InputError("open the stream in binary mode, so that its encoding can be found")
-        pieces.append(piece)
-        size += len(piece)
-        if size > MOST_BYTES:
-            raise too_large
-    return b"".join(pieces)
 
 
 def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:

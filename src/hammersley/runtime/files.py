@@ -4,8 +4,9 @@ import contextlib
 import os
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
+from typing import BinaryIO
 
-from hammersley.errors import FileError, InputError
+from hammersley.errors import FileError, InputError, TooLargeError, shown
 
 PathLike = str | os.PathLike[str]
 
@@ -17,6 +18,27 @@ def explained(action: str, path: PathLike) -> Iterator[None]:
         yield
     except OSError as error:
         raise FileError(f"cannot {action} {path}: {error.strerror or error}") from error
+
+
+def read_bytes(source: PathLike | BinaryIO, most: int) -> bytes:
+    """All of a file or stream, unless it is longer than `most`."""
+    too_large = TooLargeError(f"the input is larger than the limit of {most:,} bytes")
+    if isinstance(source, str | os.PathLike):
+        with explained("read", source), open(source, "rb") as file:
+            if os.fstat(file.fileno()).st_size > most:
+                raise too_large
+            return read_bytes(file, most)
+    if not hasattr(source, "read"):
+        raise InputError(f"the source must be a path or a binary stream, not {shown(source)}")
+    pieces, size = [], 0
+    while piece := source.read(1 << 24):
+        if not isinstance(piece, bytes):
+            raise InputError("open the stream in binary mode, so that its encoding can be found")
+        pieces.append(piece)
+        size += len(piece)
+        if size > most:
+            raise too_large
+    return b"".join(pieces)
 
 
 def write_atomically(contents: Mapping[Path, bytes]) -> None:
@@ -48,11 +70,17 @@ def require_writable(folder: Path) -> None:
         pass
 
 
+def require_writable_file(path: PathLike) -> None:
+    if Path(path).exists() and not Path(path).is_file():
+        raise FileError(f"cannot write {path}: it is not a regular file")
+    require_writable(Path(path).parent)
+
+
 def picture_format(path: PathLike, formats: Collection[str]) -> str:
     """The format that a file's name asks for, once it is known that the file can be written."""
     suffix = Path(path).suffix.lower().removeprefix(".")
     if suffix not in formats:
         endings = ", ".join(f".{name}" for name in formats)
         raise InputError(f"cannot tell the format of {path}: its name must end in {endings}")
-    require_writable(Path(path).parent)
+    require_writable_file(path)
     return suffix

@@ -22,6 +22,11 @@ def no_progress(fraction: float) -> None:
     """The default for `progress` arguments."""
 
 
+def stretch_of(progress: Progress, start: float, end: float) -> Progress:
+    """The progress of one step, which takes the whole from `start` to `end`."""
+    return lambda fraction: progress(start + (end - start) * fraction)
+
+
 def worker_count(workers: int | None) -> int:
     """The number of threads asked for, by default the cores that this process may use."""
     if workers is not None:

@@ -1,0 +1,137 @@
+"""Certificate files. Format 1 is described in docs/proofs.md."""
+
+import json
+import re
+from fractions import Fraction
+from importlib import resources
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from hammersley.bounds.certificates import Certificate, CertificateCheck, checked
+from hammersley.errors import InputError, TooLargeError, shown
+from hammersley.runtime.files import PathLike, read_bytes
+from hammersley.runtime.memory import Budget, bytes_text
+from hammersley.runtime.threads import Progress, no_progress
+
+MOST_BYTES = 10**9
+BYTES_PER_STATE = 3 * 17  # in the files that `bound` writes
+_FORMAT = 1
+_CHUNK = 1 << 16
+_FRACTION = re.compile(r"[+-]?[0-9]{1,100}(/0*[1-9][0-9]{0,99}|\.[0-9]{1,100})?")
+
+
+def small_checker() -> bytes:
+    """The source of the second checker, which stands alone."""
+    return resources.files("hammersley.bounds").joinpath("check_certificate.py").read_bytes()
+
+
+def encoded(certificate: Certificate) -> bytes:
+    parameters = {
+        "format": _FORMAT,
+        "k": certificate.k,
+        "window": certificate.window,
+        "y": str(certificate.y),
+        "beta": str(certificate.beta),
+        "scale": certificate.scale,
+    }
+    pieces = [json.dumps(parameters).removesuffix("}").encode()]
+    for name, values in (("g", certificate.g), ("h", certificate.h), ("q", certificate.q)):
+        chunks = (values[x : x + _CHUNK].tolist() for x in range(0, len(values), _CHUNK))
+        numbers = b",".join(",".join(map(str, chunk)).encode() for chunk in chunks)
+        pieces += [f',\n"{name}": ['.encode(), numbers, b"]"]
+    return b"".join([*pieces, b"}\n"])
+
+
+def _whole(name: str, value: Any) -> int:
+    if type(value) is int:
+        return value
+    if isinstance(value, str) and re.fullmatch(r"[+-]?[0-9]{1,4300}", value):
+        return int(value)
+    raise InputError(f"{name} must be a whole number of at most 4,300 digits, not {shown(value)}")
+
+
+def _fraction(name: str, value: Any) -> Fraction:
+    if type(value) not in (int, str) or not _FRACTION.fullmatch(str(value)):
+        raise InputError(
+            f'{name} must be a fraction such as "7/5", of at most 100 digits, not {shown(value)}'
+        )
+    return Fraction(value)
+
+
+def _function(name: str, values: Any) -> Any:
+    if not isinstance(values, list):
+        raise InputError(f"{name} must be a list of whole numbers, not {shown(values)}")
+    if set(map(type, values)) != {int}:
+        values = [_whole(f"{name}[{place}]", value) for place, value in enumerate(values)]
+    try:
+        return np.array(values, np.int64)
+    except OverflowError:
+        return np.array(values, object)
+
+
+def decoded(data: bytes) -> Certificate:
+    """Read a file's content. Only its form is checked here."""
+    try:
+        content = json.loads(data, parse_float=str)  # so that 1.4 is exactly 7/5
+    except (json.JSONDecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise InputError(f"this is not a certificate, as it is not JSON: {error}") from None
+    except ValueError:
+        raise TooLargeError("a certificate's numbers can have at most 4,300 digits") from None
+    if not isinstance(content, dict) or "format" not in content:
+        raise InputError('this is not a certificate: it has no key "format"')
+    if _whole("format", content["format"]) != _FORMAT:
+        raise InputError(
+            f"the certificate has format {shown(content['format'])}, and this release reads "
+            f"format {_FORMAT}"
+        )
+    readers = (
+        dict.fromkeys(("k", "window", "scale"), _whole)
+        | dict.fromkeys(("y", "beta"), _fraction)
+        | dict.fromkeys(("g", "h", "q"), _function)
+    )
+    if missing := [name for name in readers if name not in content]:
+        raise InputError(f"the certificate lacks {', '.join(map(json.dumps, missing))}")
+    fields: dict[str, Any] = {name: read(name, content.pop(name)) for name, read in readers.items()}
+    return Certificate(**fields)
+
+
+def verify(
+    source: PathLike | BinaryIO, *, memory: int | None = None, progress: Progress = no_progress
+) -> CertificateCheck:
+    """Check anyone's certificate of bounds on λ_k, in exact integers.
+
+    The bounds are worked out from the certificate's functions. Any that it states are ignored.
+
+    Parameters
+    ----------
+    source : path or binary stream
+        A certificate in format 1, of at most 1 GB and with k ≤ 1000.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done.
+
+    Returns
+    -------
+    CertificateCheck
+        The bounds, or the condition that fails.
+
+    Raises
+    ------
+    InputError
+        If the file is not a certificate.
+    TooLargeError
+        If it passes a limit or the budget.
+
+    See Also
+    --------
+    bound : Finds certificates.
+    """
+    data, budget = read_bytes(source, MOST_BYTES), Budget(memory)
+    need = 3 * len(data) + 48 * data.count(b",")  # the text twice over, and an object a number
+    if not budget.allows(need):
+        raise TooLargeError(f"checking this file needs {bytes_text(need)}, more than {budget}")
+    certificate = decoded(data)
+    del data
+    return checked(certificate, progress)
