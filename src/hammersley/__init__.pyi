@@ -5,6 +5,10 @@ from .alphabet import format_word as format_word
 from .alphabet import increments as increments
 from .alphabet import parse_word as parse_word
 from .alphabet import structural_difference as structural_difference
+from .bounds.certificate_files import verify as verify
+from .bounds.certificates import CertificateCheck as CertificateCheck
+from .bounds.enclosure import Bound as Bound
+from .bounds.enclosure import bound as bound
 from .bounds.window_chain import WindowChain as WindowChain
 from .bounds.window_chain import window_chain as window_chain
 from .drawing.graphs import draw_automaton as draw_automaton

@@ -8,6 +8,8 @@ from numbers import Real
 from typing import Any
 
 from hammersley.alphabet import lives
+from hammersley.bounds.certificates import MOST_LIVES
+from hammersley.bounds.enclosure import proved
 from hammersley.bounds.window_chain import BYTES_PER_STATE, WindowChain, window_chain
 from hammersley.bounds.windows import checked_window
 from hammersley.errors import InputError, Interrupted, shown, whole_number
@@ -22,6 +24,7 @@ from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate
 from hammersley.sampling.streams import TreeStreams
 
+_UPPER_STATES = 200_000  # the upper bound then adds little to a run's time
 _LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
 
 
@@ -49,6 +52,8 @@ class Constant:
     letter_frequencies: dict[int, Estimate] = field(default_factory=dict)
     heaps_per_interval: dict[int, Estimate] = field(default_factory=dict)
     finite_size_bias: Estimate | None = None
+    upper_bound: float | None = None
+    upper_window: int | None = None
 
 
 def constant(
@@ -105,9 +110,12 @@ def constant(
     result = _sampled(TreeStreams(k, None), error, run)
     try:
         chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
+        shorter = min(window, max(1, int(math.log(_UPPER_STATES, k + 1))))
+        upper = proved(min(k, MOST_LIVES), shorter, workers)[0].upper_bound  # λ_k falls with k
     except KeyboardInterrupt:
         raise Interrupted(replace(result, partial=True)) from None
-    return replace(result, lower_bound=chain.lower_bound, window=chain)
+    result = replace(result, lower_bound=chain.lower_bound, window=chain)
+    return result if upper is None else replace(result, upper_bound=upper, upper_window=shorter)
 
 
 def _real(name: str, value: Any, least: float, most: float) -> float:
@@ -159,8 +167,9 @@ def _summary(job: TreeStreams | IntervalLadder, outcome: Outcome) -> Constant:
     return result(
         process="interval",
         geometric=None,
-        # Proved in docs/mathematics.md. The float must not land above the fraction.
+        # Proved in docs/proofs.md. Each float must land on its own side of the fraction.
         lower_bound=math.nextafter(1 / (job.k + 1), 0),
+        upper_bound=math.nextafter(1 / (job.k + 1), 1),
         heaps_per_interval=job.heaps_per_interval(totals),
         finite_size_bias=job.remaining_bias(totals),
     )

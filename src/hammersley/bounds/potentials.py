@@ -1,0 +1,172 @@
+"""Finding the functions g, h and q of a certificate, in floating point.
+
+Nothing here is trusted: `certificates` checks what it finds in exact integers. The names are those
+of the theorem in docs/proofs.md. A round computes each new value from the last round's alone, so
+the number of threads changes nothing, and no solver's vectors are needed.
+"""
+
+import math
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from hammersley.bounds.windows import (
+    Floats,
+    Windows,
+    lower,
+    lowered_tail,
+    over_blocks,
+    sum_inner_arrivals,
+    tail_increments,
+)
+from hammersley.runtime.jit import kernel
+from hammersley.runtime.threads import Progress
+
+LARGEST_VALUE = 2.0**7  # a search that passes it is diverging
+_SPREAD = 2e-12  # far below the tenth decimal, and above rounding noise
+_LEAST_PADDING = 5e-13
+_MOST_ROUNDS = 1000
+
+
+class Rates(NamedTuple):
+    weights: Floats  # y^(−a) for each letter a
+    beta: float
+    mu: float
+
+
+def parameter_choices(k: int, window: int) -> Iterator[tuple[Fraction, Fraction]]:
+    """Values of y and β to try, best first.
+
+    The best lie near straight lines in the window, and the width depends little on them. A y that
+    is too large makes the search diverge, so the later choices are smaller.
+    """
+    if k == 2:
+        y, share = Fraction(37, 100) * (window - 1), Fraction(1, 5)
+    else:
+        y, share = Fraction(8 + 2 * window, 5), Fraction(1, 3)
+    for _ in range(3):
+        if y > 1:
+            yield y, round(1 + (y - 1) * share, 2)
+        y = round(y * Fraction(9, 10), 2)
+
+
+@kernel
+def _improve_lower(
+    windows: Windows, g: Floats, new_g: Floats, level: float, first: int, last: int
+) -> tuple[float, float]:
+    """Move r + Dg toward `level`, and return its least and greatest value before the move."""
+    size, tails = len(windows.lowered), len(g) // (windows.k + 1)
+    sums, increments = np.empty(size), np.empty(size)
+    least, greatest, rate = np.inf, -np.inf, 1 / (windows.length + 1)
+    for block in range(first, last):
+        sum_inner_arrivals(windows, g, block, sums)
+        tail_increments(windows, block, increments)
+        lowered_block = lower(block, windows.k + 1)
+        for letter in range(windows.k + 1):
+            for ending in range(size):
+                state = letter * tails + block * size + ending
+                lowered = (
+                    state - tails if letter else lowered_tail(windows, block, lowered_block, ending)
+                )
+                here = g[np.uint64(state)]
+                delta = (state == 0) + g[np.uint64(lowered)] - here
+                drift = increments[ending] + sums[ending] - windows.length * here + delta
+                least, greatest = min(least, drift), max(greatest, drift)
+                new_g[np.uint64(state)] = here + rate * (drift - level)
+    return least, greatest
+
+
+@kernel
+def _improve_upper(
+    windows: Windows,
+    old: tuple[Floats, Floats],
+    new: tuple[Floats, Floats],
+    rates: Rates,
+    padding: float,
+    level: float,
+    first: int,
+    last: int,
+) -> tuple[float, float, float]:
+    """Move r + Dh + Bq toward `level`, and set q to what the conditions ask for, plus padding.
+
+    Returns, for the old h and q, the range of that sum and the most by which q fell short.
+    """
+    (h, q), (new_h, new_q), weights = old, new, rates.weights
+    size, tails = len(windows.lowered), len(h) // (windows.k + 1)
+    h_sums, q_sums, increments = np.empty(size), np.empty(size), np.empty(size)
+    least, greatest, shortfall = np.inf, -np.inf, -np.inf
+    rate, over_mu = 1 / (windows.length + 1), 1 / rates.mu
+    for block in range(first, last):
+        sum_inner_arrivals(windows, h, block, h_sums)
+        sum_inner_arrivals(windows, q, block, q_sums)
+        tail_increments(windows, block, increments)
+        lowered_block = lower(block, windows.k + 1)
+        for letter in range(windows.k + 1):
+            for ending in range(size):
+                state = letter * tails + block * size + ending
+                lowered = (
+                    state - tails if letter else lowered_tail(windows, block, lowered_block, ending)
+                )
+                here, q_lowered = h[np.uint64(state)], q[np.uint64(lowered)]
+                delta = (state == 0) + h[np.uint64(lowered)] - here
+                pushed = weights[letter] * q_sums[ending] + weights[windows.k] * q_lowered
+                drift = increments[ending] + h_sums[ending] - windows.length * here + delta + pushed
+                needed = max(
+                    q_lowered * weights[1], (max(delta, 0.0) + rates.beta * pushed) * over_mu
+                )
+                least, greatest = min(least, drift), max(greatest, drift)
+                shortfall = max(shortfall, needed - q[np.uint64(state)])
+                new_h[np.uint64(state)] = here + rate * (drift - level)
+                new_q[np.uint64(state)] = needed + padding
+    return least, greatest, shortfall
+
+
+def _share_done(spread: float, goal: float) -> float:
+    """The spread falls geometrically, from about 10."""
+    return min(1.0, max(0.0, math.log(10 / max(spread, goal)) / math.log(10 / min(goal, 1))))
+
+
+def lower_potential(
+    pool: ThreadPoolExecutor, windows: Windows, progress: Progress
+) -> tuple[Floats, float]:
+    """A g that makes r + Dg nearly constant, and its least value."""
+    g, spare = (np.zeros((windows.k + 1) ** windows.length) for _ in range(2))
+    least = 1.0
+    for _ in range(_MOST_ROUNDS):
+        lows, highs = zip(*over_blocks(pool, windows, _improve_lower, g, spare, least), strict=True)
+        least, spread = min(lows), max(highs) - min(lows)
+        if spread < _SPREAD:
+            break
+        g, spare = spare, g
+        progress(_share_done(spread, _SPREAD))
+    return g, least
+
+
+def upper_potentials(
+    pool: ThreadPoolExecutor,
+    windows: Windows,
+    g: Floats,
+    lower_bound: float,
+    rates: Rates,
+    progress: Progress,
+) -> tuple[Floats, Floats] | None:
+    """An h and q that meet the conditions with room for rounding, or None if there are none."""
+    old, new = (g.copy(), np.zeros_like(g)), (np.empty_like(g), np.empty_like(g))
+    least, padding = lower_bound, _LEAST_PADDING
+    for _ in range(_MOST_ROUNDS):
+        found = over_blocks(pool, windows, _improve_upper, old, new, rates, padding, least)
+        lows, highs, shortfalls = zip(*found, strict=True)
+        least, greatest = min(lows), max(highs)
+        if not greatest < LARGEST_VALUE:
+            return None
+        # Precision far beyond the width of the enclosure would cost rounds and gain nothing.
+        width = greatest - lower_bound
+        goal = max(_SPREAD, 1e-3 * width)
+        if greatest - least < goal and max(shortfalls) < -_LEAST_PADDING / 2:
+            return old
+        old, new, padding = new, old, max(_LEAST_PADDING, 5e-5 * width)
+        progress(_share_done(greatest - least, goal))
+    return None
