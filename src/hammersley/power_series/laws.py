@@ -1,9 +1,10 @@
 """Exact laws of increments and heaps, and counts of heapable permutations."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,14 +15,17 @@ from hammersley.power_series.tables import SeriesTable
 from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress
+from hammersley.showing import Shows
 
 
 @dataclass(frozen=True)
-class ExactLaw:
+class ExactLaw(Shows):
     """For each value, the number of the `total` equally likely trajectories that give it."""
 
     counts: dict[int, int]
     total: int
+    quantity: str = field(default="value", repr=False, compare=False)
+    about: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def mean_exact(self) -> Fraction:
@@ -32,21 +36,39 @@ class ExactLaw:
         return float(self.mean_exact)
 
 
-def _summed_over_words(what: str, table: SeriesTable, progress: Progress) -> dict[int, int]:
+class _Quantity(NamedTuple):
+    name: str
+    of_empty_word: int
+    of_words: Callable[[Any, int], Any]  # for rows of letters, with k + 1 for a diamond
+    programme: tree_laws.Programme
+
+
+def _heaps_of_words(letters: Any, k: int) -> Any:
+    return np.sum(letters - (k - 1), axis=1, where=letters <= k)
+
+
+def _increments_of_words(letters: Any, k: int) -> Any:
+    is_live = (letters > 0) & (letters <= k)
+    return 1 + np.argmax(is_live[:, ::-1], axis=1)
+
+
+_HEAPS = _Quantity("heaps", 0, _heaps_of_words, tree_laws.HEAPS)
+_INCREMENTS = _Quantity("increments", 1, _increments_of_words, tree_laws.INCREMENTS)
+
+
+def _summed_over_words(
+    quantity: _Quantity, table: SeriesTable, progress: Progress
+) -> dict[int, int]:
     law: Counter[int] = Counter()
     for letters, counts in table.pieces(progress):
-        digits = letters <= table.k
-        if what == "heaps":
-            values = np.sum(letters - (table.k - 1), axis=1, where=digits)
-        else:
-            values = 1 + np.argmax((digits & (letters > 0))[:, ::-1], axis=1)
+        values = quantity.of_words(letters, table.k)
         for value in np.unique(values).tolist():
             law[value] += int(counts[values == value].sum())
     return dict(sorted(law.items()))
 
 
 def _law(
-    what: str,
+    quantity: _Quantity,
     n: int,
     k: int,
     rules: Process,
@@ -56,13 +78,14 @@ def _law(
 ) -> ExactLaw:
     n, k = whole_number("n", n), lives(k)
     if n == 0:
-        counts = {int(what == "increments"): 1}
+        counts = {quantity.of_empty_word: 1}
     elif rules is TREE:
-        Budget(memory).require("n", n, partial(tree_laws.bytes_needed, what, k, workers))
-        counts = tree_laws.tree_counts(what, n, k, workers, progress)
+        counts = tree_laws.tree_counts(quantity.programme, n, k, workers, memory, progress)
     else:
-        counts = _summed_over_words(what, SeriesTable(rules, n, k, workers, memory), progress)
-    return ExactLaw({x: count for x, count in counts.items() if count}, rules.trajectories(n))
+        counts = _summed_over_words(quantity, SeriesTable(rules, n, k, workers, memory), progress)
+    counts = {value: count for value, count in counts.items() if count}
+    about = {"n": n, "k": k, "process": rules.name}
+    return ExactLaw(counts, rules.trajectories(n), quantity.name, about)
 
 
 def exact_increments(
@@ -82,7 +105,7 @@ def exact_increments(
     >>> law.counts, law.mean_exact
     ({1: 5, 2: 1}, Fraction(7, 6))
     """
-    return _law("increments", n, k, process_named(process), workers, memory, progress)
+    return _law(_INCREMENTS, n, k, process_named(process), workers, memory, progress)
 
 
 def exact_heaps(
@@ -99,7 +122,7 @@ def exact_heaps(
     >>> exact_heaps(4).counts
     {1: 5, 2: 12, 3: 6, 4: 1}
     """
-    return _law("heaps", n, k, process_named(process), workers, memory, progress)
+    return _law(_HEAPS, n, k, process_named(process), workers, memory, progress)
 
 
 def exact_heapable(
@@ -122,10 +145,9 @@ def exact_heapable(
     if rules is not TREE:
         counts = {0: 1}
         for length in range(n, 0, -1):  # the largest first, so that a refusal comes at once
-            counts[length] = _law("heaps", length, k, rules, workers, memory, progress).counts[1]
+            counts[length] = _law(_HEAPS, length, k, rules, workers, memory, progress).counts[1]
         return dict(sorted(counts.items()))
     if k == 1:  # a heap is then a chain, so only the decreasing permutation is one
         Budget(memory).require("n", n, lambda size: 300 * size)
         return dict.fromkeys(range(n + 1), 1)
-    Budget(memory).require("n", n, partial(tree_laws.bytes_needed, "heapable", k, workers))
-    return tree_laws.tree_counts("heapable", n, k, workers, progress)
+    return tree_laws.tree_counts(tree_laws.HEAPABLE, n, k, workers, memory, progress)

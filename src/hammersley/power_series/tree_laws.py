@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from hammersley.power_series.blocks import Block, count_moves, dot, transfer
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers
+from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_count
 
 Layer = dict[int, tuple[Block, Integers]]  # by the number pending
@@ -107,20 +109,44 @@ def _tallest_heapable(n: int, k: int, visited: int) -> int:
     return min(visited, 1 + (k - 1) * (n - visited))
 
 
-def bytes_needed(what: str, k: int, workers: int | None, n: int) -> int:
-    if what == "increments":  # every layer, and the last one twice
-        return int(6 * 2**n)
-    if what == "heaps":  # the last layer, with the one before it or with a block for each thread
-        threads = min(worker_count(workers), 2 * n)
-        return int(2 * 2**n + max(2**n, 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)))
+def _increments_bytes(k: int, workers: int | None, n: int) -> int:
+    """Every layer, and the last one twice."""
+    return int(6 * 2**n)
+
+
+def _heaps_bytes(k: int, workers: int | None, n: int) -> int:
+    """The last layer, with the one before it or with a block for each thread."""
+    threads = min(worker_count(workers), 2 * n)
+    return int(2 * 2**n + max(2**n, 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)))
+
+
+def _heapable_bytes(k: int, workers: int | None, n: int) -> int:
     sizes = [_states(visited, _tallest_heapable(n, k, visited)) for visited in range(n + 1)]
     return 8 * max(map(sum, zip([0, *sizes], sizes, strict=False)))
 
 
+class Programme(NamedTuple):
+    """One thing that a pass can count, and the bytes that this takes for (k, workers, n)."""
+
+    run: Callable[[_Pass], dict[int, int]]
+    bytes_needed: Callable[[int, int | None, int], int]
+
+
+INCREMENTS = Programme(_Pass.increments, _increments_bytes)
+HEAPS = Programme(_Pass.heaps, _heaps_bytes)
+HEAPABLE = Programme(_Pass.heapable, _heapable_bytes)
+
+
 def tree_counts(
-    what: str, n: int, k: int, workers: int | None, progress: Progress
+    programme: Programme,
+    n: int,
+    k: int,
+    workers: int | None,
+    memory: int | None,
+    progress: Progress,
 ) -> dict[int, int]:
-    """The counts of "heaps", "increments" or "heapable" permutations, for n ≥ 1."""
+    """The programme's exact counts, or a refusal if they would not fit the memory."""
+    Budget(memory).require("n", n, partial(programme.bytes_needed, k, workers))
     moduli = moduli_above(math.factorial(n))
     residues: list[dict[int, int]] = []
 
@@ -129,5 +155,5 @@ def tree_counts(
 
     with thread_pool(workers) as pool:
         for modulus in moduli:
-            residues.append(getattr(_Pass(n, k, modulus, pool, overall), what)())
+            residues.append(programme.run(_Pass(n, k, modulus, pool, overall)))
     return {key: from_residues([x[key] for x in residues], moduli) for key in sorted(residues[0])}
