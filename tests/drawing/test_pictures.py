@@ -1,4 +1,7 @@
+import sys
+
 import pytest
+from matplotlib.figure import Figure
 from running import printed
 
 import hammersley as h
@@ -21,3 +24,34 @@ def test_pictures(command, name, start, tmp_path):
 def test_a_forest_too_large_to_read(tmp_path):
     with pytest.raises(h.TooLargeError, match="could not be read"):
         h.draw_forest(h.partition(range(10**4)), tmp_path / "a.svg")
+
+
+PLOTS = [
+    lambda **where: h.plot_laws({"$heaps": h.exact_heaps(5)}, **where),
+    lambda **where: h.draw_forest(h.partition(["$b$\\N", "$a<"]), **where),
+    lambda **where: h.draw_automaton(2, **where),
+]
+
+
+@pytest.mark.parametrize("plot", PLOTS)
+def test_plots_take_axes_and_return_the_figure(plot, tmp_path):
+    figure = Figure()
+    used, unused = figure.subplots(1, 2)
+    assert plot(ax=used) is figure
+    assert (used.has_data(), unused.has_data()) == (True, False)
+    assert plot()._repr_png_().startswith(b"\x89PNG")
+    assert isinstance(plot(path=tmp_path / "a.pdf"), Figure)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    with pytest.raises(h.InputError, match="ax must be"):
+        plot(ax=figure)
+
+
+def test_a_forests_figure_keeps_its_labels():
+    labels = ["c\\N&amp;", "b\\n", "$a$<"]
+    assert [text.get_text() for text in h.draw_forest(h.partition(labels)).axes[0].texts] == labels
+
+
+def test_missing_graphviz_is_explained(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    with pytest.raises(h.FileError, match="pip install pygraphviz"):
+        h.draw_automaton(2)

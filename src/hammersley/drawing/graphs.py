@@ -6,23 +6,25 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hammersley.alphabet import Letters, format_word, lives
+from hammersley.drawing.labels import short_label
 from hammersley.errors import FileError, TooLargeError
 from hammersley.languages.automata import ACCEPTING, START, transitions
 from hammersley.processes.rules import TREE
 from hammersley.runtime.files import PathLike, explained, picture_format, write_atomically
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from hammersley.heaps.partitions import Partition
 
 FORMATS = ("svg", "png", "pdf", "dot")
 _MOST_NODES = {"svg": 1000, "png": 300, "pdf": 1000, "dot": 100_000}
 _MOST_DRAWN_LIVES = 30
-_LONGEST_LABEL = 60
 _FONT = "DejaVu Sans,Verdana,sans-serif"
 _RENDER = (
     "import sys, pygraphviz;"
@@ -31,19 +33,19 @@ _RENDER = (
 )
 
 
-def printable(text: str) -> str:
-    """Users' text on one line, with control characters spelled out."""
-    return "".join(x if x.isprintable() else x.encode("unicode_escape").decode() for x in text)
-
-
 def _label(text: str) -> str:
     """Graphviz reads backslashes, entities and <…> as markup."""
-    text = printable(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
-    return html.escape(text).replace("\\", "&#92;&#92;")
+    return html.escape(short_label(text)).replace("\\", "&#92;&#92;")
 
 
 def _digraph(**attributes: str) -> Any:
-    from pygraphviz import AGraph
+    try:
+        from pygraphviz import AGraph
+    except ImportError as error:
+        raise FileError(
+            "drawing a graph needs pygraphviz, which is missing: install Graphviz, then run "
+            "pip install pygraphviz"
+        ) from error
 
     graph = AGraph(directed=True, strict=False, fontname=_FONT, margin="0", **attributes)
     graph.node_attr.update(fontname=_FONT, fontsize="12", color="#44546a")
@@ -114,34 +116,95 @@ def trajectory_graph(n: int, k: int) -> Any:
     return graph
 
 
-def draw_automaton(k: int, path: PathLike) -> None:
-    """Write the tree language's automaton as .svg, .png, .pdf or .dot."""
-    file_format = picture_format(path, FORMATS)
-    if file_format != "dot" and lives(k) > _MOST_DRAWN_LIVES:
+def forest_graph(parents: Sequence[int], labels: Sequence[str]) -> Any:
+    graph = _digraph(ordering="out", ranksep="0.35")
+    graph.node_attr.update(shape="box", style="rounded,filled", height="0.35", width="0.4")
+    for node, (parent, label) in enumerate(zip(parents, labels, strict=True)):
+        graph.add_node(node, label=_label(label), fillcolor="#dce8f6" if parent < 0 else "white")
+    graph.add_edges_from((parent, node) for node, parent in enumerate(parents) if parent >= 0)
+    return graph
+
+
+def _chosen_format(path: PathLike | None) -> str:
+    return "svg" if path is None else picture_format(path, FORMATS)
+
+
+def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
+    """Graphviz writes the file. The figure follows the same layout."""
+    file_format = _chosen_format(path)
+    if path is not None:
+        write_atomically({Path(path): rendered(graph, file_format)})
+    if file_format == "dot" and ax is None:
+        return None
+    from hammersley.drawing.graph_figures import graph_figure
+
+    return graph_figure(rendered(graph, "json0"), ax)
+
+
+def draw_automaton(k: int, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":
+    """Draw the tree language's automaton.
+
+    Parameters
+    ----------
+    k : int
+        Lives of a particle: at most 30, except for a .dot file.
+    path : path, optional
+        Also write the picture, as .svg, .png, .pdf or .dot.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+
+    Returns
+    -------
+    matplotlib.figure.Figure or None
+        None for a .dot file, which is not laid out.
+    """
+    if _chosen_format(path) != "dot" and lives(k) > _MOST_DRAWN_LIVES:
         raise TooLargeError(
             f"a picture of the automaton is readable up to k = {_MOST_DRAWN_LIVES}; "
             "write a .dot file, or print the table"
         )
-    write_atomically({Path(path): rendered(automaton_graph(k), file_format)})
+    return _drawn(automaton_graph(k), path, ax)
 
 
-def draw_forest(
-    partition: "Partition", path: PathLike, label: Callable[[int], str] | None = None
-) -> None:
-    """Write a partition's heaps as .svg, .png, .pdf or .dot. `label` gives a position's text."""
-    file_format, size = picture_format(path, FORMATS), len(partition.parents)
-    if size > _MOST_NODES[file_format]:
+def require_drawable(size: int, path: PathLike | None) -> None:
+    if size > _MOST_NODES[_chosen_format(path)]:
         limits = ", ".join(f"{most:,} for .{name}" for name, most in _MOST_NODES.items())
         raise TooLargeError(
             f"a picture of {size:,} elements could not be read; the limits are {limits}. "
             "--format csv lists every element's parent"
         )
-    forest = partition.to_networkx()
-    graph = _digraph(ordering="out", ranksep="0.35")
-    graph.node_attr.update(shape="box", style="rounded,filled", height="0.35", width="0.4")
-    for position, value in forest.nodes(data="value"):
-        shade = "#dce8f6" if partition.parents[position] < 0 else "white"
-        text = label(position) if label else str(value)
-        graph.add_node(position, label=_label(text), fillcolor=shade)
-    graph.add_edges_from(forest.edges)
-    write_atomically({Path(path): rendered(graph, file_format)})
+
+
+def draw_forest(
+    partition: "Partition",
+    path: PathLike | None = None,
+    label: Callable[[int], str] | None = None,
+    *,
+    ax: Any = None,
+) -> "Figure | None":
+    """Draw a partition's heaps as trees.
+
+    Parameters
+    ----------
+    partition : Partition, OrderPartition or LongestHeap
+        Of at most 1,000 elements; 300 for a .png file, and 100,000 for .dot.
+    path : path, optional
+        Also write the picture, as .svg, .png, .pdf or .dot.
+    label : callable, optional
+        Gives the text for a position in the input. By default, that of the value there.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+
+    Returns
+    -------
+    matplotlib.figure.Figure or None
+        None for a .dot file, which is not laid out.
+
+    Raises
+    ------
+    TooLargeError
+        If the picture could not be read.
+    """
+    require_drawable(len(partition.parents), path)
+    positions, parents = partition._trees()
+    return _drawn(forest_graph(parents, list(map(label or partition.label, positions))), path, ax)

@@ -1,0 +1,80 @@
+"""A graph that Graphviz has laid out, drawn on Matplotlib axes."""
+
+import html
+import json
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.patches import Ellipse, FancyBboxPatch, PathPatch, Polygon
+from matplotlib.path import Path
+
+from hammersley.drawing.figures import figure_for
+
+_INK = "#44546a"
+_POINTS_AN_INCH = 72
+_WIDEST_INCHES = 40
+
+
+def _point(text: str) -> complex:
+    return complex(*map(float, text.split(",")[-2:]))
+
+
+def _pair(point: complex) -> tuple[float, float]:
+    return point.real, point.imag
+
+
+def _write(axes: Any, place: complex, label: str, size: float) -> None:
+    text = html.unescape(label.replace("\\n", "\n").replace("&#92;&#92;", "&#92;"))
+    axes.text(*_pair(place), text, ha="center", va="center", fontsize=size, parse_math=False)
+
+
+def _draw_node(axes: Any, node: dict[str, Any], zoom: float) -> None:
+    centre = _point(node["pos"])
+    width, height = (_POINTS_AN_INCH * float(node[side]) for side in ("width", "height"))
+    style = {"edgecolor": _INK, "facecolor": node.get("fillcolor", "white"), "linewidth": zoom}
+    if node["shape"] == "point":
+        axes.add_patch(Ellipse(_pair(centre), width, height, color=_INK))
+        return
+    if node["shape"] == "box":
+        corner = centre - complex(width, height) / 2
+        axes.add_patch(
+            FancyBboxPatch(_pair(corner), width, height, "round,pad=0,rounding_size=7", **style)
+        )
+    else:
+        for inset in (0, 8) if node["shape"] == "doublecircle" else (0,):
+            axes.add_patch(Ellipse(_pair(centre), width - inset, height - inset, **style))
+    label = node["name"] if node["label"] == "\\N" else node["label"]
+    _write(axes, centre, label, 11 * zoom)
+
+
+def _draw_edge(axes: Any, edge: dict[str, Any], zoom: float) -> None:
+    tip, *spline = map(_point, edge["pos"].split())
+    codes = [Path.MOVETO] + [Path.CURVE4] * (len(spline) - 1)
+    curve = Path(list(map(_pair, spline)), codes)
+    axes.add_patch(PathPatch(curve, fill=False, edgecolor=_INK, linewidth=zoom))
+    side = (tip - spline[-1]) * 0.35j
+    head = [tip, spline[-1] + side, spline[-1] - side]
+    axes.add_patch(Polygon(list(map(_pair, head)), color=_INK, linewidth=0))
+    if edge.get("label"):
+        _write(axes, _point(edge["lp"]), edge["label"], 10 * zoom)
+
+
+def graph_figure(layout: bytes, ax: Any) -> Figure:
+    """`layout` is Graphviz's json0 output."""
+    graph = json.loads(layout, strict=False)
+    corner = _point(graph["bb"]) + 8 + 8j
+    inches = corner / max(_POINTS_AN_INCH, abs(corner) / _WIDEST_INCHES)
+    figure, (axes,) = figure_for(ax, size=(inches.real + 0.2, inches.imag + 0.2))
+    axes.set(xlim=(-4, corner.real - 4), ylim=(-4, corner.imag - 4), aspect="equal")
+    axes.set_axis_off()
+    if ax is None:
+        figure.set_layout_engine("none")
+        axes.set_position((0.02, 0.02, 0.96, 0.96))
+    # Text has a size of its own, so it must follow the graph's as that is fitted to the axes.
+    room = axes.get_position(original=True).size * figure.get_size_inches() * _POINTS_AN_INCH
+    zoom = min(room[0] / corner.real, room[1] / corner.imag, 1.5)
+    for node in graph.get("objects", []):
+        _draw_node(axes, node, zoom)
+    for edge in graph.get("edges", []):
+        _draw_edge(axes, edge, zoom)
+    return figure
