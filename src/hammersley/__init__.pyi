@@ -13,7 +13,7 @@ from .bounds.window_chain import WindowChain as WindowChain
 from .bounds.window_chain import window_chain as window_chain
 from .drawing.graphs import draw_automaton as draw_automaton
 from .drawing.graphs import draw_forest as draw_forest
-from .drawing.plots import plot_laws as plot_laws
+from .drawing.laws import plot_laws as plot_laws
 from .errors import CheckpointError as CheckpointError
 from .errors import ClusterError as ClusterError
 from .errors import FileError as FileError
@@ -64,3 +64,4 @@ from .sampling.simulation import SampledLaw as SampledLaw
 from .sampling.simulation import Simulation as Simulation
 from .sampling.simulation import simulate as simulate
 from .sampling.statistics import Estimate as Estimate
+from .views.progress import progress_bar as progress_bar

@@ -15,6 +15,7 @@ import numpy as np
 from hammersley.alphabet import format_word
 from hammersley.errors import TooLargeError, shown, whole_number
 from hammersley.runtime.threads import Progress, no_progress
+from hammersley.showing import Shows
 
 MOST_LIVES = 1000  # the check's integers grow like y^k
 DECIMALS = 10
@@ -37,7 +38,7 @@ class Certificate:
 
 
 @dataclass(frozen=True)
-class CertificateCheck:
+class CertificateCheck(Shows):
     """The result of `verify`. It is true if the certificate is valid.
 
     Attributes

@@ -14,6 +14,7 @@ from hammersley.runtime.files import PathLike, require_writable_file, write_atom
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import bytes_text
 from hammersley.runtime.threads import Progress, no_progress, stretch_of, thread_pool
+from hammersley.showing import Shows
 
 _SCALE = 2**46  # values below `LARGEST_VALUE` then stay exact in any JSON reader
 _ALWAYS_ENOUGH = 8  # the window that k = 2 needs; more lives need less
@@ -21,7 +22,7 @@ _BYTES_PER_STATE = 8 * 5  # g, and two each of h and q
 
 
 @dataclass(frozen=True)
-class Bound:
+class Bound(Shows):
     """The result of `bound`: lower_bound ≤ λ_k ≤ upper_bound, proved.
 
     Attributes

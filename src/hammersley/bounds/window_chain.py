@@ -27,13 +27,14 @@ from hammersley.bounds.windows import (
 )
 from hammersley.runtime.jit import kernel
 from hammersley.runtime.threads import Progress, no_progress, thread_pool
+from hammersley.showing import Shows
 
 BYTES_PER_STATE = 8 * 12  # the solver's vectors
 _DECIMALS = 10  # bounds are rounded outward to this, which hides the solver's last bits
 
 
 @dataclass(frozen=True)
-class WindowChain:
+class WindowChain(Shows):
     """The window chain's values λ_k(M), for M = 1..window.
 
     `lower_bound` ≤ λ_k(window) ≤ λ_k is rigorous. `enclosures[M]` holds λ_k(M); its upper end says

@@ -1,33 +1,23 @@
 """Commands that give exact numbers: coefficient, series and exact."""
 
 from collections.abc import Callable
-from decimal import Context
 from enum import StrEnum
-from fractions import Fraction
-from itertools import chain
 from typing import Annotated
 
 import typer
 
 import hammersley
-from hammersley.cli import options
+from hammersley.cli import options, terminal
 from hammersley.cli.options import NumbersFormat, ProcessName, SequenceFormat
-from hammersley.cli.output import Grid, print_grid, print_json, print_lines, stream_json
-from hammersley.cli.terminal import message, progress_bar
-from hammersley.records import record
-from hammersley.runtime.integers import fraction_text, integer_text
+from hammersley.cli.terminal import message, show
+from hammersley.views.counts import CoefficientView, CountsView, LawView, SeriesView
+from hammersley.views.progress import progress_bar
 
 
 class Method(StrEnum):
     auto = "auto"
     peel = "peel"
     printed = "printed"
-
-
-def _decimal_text(number: Fraction) -> str:
-    """Six digits, even of a number that is too small for a float."""
-    context = Context(prec=6, Emin=-(10**17))
-    return f"{context.divide(number.numerator, number.denominator):g}"
 
 
 def coefficient(
@@ -52,21 +42,10 @@ def coefficient(
         )
     if method == "printed":
         message("note: the algorithm as printed undercounts some words")
-    total = trajectories(letters, k, process)
-    chance = Fraction(count, total)
-    exact = {"coefficient": integer_text(count), "total": integer_text(total)}
-    if style == "json":
-        chances = {"probability": float(chance), "probability_exact": fraction_text(chance)}
-        print_json({"k": k, "process": process, **exact, **chances})
-    elif style == "table":
-        print_lines(
-            [
-                f"coefficient: {exact['coefficient']}",
-                f"probability: {fraction_text(chance)} ({_decimal_text(chance)})",
-            ]
-        )
-    else:
-        print_grid(Grid((*exact, "probability"), [(*exact.values(), _decimal_text(chance))]), style)
+    show(
+        CoefficientView(count, trajectories(letters, k, process), {"k": k, "process": process}),
+        style,
+    )
 
 
 def series(
@@ -78,19 +57,15 @@ def series(
     style: options.NumbersFormatOption = NumbersFormat.table,
 ) -> None:
     """List every word after N arrivals, with its coefficient."""
-    with progress_bar("Writing", while_printing=True) as progress:
+    with terminal.bar_while_printing("Writing") as progress:
         rows = hammersley.series(n, k, process, workers=workers, memory=memory, progress=progress)
-        if style == "json":
-            items = (f'"{word}": "{count}"' for word, count in rows)
-            stream_json({"n": n, "k": k, "process": process}, "coefficients", "{}", items)
-        elif style == "csv" and k < 10:  # nothing needs quoting, and this is twice as fast
-            print_lines(chain(["word,coefficient"], (f"{word},{count}" for word, count in rows)))
-        else:
-            print_grid(Grid(("word", "coefficient"), rows), style)
+        show(SeriesView(rows, {"n": n, "k": k, "process": process}), style)
 
 
-def law_command(what: str) -> Callable[..., None]:
-    """The command for the exact law of "increments" or of "heaps"."""
+def _law_command(
+    exact_law: Callable[[], Callable[..., "hammersley.ExactLaw"]], purpose: str
+) -> Callable[..., None]:
+    """`exact_law` gives the library's function, which must not load until the command runs."""
 
     def command(
         n: options.Arrivals,
@@ -102,24 +77,19 @@ def law_command(what: str) -> Callable[..., None]:
         style: options.SequenceFormatOption = SequenceFormat.table,
     ) -> None:
         options.require_plottable(plot)
-        exact_law = hammersley.exact_heaps if what == "heaps" else hammersley.exact_increments
         with progress_bar("Counting") as progress:
-            law = exact_law(n, k, process, workers=workers, memory=memory, progress=progress)
-        title = f"Exact law of {what}: n = {n}, k = {k}, {process} process"
-        rows = [(x, count, f"{count / law.total:.10g}") for x, count in law.counts.items()]
-        if style == "json":
-            print_json({"n": n, "k": k, "process": process, **record(law)})
-        elif style == "table":
-            mean = f"mean: {law.mean:.10f} ({fraction_text(law.mean_exact)})"
-            print_lines([title, f"total: {law.total}", mean, ""])
-        if style != "json":
-            print_grid(Grid((what, "count", "probability"), rows), style)
-        if plot:
-            hammersley.plot_laws({what: law}, plot, title)
-            message(f"wrote {plot}")
+            law = exact_law()(n, k, process, workers=workers, memory=memory, progress=progress)
+        show(LawView(law), style)
+        terminal.plot(LawView(law), plot)
 
-    command.__doc__ = f"The exact law of the {what} after N arrivals."
+    command.__doc__ = purpose
     return command
+
+
+increments = _law_command(
+    lambda: hammersley.exact_increments, "The exact law of the increments after N arrivals."
+)
+heaps = _law_command(lambda: hammersley.exact_heaps, "The exact law of the heaps after N arrivals.")
 
 
 def heapable(
@@ -135,8 +105,4 @@ def heapable(
         counts = hammersley.exact_heapable(
             n, k, process, workers=workers, memory=memory, progress=progress
         )
-    if style == "json":
-        texts = {length: str(count) for length, count in counts.items()}
-        print_json({"n": n, "k": k, "process": process, "counts": texts})
-    else:
-        print_grid(Grid(("n", "count"), counts.items()), style)
+    show(CountsView(counts, {"n": n, "k": k, "process": process}), style)

@@ -10,7 +10,13 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 from hammersley._version import __version__
-from hammersley.cli import exact_commands, heaps_command, sampling_commands, word_commands
+from hammersley.cli import (
+    bound_commands,
+    exact_commands,
+    heaps_command,
+    sampling_commands,
+    word_commands,
+)
 from hammersley.cli.options import NEGATIVE_NUMBERS
 from hammersley.cli.terminal import message, prepare_streams, write
 from hammersley.errors import HammersleyError
@@ -46,6 +52,8 @@ def _root(
 
 for _command, _takes_numbers in (
     (sampling_commands.report, False),
+    (bound_commands.bound, False),
+    (bound_commands.verify, False),
     (sampling_commands.constant, False),
     (sampling_commands.simulate, True),
     (sampling_commands.sample, True),
@@ -58,9 +66,9 @@ for _command, _takes_numbers in (
     (heaps_command.heaps, False),
 ):
     app.command(context_settings=NEGATIVE_NUMBERS if _takes_numbers else None)(_command)
-for _name in ("increments", "heaps"):
-    exact.command(_name, context_settings=NEGATIVE_NUMBERS)(exact_commands.law_command(_name))
-exact.command(context_settings=NEGATIVE_NUMBERS)(exact_commands.heapable)
+exact.command("increments", context_settings=NEGATIVE_NUMBERS)(exact_commands.increments)
+exact.command("heaps", context_settings=NEGATIVE_NUMBERS)(exact_commands.heaps)
+exact.command("heapable", context_settings=NEGATIVE_NUMBERS)(exact_commands.heapable)
 app.add_typer(exact, name="exact")
 
 

@@ -1,15 +1,17 @@
 """Arguments and options that several commands share, and how their text is read."""
 
+import contextlib
 import re
 import sys
+from collections.abc import Iterator
 from decimal import Decimal
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, BinaryIO
 
 import typer
 
-from hammersley.errors import InputError, shown
+from hammersley.errors import InputError, TooLargeError, shown
 
 NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -5 would be taken for an option
 
@@ -23,6 +25,11 @@ class LanguageName(StrEnum):
     tree = "tree"
     interval = "interval"
     effective = "effective"
+
+
+class Order(StrEnum):
+    max = "max"
+    min = "min"
 
 
 class Format(StrEnum):
@@ -85,13 +92,21 @@ def word_text(argument: str) -> str:
         raise InputError(f"the word is not valid text, at byte {error.start + 1}") from None
 
 
+@contextlib.contextmanager
+def opened(file: str) -> Iterator[str | BinaryIO]:
+    """The source for a FILE argument. A fault in its content is reported under its name."""
+    try:
+        yield sys.stdin.buffer if file == "-" else file
+    except (InputError, TooLargeError) as error:
+        raise type(error)(f"{'standard input' if file == '-' else file}: {error}") from None
+
+
 def require_plottable(path: Path | None) -> None:
     """Refuse a plot's name before the work, not after."""
     if path:
-        from hammersley.drawing.plots import FORMATS
-        from hammersley.runtime.files import picture_format
+        from hammersley.drawing import figures
 
-        picture_format(path, FORMATS)
+        figures.require_plottable(path)
 
 
 Arrivals = Annotated[int, typer.Argument(parser=count, metavar="N", help="The number of arrivals.")]
@@ -124,3 +139,4 @@ Memory = Annotated[
 Plot = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Also plot it, as .svg, .png or .pdf.")
 ]
+OrderOption = Annotated[Order, typer.Option(help="max: parents are larger. min: smaller.")]

@@ -5,17 +5,31 @@ import contextlib
 import io
 import os
 import sys
-import threading
-from collections.abc import Iterator
+from pathlib import Path
+from typing import NoReturn
 
 from hammersley.errors import FileError
 from hammersley.runtime.threads import Progress, no_progress
+from hammersley.views.model import View
+from hammersley.views.progress import progress_bar
+from hammersley.views.text import rendered
 
-_QUIET_SECONDS = 0.7
-_PLAIN = {"λ": "lambda", "φ": "phi", "±": "+/-", "≥": ">=", "≤": "<=", "−": "-", "…": "..."} | {
+_PLAIN = {
+    "λ": "lambda",
+    "φ": "phi",
+    "β": "beta",
+    "δ": "delta",
+    "μ": "mu",
+    "±": "+/-",
+    "≥": ">=",
+    "≤": "<=",
+    "−": "-",
+    "…": "...",
     "√": " sqrt ",
     "→": "->",
     "₂": "_2",
+    "⁻": "^-",
+    "·": "*",
 }
 
 
@@ -53,42 +67,31 @@ def message(text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
-@contextlib.contextmanager
-def progress_bar(description: str, *, while_printing: bool = False) -> Iterator[Progress]:
-    """A bar that appears only at a terminal, and only once the work has taken a moment."""
-    if not sys.stderr.isatty() or (while_printing and sys.stdout.isatty()):
-        yield no_progress
-        return
-    fraction, finished = 0.0, threading.Event()
+def show(view: View, style: str) -> None:
+    """Print a result in the format asked for."""
+    for piece in rendered(view, style, sys.stdout):
+        write(piece)
+    for note in view.notes(style):
+        message(note)
 
-    def update(done: float) -> None:
-        nonlocal fraction
-        fraction = done
 
-    def show() -> None:
-        if finished.wait(_QUIET_SECONDS):
-            return
-        from rich import progress
-        from rich.console import Console
+def show_verdict(view: View, style: str, holds: bool) -> NoReturn:
+    with contextlib.suppress(SystemExit):  # a closed pipe must not change the verdict
+        show(view, style)
+    raise SystemExit(0 if holds else 1)
 
-        columns = (
-            progress.BarColumn(),
-            progress.TaskProgressColumn(),
-            progress.TimeElapsedColumn(),
-            "elapsed",
-        )
-        console = Console(stderr=True)
-        with progress.Progress(
-            description, *columns, console=console, transient=True, redirect_stdout=False
-        ) as bar:
-            task = bar.add_task(description, total=1)
-            while not finished.wait(0.1):
-                bar.update(task, completed=min(fraction, 0.999))
 
-    thread = threading.Thread(target=show, daemon=True)
-    thread.start()
-    try:
-        yield update
-    finally:
-        finished.set()
-        thread.join()
+def plot(view: View, path: Path | None) -> None:
+    """Write a result's figure, if a file was asked for."""
+    if path and (figure := view.figure()) is not None:
+        from hammersley.drawing.figures import written
+
+        written(figure, path)
+        message(f"wrote {path}")
+
+
+def bar_while_printing(description: str) -> contextlib.AbstractContextManager[Progress]:
+    """A progress bar, unless it would share the screen with the output."""
+    if sys.stdout.isatty():
+        return contextlib.nullcontext(no_progress)
+    return progress_bar(description)

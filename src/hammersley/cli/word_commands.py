@@ -1,6 +1,5 @@
 """Commands about single words and languages: trace, check, words and automaton."""
 
-import contextlib
 import re
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,12 +7,12 @@ from typing import Annotated, Any
 import typer
 
 import hammersley
-from hammersley.cli import options
+from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, LanguageName, ProcessName, SequenceFormat
-from hammersley.cli.output import Grid, print_grid, print_json, print_lines, stream_json
-from hammersley.cli.terminal import message, progress_bar
+from hammersley.cli.terminal import message, show
 from hammersley.errors import InputError, shown
-from hammersley.runtime.integers import integer_text
+from hammersley.views import words as views
+from hammersley.views.progress import progress_bar
 
 
 def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]:
@@ -46,11 +45,7 @@ def trace(
     """Show the word after each arrival."""
     arrivals, labels = _arrivals(values or [], process)
     steps = hammersley.trace(arrivals, k, process)
-    if style == "json":
-        print_json({"k": k, "process": process, "words": steps})
-    else:
-        rows = zip(range(1, len(steps) + 1), labels, steps, strict=True)
-        print_grid(Grid(("n", "arrival", "word"), rows), style)
+    show(views.TraceView(steps, labels, {"k": k, "process": process}), style)
 
 
 def check(
@@ -61,24 +56,8 @@ def check(
 ) -> None:
     """Test whether a word can be reached. Exits with 1 if not."""
     result = hammersley.check(options.word_text(word), k, process)
-    with contextlib.suppress(SystemExit):  # a closed pipe must not change the verdict
-        _print_membership(result, k, process, style)
-    raise typer.Exit(0 if result.member else 1)
-
-
-def _print_membership(result: "hammersley.Membership", k: int, process: str, style: str) -> None:
-    if style == "json":
-        print_json({"k": k, "process": process, **vars(result)})
-    else:
-        typed = [x if process == "tree" else "{},{}".format(*x) for x in result.witness or ()]
-        witness = " ".join(map(str, typed))
-        if style == "csv":
-            row = (str(result.member).lower(), witness, result.reason)
-            print_grid(Grid(("member", "witness", "reason"), [row]), style)
-        elif result.member:
-            print_lines([f"member of the {process} language, k = {k}", f"witness: {witness}"])
-        else:
-            print_lines([f"not a member of the {process} language, k = {k}", f"{result.reason}"])
+    view = views.MembershipView(result, {"k": k, "process": process})
+    terminal.show_verdict(view, style, result.member)
 
 
 def words(
@@ -96,26 +75,14 @@ def words(
     With --count, the bfile and latex formats give the counts for all of 0..N.
     """
     about = {"n": n, "k": k, "process": process}
-    if not count:
-        if style in ("bfile", "latex"):
-            raise InputError(f"--format {style} is for numbers; add --count")
-        stream = hammersley.words(n, k, process, memory=memory)
-        if style == "json":
-            stream_json(about, "words", "[]", (f'"{word}"' for word in stream))
-        elif style == "csv":
-            print_grid(Grid(("word",), zip(stream)), style)
-        else:
-            print_lines(stream)
-        return
-    with progress_bar("Counting") as progress:
-        counts = hammersley.word_counts(n, k, process, memory=memory, progress=progress)
-    if style == "json":
-        print_json({**about, "count": integer_text(counts[n])})
-    elif style == "table":
-        print_lines([integer_text(counts[n])])
+    if count:
+        with progress_bar("Counting") as progress:
+            counts = hammersley.word_counts(n, k, process, memory=memory, progress=progress)
+        show(views.LanguageSizeView(counts, n if style == "csv" else 0, about), style)
+    elif style in ("bfile", "latex"):
+        raise InputError(f"--format {style} is for numbers; add --count")
     else:
-        lengths = range(n if style == "csv" else 0, n + 1)
-        print_grid(Grid(("n", "count"), ((x, integer_text(counts[x])) for x in lengths)), style)
+        show(views.LanguageView(hammersley.words(n, k, process, memory=memory), about), style)
 
 
 def automaton(
@@ -129,28 +96,9 @@ def automaton(
     style: options.FormatOption = Format.table,
 ) -> None:
     """Show the automaton of the tree language."""
-    from hammersley.languages.automata import ACCEPTING, START, Transition
-
     moves = hammersley.transitions(k)
-    kind = "DFA" if k == 1 else "deterministic one-counter automaton"
     if output:
         hammersley.draw_automaton(k, output)
         message(f"wrote {output}")
-    if style == "json":
-        table = [move._asdict() for move in moves]
-        print_json(
-            {"k": k, "kind": kind, "start": START, "accepting": ACCEPTING, "transitions": table}
-        )
-    elif style == "csv":
-        print_grid(Grid(Transition._fields, moves), style)
-    elif not output:
-        print_lines(
-            [f"{kind}, k = {k}", f"Starts in {START}; accepts in {' and '.join(ACCEPTING)}."]
-        )
-        print_lines(["A word is rejected as soon as no move applies.", ""])
-        if k == 1:
-            rows = [(move.source, move.letter, move.target) for move in moves]
-            print_grid(Grid(("state", "reads", "goes to"), rows), style)
-        else:
-            full = [(x.source, x.letter or "-", x.top, x.push or "-", x.target) for x in moves]
-            print_grid(Grid(("state", "reads", "pops", "pushes", "goes to"), full), style)
+    if style != "table" or not output:
+        show(views.AutomatonView(moves, k), style)

@@ -16,6 +16,7 @@ from hammersley.processes.rules import INTERVAL, TREE, Process
 from hammersley.processes.values import ORDERS, as_list
 from hammersley.runtime.bit_tree import empty_bit_tree
 from hammersley.runtime.threads import interruptibly
+from hammersley.showing import Shows
 
 if TYPE_CHECKING:
     import networkx
@@ -28,7 +29,7 @@ def _read_only(array: Any) -> Indices:
 
 
 @dataclass(frozen=True, eq=False)
-class Partition:
+class Partition(Shows):
     """A partition into the fewest heaps. Positions count from 0, in the order of the input.
 
     `parents` holds each element's parent, or −1 for a root. The rest is computed when first used.
@@ -73,12 +74,27 @@ class Partition:
         in_set, is_parent = interruptibly(lambda: matching.alternating_reach(*arguments, tree))
         return _read_only(np.flatnonzero(in_set & ~is_parent if self.k == 1 else in_set))
 
+    @cached_property
+    def _items(self) -> list[Any]:
+        return self._values.tolist() if _holds_numbers(self._values) else as_list(self._values)
+
+    def value(self, position: int) -> Any:
+        """The element at a position."""
+        return self._items[position]
+
+    def label(self, position: int) -> str:
+        """The text of the element at a position."""
+        return str(self.value(position))
+
+    def _trees(self) -> tuple[Iterable[int], list[int]]:
+        return range(len(self.parents)), self.parents.tolist()
+
     def to_networkx(self) -> "networkx.DiGraph":
         """The forest, with edges from parent to child. Nodes are positions, with the attributes
         `value` and `heap`."""
         import networkx
 
-        values = self._values.tolist() if _holds_numbers(self._values) else as_list(self._values)
+        values = self._items
         graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
         for position, (value, heap) in enumerate(zip(values, self.heap_of.tolist(), strict=True)):
             graph.add_node(position, value=value, heap=heap)

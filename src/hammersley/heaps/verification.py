@@ -10,10 +10,11 @@ from hammersley.alphabet import lives
 from hammersley.errors import one_of, whole_number
 from hammersley.processes.rules import INTERVAL, TREE
 from hammersley.processes.values import ORDERS, as_list, checked_ends, dense_ranks
+from hammersley.showing import Shows
 
 
 @dataclass(frozen=True)
-class Verification:
+class Verification(Shows):
     """True if the partition is valid and its certificate proves it least; or else see `reason`."""
 
     valid: bool

@@ -6,13 +6,14 @@ from typing import Any
 from hammersley.alphabet import DIAMOND, Letters, Word, format_word, lives
 from hammersley.errors import one_of
 from hammersley.processes.rules import PROCESSES, TREE, Counters, Process
+from hammersley.showing import Shows
 
 # Deleting the diamonds from the interval language leaves the tree language.
 LANGUAGES = {**PROCESSES, "effective": TREE}
 
 
 @dataclass(frozen=True)
-class Membership:
+class Membership(Shows):
     """The result of `check`.
 
     A member has a `witness`: values, or (low, high) intervals, in order of arrival. A non-member

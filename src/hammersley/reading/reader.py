@@ -17,12 +17,13 @@ from hammersley.reading.nested import nested_table
 from hammersley.reading.spreadsheets import spreadsheet_table
 from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
 from hammersley.runtime.files import PathLike, read_bytes
+from hammersley.showing import Shows
 
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 @dataclass(frozen=True, eq=False)
-class Dataset:
+class Dataset(Shows):
     """What `read_values` found.
 
     `values` is ready for `partition`, or for `partition_intervals`. It keeps the exact order and
@@ -34,6 +35,7 @@ class Dataset:
     notes: tuple[str, ...]
     _cells: Any
     _width: int
+    origin: str = "the values"
 
     def label(self, position: int) -> str:
         """An element as the file wrote it."""

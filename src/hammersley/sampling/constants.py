@@ -23,13 +23,14 @@ from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, Interv
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate
 from hammersley.sampling.streams import TreeStreams
+from hammersley.showing import Shows
 
 _UPPER_STATES = 200_000  # the upper bound then adds little to a run's time
 _LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
 
 
 @dataclass(frozen=True)
-class Constant:
+class Constant(Shows):
     """The result of `constant`. If `partial`, Ctrl-C ended the run early.
 
     `letters` is the number of letters sampled. `lower_bound` is rigorous; it is None for geometric

@@ -10,10 +10,11 @@ from hammersley.runtime.memory import Budget
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, interruptibly, no_progress
 from hammersley.sampling.samplers import sampler_for
+from hammersley.showing import Shows
 
 
 @dataclass(frozen=True)
-class Sample:
+class Sample(Shows):
     """A random word, and the seed that gives it again."""
 
     word: str

@@ -17,12 +17,13 @@ from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate, from_counts
+from hammersley.showing import Shows
 
 _UNIT_STEPS = 1 << 20
 
 
 @dataclass(frozen=True)
-class SampledLaw:
+class SampledLaw(Shows):
     """How often each value was seen, and the mean. `stderr` is None after a single trial."""
 
     mean: float
@@ -42,7 +43,7 @@ class SampledLaw:
 
 
 @dataclass(frozen=True)
-class Simulation:
+class Simulation(Shows):
     """The result of `simulate`. If `partial`, Ctrl-C ended the run after `trials` trials."""
 
     n: int

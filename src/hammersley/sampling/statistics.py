@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from hammersley.showing import Shows
+
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(Shows):
     """A sampled value and its standard error, which is None after a single observation."""
 
     value: float

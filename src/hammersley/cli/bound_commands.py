@@ -1,0 +1,55 @@
+"""Commands that prove: bound and verify."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import hammersley
+from hammersley.cli import options, terminal
+from hammersley.cli.options import Format, NumbersFormat
+from hammersley.errors import InputError
+from hammersley.views.bounds import BoundView, CertificateView
+from hammersley.views.progress import progress_bar
+
+
+def bound(
+    window: Annotated[
+        int | None,
+        typer.Option(
+            parser=options.count,
+            metavar="M",
+            help="Letters that the proof looks at. Default: 12 for k = 2.",
+        ),
+    ] = None,
+    certificate: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the proof's certificate here.")
+    ] = None,
+    k: options.Lives = 2,
+    workers: options.Workers = None,
+    memory: options.Memory = None,
+    style: options.NumbersFormatOption = NumbersFormat.table,
+) -> None:
+    """Prove lower and upper bounds on λ_k."""
+    with progress_bar("Proving") as progress:
+        found = hammersley.bound(
+            k, window, certificate=certificate, workers=workers, memory=memory, progress=progress
+        )
+    terminal.show(BoundView(found), style)
+    if certificate and found.upper_bound is None:
+        raise InputError(f"{certificate} was not written, since a certificate needs both bounds")
+    if certificate:
+        terminal.message(f"wrote {certificate}")
+
+
+def verify(
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="A certificate; - is standard input.")
+    ],
+    memory: options.Memory = None,
+    style: options.FormatOption = Format.table,
+) -> None:
+    """Check a certificate of bounds on λ_k. Exits with 1 if it fails."""
+    with progress_bar("Checking") as progress, options.opened(file) as source:
+        check = hammersley.verify(source, memory=memory, progress=progress)
+    terminal.show_verdict(CertificateView(check), style, check.valid)

@@ -1,0 +1,77 @@
+"""The FILE argument and the options that say how to read it, for every command that takes data."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import typer
+
+import hammersley
+from hammersley.cli import options
+from hammersley.cli.terminal import message
+
+
+def flag(name: str, purpose: str) -> Any:
+    return typer.Option(name, help=purpose)
+
+
+def setting(metavar: str, purpose: str) -> Any:
+    return typer.Option(metavar=metavar, help=purpose)
+
+
+@dataclass(frozen=True)
+class DataFile:
+    file: Annotated[
+        str,
+        typer.Argument(
+            metavar="FILE",
+            help="Text, CSV, JSON, NumPy, Parquet or a workbook; - is standard input.",
+        ),
+    ]
+    intervals: Annotated[bool, flag("--intervals", "Each row is an interval: low, high.")] = False
+    column: Annotated[
+        list[str] | None, setting("C", "A name, or a number from 1. Give two for intervals.")
+    ] = None
+    header: Annotated[bool | None, flag("--header/--no-header", "Is the first row names?")] = None
+    skip: Annotated[int, setting("LINES", "Lines to ignore at the top.")] = 0
+    skip_end: Annotated[int | None, setting("ROWS", "Rows to ignore at the bottom.")] = None
+    flat: Annotated[bool, flag("--flat", "Read every cell, row by row.")] = False
+    text: Annotated[bool, flag("--text", "Compare the cells as text, by code point.")] = False
+    delimiter: Annotated[str | None, setting("D", "comma, semicolon, tab, space, bar or none.")] = (
+        None
+    )
+    decimal: Annotated[str | None, setting("point|comma", "The decimal mark.")] = None
+    dates: Annotated[str | None, setting("dmy|mdy", "How to read 03/04/2026.")] = None
+    encoding: Annotated[str | None, setting("NAME", "Such as cp1250.")] = None
+    sheet: Annotated[str | None, setting("NAME", "A workbook's sheet, by name or number.")] = None
+
+    def read(self, **layout: Any) -> "hammersley.Dataset":
+        """Read the file, and tell the user what was skipped or assumed."""
+        settings = vars(self) | layout
+        del settings["file"]
+        settings["columns"] = list(map(options.as_typed, settings.pop("column") or ()))
+        settings["decimal"] = {".": "point", ",": "comma"}.get(self.decimal or "", self.decimal)
+        settings["sheet"] = self.sheet and options.as_typed(self.sheet)
+        with options.opened(self.file) as source:
+            dataset = hammersley.read_values(source, **settings)
+        for note in dataset.notes:
+            message(f"note: {note}")
+        return dataset
+
+
+def with_data_file(command: Callable[..., None]) -> Callable[..., None]:
+    """Offer each field of `DataFile` on the command line, in place of the first parameter."""
+    file, *reading = inspect.signature(DataFile).parameters.values()
+    _, *own = inspect.signature(command).parameters.values()
+
+    @functools.wraps(command)
+    def gathered(**arguments: Any) -> None:
+        fields = {field.name: arguments.pop(field.name) for field in (file, *reading)}
+        command(DataFile(**fields), **arguments)
+
+    parameters = [file, *own, *reading]
+    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    gathered.__annotations__ = {x.name: x.annotation for x in parameters}
+    return gathered

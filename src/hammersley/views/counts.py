@@ -1,0 +1,119 @@
+"""Views of exact counts and laws."""
+
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from hammersley.runtime.integers import fraction_text, integer_text
+from hammersley.views.model import Block, Stream, Table, View, Written, exact, ratio_text
+from hammersley.views.records import record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from hammersley import ExactLaw
+
+
+@dataclass(frozen=True)
+class CoefficientView(View):
+    count: int
+    total: int
+    about: dict[str, Any]
+
+    def _decimal(self) -> str:
+        return ratio_text(self.count, self.total, 6)
+
+    def headline(self) -> Iterator[str]:
+        yield f"coefficient: {integer_text(self.count)}"
+        yield f"probability: {fraction_text(Fraction(self.count, self.total))} ({self._decimal()})"
+
+    def data(self) -> Table:
+        row = (exact(self.count), exact(self.total), self._decimal())
+        return Table(("coefficient", "total", "probability"), [row])
+
+    def record(self) -> dict[str, Any]:
+        return {
+            **self.about,
+            "coefficient": integer_text(self.count),
+            "total": integer_text(self.total),
+            "probability": self.count / self.total,
+            "probability_exact": fraction_text(Fraction(self.count, self.total)),
+        }
+
+
+@dataclass(frozen=True)
+class SeriesView(View):
+    rows: Iterable[tuple[str, int]]
+    about: dict[str, Any]
+
+    def details(self) -> Iterator[Block]:
+        yield self.data()
+
+    def data(self) -> Table:
+        return Table(("word", "coefficient"), self.rows, is_plain=self.about["k"] < 10)
+
+    def record(self) -> dict[str, Any]:
+        items = (f'"{word}": "{count}"' for word, count in self.rows)
+        return {**self.about, "coefficients": Stream("{}", items)}
+
+
+@dataclass(frozen=True)
+class CountsView(View):
+    """A count for each length."""
+
+    counts: Mapping[int, int]
+    about: dict[str, Any]
+
+    def details(self) -> Iterator[Block]:
+        yield self.data()
+
+    def data(self) -> Table:
+        return Table(("n", "count"), ((n, exact(count)) for n, count in self.counts.items()))
+
+    def record(self) -> dict[str, Any]:
+        texts = {n: integer_text(count) for n, count in self.counts.items()}
+        return {**self.about, "counts": texts}
+
+
+def _probability(count: int, total: int) -> Written:
+    share = count / total
+    is_tiny = share < sys.float_info.min
+    return Written(share, ratio_text(count, total, 10) if is_tiny else f"{share:.10g}")
+
+
+@dataclass(frozen=True)
+class LawView(View):
+    law: "ExactLaw"
+
+    def _title(self) -> str:
+        setting = ", ".join(
+            f"{name} = {value}" if name in ("n", "k") else f"{value} {name}"
+            for name, value in self.law.about.items()
+        )
+        return f"Exact law of {self.law.quantity}: {setting}".removesuffix(": ")
+
+    def headline(self) -> Iterator[str]:
+        yield self._title()
+        yield f"total: {integer_text(self.law.total)}"
+        yield f"mean: {self.law.mean:.10f} ({fraction_text(self.law.mean_exact)})"
+
+    def details(self) -> Iterator[Block]:
+        yield ""
+        yield self.data()
+
+    def data(self) -> Table:
+        law = self.law
+        rows = (
+            (x, exact(count), _probability(count, law.total)) for x, count in law.counts.items()
+        )
+        return Table((law.quantity, "count", "probability"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return {**self.law.about, **record(self.law)}
+
+    def figure(self) -> "Figure":
+        from hammersley.drawing.laws import plot_laws
+
+        return plot_laws({self.law.quantity: self.law}, title=self._title())

@@ -1,0 +1,203 @@
+"""Views of sampled results."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from hammersley.sampling.statistics import Estimate
+from hammersley.views.model import Block, Formula, Table, View, Written, truth
+from hammersley.views.records import record
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from hammersley import Constant, SampledLaw, Simulation
+
+_PARTIAL = "PARTIAL: interrupted before the end"
+_MOST_LAW_ROWS = 60
+_MOST_LIMIT_ROWS = 12
+
+
+def _in_full(bound: float | None) -> Written | None:
+    """LaTeX would round a float to nearest, which could move a bound inward."""
+    return None if bound is None else Written(bound, repr(bound))
+
+
+@dataclass(frozen=True)
+class EstimateView(View):
+    estimate: Estimate
+
+    def headline(self) -> Iterator[str]:
+        yield Formula(self.estimate)
+
+    def data(self) -> Table:
+        return Table(("value", "stderr"), [(self.estimate.value, self.estimate.stderr)])
+
+    def record(self) -> dict[str, Any]:
+        return vars(self.estimate)
+
+
+@dataclass(frozen=True)
+class SampledLawView(View):
+    law: "SampledLaw"
+    quantity: str = "value"
+
+    def headline(self) -> Iterator[str]:
+        yield f"mean {self.quantity}: {Estimate(self.law.mean, self.law.stderr)}"
+
+    def details(self) -> Iterator[Block]:
+        law = self.law
+        yield ""
+        if len(law.counts) > _MOST_LAW_ROWS:
+            yield f"{self.quantity}: {len(law.counts):,} different values; --format csv lists them"
+        else:
+            rows = [(x, count, law.probability(x)) for x, count in law.counts.items()]
+            yield Table((self.quantity, "runs", "probability"), rows)
+
+    def data(self) -> Table:
+        shares = ((x, count, self.law.probability(x)) for x, count in self.law.counts.items())
+        rows = ((x, count, share.value, share.stderr) for x, count, share in shares)
+        return Table(("value", "count", "probability", "stderr"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return dict(record(self.law))
+
+    def figure(self) -> "Figure":
+        from hammersley.drawing.laws import plot_laws
+
+        return plot_laws({self.quantity: self.law})
+
+
+@dataclass(frozen=True)
+class SimulationView(View):
+    run: "Simulation"
+
+    def _laws(self) -> list[SampledLawView]:
+        return [
+            SampledLawView(self.run.increments, "increments"),
+            SampledLawView(self.run.heaps, "heaps"),
+        ]
+
+    def _title(self) -> str:
+        run = self.run
+        title = (
+            f"n = {run.n:,}, k = {run.k}, {run.process} process, "
+            f"runs: {run.trials:,}, seed {run.seed}"
+        )
+        return f"{title} ({_PARTIAL})" if run.partial else title
+
+    def headline(self) -> Iterator[str]:
+        run = self.run
+        yield self._title()
+        for law in self._laws():
+            yield from law.headline()
+        if run.n and (run.k == 1 or run.process == "interval"):
+            name, scale = ("n", run.n) if run.process == "interval" else ("√n", math.sqrt(run.n))
+            stderr = run.heaps.stderr and run.heaps.stderr / scale
+            yield f"mean heaps / {name}: {Estimate(run.heaps.mean / scale, stderr)}"
+
+    def details(self) -> Iterator[Block]:
+        for law in self._laws():
+            yield from law.details()
+
+    def data(self) -> Table:
+        rows = ((law.quantity, *row) for law in self._laws() for row in law.data().rows)
+        return Table(("quantity", "value", "count", "probability", "stderr"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return dict(record(self.run))
+
+    def notes(self, style: str) -> Iterator[str]:
+        if style not in ("table", "json"):
+            yield self._title()
+
+    def figure(self) -> "Figure":
+        from hammersley.drawing.laws import plot_laws
+
+        return plot_laws({law.quantity: law.law for law in self._laws()}, title=self._title())
+
+
+@dataclass(frozen=True)
+class ConstantView(View):
+    found: "Constant"
+
+    def _interval_lines(self, estimate: Estimate, k: int) -> Iterator[str]:
+        yield f"heaps per interval = {estimate} (one standard error), k = {k}"
+        yield f"proved limit: 1/{k + 1} = {1 / (k + 1):.6g}"
+        yield f"finite-size bias left in the estimate: {self.found.finite_size_bias}"
+
+    def _tree_lines(self, estimate: Estimate) -> Iterator[str]:
+        found = self.found
+        name = "λ" if found.k is None else f"λ_{found.k}"
+        yield Formula(f"{name} = {estimate} (one standard error)")
+        if mean := found.geometric:
+            yield f"expected for geometric lives of mean {mean:g}: {mean / (mean - 1):.6f}"
+        if chain := found.window:
+            yield Formula(
+                f"{name} ≥ {chain.lower_bound:.10f} (proved, from a window of {chain.window})"
+            )
+            if found.upper_bound is not None:
+                yield Formula(
+                    f"{name} ≤ {found.upper_bound:.10f} "
+                    f"(proved, from a window of {found.upper_window})"
+                )
+            if chain.extrapolation is not None:
+                limit = Estimate(chain.extrapolation, chain.extrapolation_error)
+                yield f"window chain, extrapolated: {limit} (an estimate, not a bound)"
+
+    def headline(self) -> Iterator[str]:
+        found = self.found
+        estimate = Estimate(found.estimate, found.stderr)
+        if found.partial:
+            yield _PARTIAL
+        if found.process == "interval" and found.k:
+            yield from self._interval_lines(estimate, found.k)
+        else:
+            yield from self._tree_lines(estimate)
+            if not (found.lower_bound or 0) <= found.estimate <= (found.upper_bound or math.inf):
+                yield "the estimate is outside a proved bound, as it can be by about its error"
+        yield f"sampled {found.letters:,} letters with seed {found.seed}"
+
+    def _tables(self) -> dict[tuple[str, str], dict[int, Estimate]]:
+        return {
+            ("increments", "probability"): self.found.increments,
+            ("letter", "frequency"): self.found.letter_frequencies,
+            ("intervals", "heaps per interval"): self.found.heaps_per_interval,
+        }
+
+    def details(self) -> Iterator[Block]:
+        for names, estimates in self._tables().items():
+            if estimates:
+                largest = sorted(estimates, key=lambda x: -estimates[x].value)[:_MOST_LIMIT_ROWS]
+                yield ""
+                yield Table(names, [(x, estimates[x]) for x in sorted(largest)])
+                if len(estimates) > len(largest):
+                    yield f"and {len(estimates) - len(largest)} rarer; --format csv lists all"
+
+    def data(self) -> Table:
+        found = self.found
+        rows: list[tuple[Any, ...]] = [
+            ("estimate", None, found.estimate, found.stderr),
+            ("lower_bound", None, _in_full(found.lower_bound), None),
+            ("letters", None, found.letters, None),
+            ("seed", None, found.seed, None),
+            ("partial", None, truth(found.partial), None),
+        ]
+        for (name, _), estimates in self._tables().items():
+            rows += [(name, x, mean.value, mean.stderr) for x, mean in estimates.items()]
+        rows.append(("upper_bound", None, _in_full(found.upper_bound), None))
+        return Table(("quantity", "at", "value", "stderr"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return dict(record(self.found))
+
+    def notes(self, style: str) -> Iterator[str]:
+        bias = self.found.finite_size_bias
+        if bias and bias.stderr and abs(bias.value) > 3 * bias.stderr:
+            yield "warning: the finite-size bias is visible at this precision; raise --size"
+
+    def figure(self) -> "Figure | None":
+        from hammersley.drawing.laws import plot_limit_law
+
+        return plot_limit_law(self.found.increments) if self.found.increments else None

@@ -1,0 +1,98 @@
+"""A view as HTML, for notebooks and the report. Whatever the result's size, the HTML is short."""
+
+import base64
+import io
+import re
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import islice
+from typing import Any
+
+from hammersley.errors import FileError
+from hammersley.views.model import Block, Forest, Formula, Table, View, WordText
+from hammersley.views.text import cell_texts, forest_text
+
+_MOST_ROWS = 60
+_LONGEST_LINE = 300
+_LONGEST_CELL = 70
+_SERIF = "font-family:'STIX Two Text',Cambria,Georgia,serif;font-size:1.25em"
+
+
+def shortened(text: str, longest: int = _LONGEST_LINE) -> str:
+    if len(text) <= longest:
+        return text
+    end = longest // 3
+    return f"{text[:end]} … {text[-end:]} ({len(text):,} characters)"
+
+
+def _line(line: str) -> str:
+    text = escape(shortened(line).replace("--format csv", ".to_pandas()"))
+    if isinstance(line, Formula):
+        text = re.sub(r"λ_(\w+)", r"<i>λ</i><sub>\1</sub>", text)
+        return f'<div style="{_SERIF}">{text}</div>'
+    if isinstance(line, WordText):
+        text = re.sub(r"d(?![a-z])", "⋄", text) or "ε"
+        return f'<div style="{_SERIF};letter-spacing:.08em;overflow-wrap:anywhere">{text}</div>'
+    return f'<div style="overflow-wrap:anywhere">{text}</div>'
+
+
+def _row(row: Sequence[Any]) -> str:
+    cells = (f"<td>{escape(shortened(text, _LONGEST_CELL))}</td>" for text in cell_texts(row))
+    return f"<tr>{''.join(cells)}</tr>"
+
+
+def _table(table: Table) -> str:
+    rows = list(islice(table.rows, _MOST_ROWS + 1))
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.names)
+    body = "".join(map(_row, rows[:_MOST_ROWS]))
+    markup = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    if len(rows) > _MOST_ROWS:
+        markup += _line(f"the first {_MOST_ROWS} rows; .to_pandas() has them all")
+    return f"<div>{markup}</div>"
+
+
+def _image(svg: bytes, description: str) -> str:
+    source = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
+    style = "max-width:100%;background:#fff"
+    return f'<div><img alt="{escape(description)}" style="{style}" src="{source}"></div>'
+
+
+def _forest(forest: Forest) -> str:
+    from hammersley.drawing import graphs
+
+    try:
+        return _image(
+            graphs.rendered(graphs.forest_graph(forest.parents, forest.labels), "svg"), "The heaps"
+        )
+    except FileError:  # no Graphviz
+        labels = [shortened(label, _LONGEST_CELL) for label in forest.labels]
+        return f"<pre>{escape(forest_text(Forest(forest.parents, labels), io.StringIO()))}</pre>"
+
+
+def _block(block: Block) -> str:
+    if isinstance(block, Table):
+        return _table(block)
+    if isinstance(block, Forest):
+        return _forest(block)
+    return _line(block)
+
+
+def _parts(view: View, with_figure: bool) -> Iterator[str]:
+    yield from map(_line, view.headline())
+    yield from map(_line, view.notes("table"))
+    if with_figure and (figure := view.figure()) is not None:
+        from hammersley.drawing.figures import saved
+
+        yield _image(saved(figure, "svg"), "A plot of the result")
+    blocks = [block for block in view.details() if not isinstance(block, str) or block]
+    if all(isinstance(block, Table) for block in blocks):  # side by side, where they fit
+        yield '<div style="display:flex;flex-wrap:wrap;gap:0 2em">'
+    else:
+        yield "<div>"
+    yield from map(_block, blocks)
+    yield "</div>"
+
+
+def markup(view: View, with_figure: bool = True) -> str:
+    # The classes stop MathJax from typesetting a user's label that has dollar signs in it.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(_parts(view, with_figure))}</div>'

@@ -1,0 +1,117 @@
+"""What a view is made of."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Context
+from typing import TYPE_CHECKING, Any
+
+from hammersley.runtime.integers import integer_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows under column names. The rows may be a stream, to be read once."""
+
+    names: Sequence[str]
+    rows: Iterable[Sequence[Any]]
+    is_plain: bool = False  # the rows are tuples, and no cell needs quoting in CSV
+
+
+@dataclass(frozen=True)
+class Forest:
+    """Labelled trees. `parents` indexes `labels`, with −1 for a root."""
+
+    parents: Sequence[int]
+    labels: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Stream:
+    """A record's last value, as items of JSON text that may be too many to hold."""
+
+    brackets: str
+    items: Iterable[str]
+
+
+@dataclass(frozen=True)
+class Written:
+    """A cell's value, with the text that stands for it in print."""
+
+    value: Any
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Formula(str):
+    """A line of ours, never a user's, whose symbols may be typeset."""
+
+
+class WordText(str):
+    """A word, which may be typeset."""
+
+
+Block = str | Table | Forest
+
+
+class View(ABC):
+    """One result, as every output shows it. Each part is worked out only when asked for."""
+
+    def headline(self) -> Iterable[str]:
+        """The lines that state the result."""
+        return ()
+
+    def details(self) -> Iterable[Block]:
+        """What a reader sees under the headline."""
+        return ()
+
+    @abstractmethod
+    def data(self) -> Table:
+        """Every number, for CSV, LaTeX and pandas."""
+
+    @abstractmethod
+    def record(self) -> dict[str, Any]:
+        """The JSON object."""
+
+    def terms(self) -> Iterable[Sequence[Any]]:
+        """The (index, term) pairs of a b-file."""
+        return self.data().rows
+
+    def figure(self) -> "Figure | None":
+        """The result's plot, if it has one."""
+        return None
+
+    def notes(self, style: str) -> Iterable[str]:
+        """What goes to standard error beside the output in that style."""
+        return ()
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def exact(count: int) -> Written:
+    return Written(count, integer_text(count))
+
+
+def truth(holds: bool) -> Written:
+    return Written(holds, "true" if holds else "false")
+
+
+def ratio_text(numerator: int, denominator: int, digits: int) -> str:
+    """That many digits, even of a ratio that is too small for a float."""
+    return f"{Context(prec=digits, Emin=-(10**17)).divide(numerator, denominator):g}"
+
+
+def users_text(value: Any, text: str) -> Written:
+    """A user's value, marked so that a spreadsheet cannot take its text for a formula."""
+    is_number = re.fullmatch(r"[+-][\d.,]+([eE][+-]?\d+)?", text)
+    if text.startswith(tuple("=+-@\t\r")) and not is_number:
+        return Written(value, f"'{text}")
+    return Written(value, text)

@@ -1,0 +1,65 @@
+"""Results in a notebook: which view each has, and its table as a DataFrame."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from hammersley.errors import HammersleyError
+from hammersley.views import bounds, counts, estimates, heaps, reports, words
+from hammersley.views.markup import markup, shortened
+from hammersley.views.model import View, Written
+
+# By name, so that showing one result does not load the code of all the others.
+_VIEWS: dict[str, Callable[[Any], View]] = {
+    "Bound": bounds.BoundView,
+    "CertificateCheck": bounds.CertificateView,
+    "Constant": estimates.ConstantView,
+    "Dataset": heaps.DatasetView,
+    "Estimate": estimates.EstimateView,
+    "ExactLaw": counts.LawView,
+    "Membership": words.MembershipView,
+    "Partition": heaps.PartitionView,
+    "Report": reports.ReportView,
+    "Sample": words.SampleView,
+    "SampledLaw": estimates.SampledLawView,
+    "Simulation": estimates.SimulationView,
+    "Verification": heaps.VerificationView,
+    "WindowChain": bounds.WindowChainView,
+}
+
+
+def view_of(result: Any) -> View:
+    name = next(kind.__name__ for kind in type(result).__mro__ if kind.__name__ in _VIEWS)
+    return _VIEWS[name](result)
+
+
+def as_html(result: Any) -> str:
+    return markup(view_of(result))
+
+
+def as_text(result: Any) -> str:
+    view = view_of(result)
+    return "\n".join(map(shortened, [*view.headline(), *view.notes("table")]))
+
+
+def _column(pandas: Any, cells: Sequence[Any]) -> Any:
+    """Left to itself, pandas makes floats of integers that stand beside a gap or a float."""
+    values = [cell.value if isinstance(cell, Written) else cell for cell in cells]
+    integers = [value for value in values if type(value) is int]
+    if not integers:
+        return pandas.Series(values)
+    fits = all(-(2**63) <= value < 2**63 for value in integers)
+    if not fits or len(integers) + values.count(None) < len(values):
+        return pandas.Series(values, dtype=object)
+    return pandas.Series(values, dtype="int64" if len(integers) == len(values) else "Int64")
+
+
+def as_frame(result: Any) -> Any:
+    try:
+        import pandas
+    except ImportError as error:
+        raise HammersleyError("to_pandas needs pandas: run pip install pandas") from error
+    table = view_of(result).data()
+    columns = list(zip(*table.rows, strict=True)) or [()] * len(table.names)
+    return pandas.DataFrame(
+        {name: _column(pandas, cells) for name, cells in zip(table.names, columns, strict=True)}
+    )

@@ -1,0 +1,131 @@
+"""A view as text: for the terminal, or as JSON, CSV, LaTeX or a b-file. It comes in pieces."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+from typing import Any
+
+from hammersley.views.model import Forest, Stream, Table, View
+
+_BATCH = 4096
+_MOST_BOXED_ROWS = 500
+_LATEX = str.maketrans(
+    {sign: f"\\{sign}" for sign in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {"±": r"$\pm$"}
+)
+
+
+def _batches(items: Iterable[Any]) -> Iterator[list[Any]]:
+    stream = iter(items)
+    while batch := list(islice(stream, _BATCH)):
+        yield batch
+
+
+def _lines(lines: Iterable[str]) -> Iterator[str]:
+    return ("\n".join(batch) + "\n" for batch in _batches(lines))
+
+
+def cell_texts(row: Sequence[Any]) -> list[str]:
+    return ["" if cell is None else str(cell) for cell in row]
+
+
+def _json(view: View) -> Iterator[str]:
+    content = view.record()
+    key, last = next(reversed(content.items()))
+    if not isinstance(last, Stream):
+        yield json.dumps(content, allow_nan=False) + "\n"
+        return
+    yield json.dumps(content | {key: None}).removesuffix("null}") + last.brackets[0]
+    separator = ""
+    for batch in _batches(last.items):
+        yield separator + ", ".join(batch)
+        separator = ", "
+    yield last.brackets[1] + "}\n"
+
+
+def _csv(view: View) -> Iterator[str]:
+    table = view.data()
+    rows = chain([tuple(table.names)], table.rows)
+    if table.is_plain:  # twice as fast
+        yield from _lines(map(",".join(["%s"] * len(table.names)).__mod__, rows))
+        return
+    for batch in _batches(rows):
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(batch)
+        yield text.getvalue()
+
+
+def _bfile(view: View) -> Iterator[str]:
+    return _lines(f"{row[0]} {row[1]}" for row in view.terms())
+
+
+def _latex_row(row: Sequence[Any]) -> str:
+    rounded = [f"{cell:.11g}" if isinstance(cell, float) else cell for cell in row]
+    return " & ".join(text.translate(_LATEX) for text in cell_texts(rounded)) + r" \\"
+
+
+def _latex(view: View) -> Iterator[str]:
+    table = view.data()
+    yield f"\\begin{{tabular}}{{{'r' * len(table.names)}}}\n{_latex_row(table.names)}\n\\hline\n"
+    yield from _lines(map(_latex_row, table.rows))
+    yield "\\end{tabular}\n"
+
+
+def _drawn(renderable: Any, stream: Any) -> str:
+    """At its natural width, so that a narrow terminal never cuts a number short."""
+    from rich.console import Console
+
+    console = Console(
+        file=stream, width=10**7, markup=False, highlight=False, emoji=False, force_jupyter=False
+    )
+    with console.capture() as captured:
+        console.print(renderable)
+    return captured.get()
+
+
+def _boxed(table: Table, stream: Any) -> Iterator[str]:
+    import rich.table
+    from rich import box
+
+    rows = iter(table.rows)
+    head = list(islice(rows, _MOST_BOXED_ROWS + 1))
+    if len(head) > _MOST_BOXED_ROWS:  # too long to measure first, so it streams
+        yield from _lines("  ".join(cell_texts(row)) for row in chain([table.names], head, rows))
+        return
+    columns = (rich.table.Column(name, justify="right", no_wrap=True) for name in table.names)
+    boxed = rich.table.Table(*columns, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in head:
+        boxed.add_row(*cell_texts(row))
+    yield _drawn(boxed, stream)
+
+
+def forest_text(forest: Forest, stream: Any) -> str:
+    from rich.text import Text
+    from rich.tree import Tree
+
+    trees = [Tree(Text(label)) for label in forest.labels]
+    roots: list[Tree] = []
+    for tree, parent in zip(trees, forest.parents, strict=True):
+        (roots if parent < 0 else trees[parent].children).append(tree)
+    return "".join(_drawn(root, stream) for root in roots)
+
+
+def _terminal(view: View, stream: Any) -> Iterator[str]:
+    yield from _lines(view.headline())
+    for block in view.details():
+        if isinstance(block, Table):
+            yield from _boxed(block, stream)
+        elif isinstance(block, Forest):
+            yield forest_text(block, stream)
+        else:
+            yield block + "\n"
+
+
+def rendered(view: View, style: str, stream: Any) -> Iterator[str]:
+    """The view in one of the command's formats. `stream` tells which box characters will print."""
+    if style == "table":
+        return _terminal(view, stream)
+    return {"json": _json, "csv": _csv, "latex": _latex, "bfile": _bfile}[style](view)

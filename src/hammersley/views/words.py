@@ -1,0 +1,146 @@
+"""Views of words and languages."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from hammersley.languages.automata import ACCEPTING, START, Transition
+from hammersley.runtime.integers import integer_text
+from hammersley.views.model import Block, Stream, Table, View, WordText, exact, truth
+
+if TYPE_CHECKING:
+    from hammersley import Membership, Sample
+
+
+@dataclass(frozen=True)
+class TraceView(View):
+    words: Sequence[str]
+    labels: Sequence[str]
+    about: dict[str, Any]
+
+    def details(self) -> Iterator[Block]:
+        yield self.data()
+
+    def data(self) -> Table:
+        rows = zip(range(1, len(self.words) + 1), self.labels, self.words, strict=True)
+        return Table(("n", "arrival", "word"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return {**self.about, "words": self.words}
+
+
+@dataclass(frozen=True)
+class MembershipView(View):
+    result: "Membership"
+    about: dict[str, Any] | None = None
+
+    def _witness(self) -> str:
+        arrivals = self.result.witness or ()
+        return " ".join(f"{x[0]},{x[1]}" if isinstance(x, tuple) else str(x) for x in arrivals)
+
+    def headline(self) -> Iterator[str]:
+        language = "the language"
+        if self.about:
+            language = f"the {self.about['process']} language, k = {self.about['k']}"
+        if self.result.member:
+            yield f"member of {language}"
+            yield f"witness: {self._witness()}"
+        else:
+            yield f"not a member of {language}"
+            yield f"{self.result.reason}"
+
+    def data(self) -> Table:
+        row = (truth(self.result.member), self._witness(), self.result.reason)
+        return Table(("member", "witness", "reason"), [row])
+
+    def record(self) -> dict[str, Any]:
+        return {**(self.about or {}), **vars(self.result)}
+
+
+@dataclass(frozen=True)
+class SampleView(View):
+    result: "Sample"
+    about: dict[str, Any] | None = None
+
+    def headline(self) -> Iterator[str]:
+        yield WordText(self.result.word)
+
+    def data(self) -> Table:
+        return Table(("word", "seed"), [(self.result.word, self.result.seed)])
+
+    def record(self) -> dict[str, Any]:
+        return {**(self.about or {}), **vars(self.result)}
+
+    def notes(self, style: str) -> Iterator[str]:
+        if style == "table":  # apart from the word, which can then be piped
+            yield f"seed: {self.result.seed}"
+
+
+@dataclass(frozen=True)
+class LanguageView(View):
+    words: Iterable[str]
+    about: dict[str, Any]
+
+    def headline(self) -> Iterable[str]:
+        return self.words
+
+    def data(self) -> Table:
+        return Table(("word",), zip(self.words))
+
+    def record(self) -> dict[str, Any]:
+        return {**self.about, "words": Stream("[]", (f'"{word}"' for word in self.words))}
+
+
+@dataclass(frozen=True)
+class LanguageSizeView(View):
+    """The last of the counts; its data has those from the length `shortest` on."""
+
+    counts: Sequence[int]
+    shortest: int
+    about: dict[str, Any]
+
+    def headline(self) -> Iterator[str]:
+        yield integer_text(self.counts[-1])
+
+    def data(self) -> Table:
+        lengths = range(self.shortest, len(self.counts))
+        return Table(("n", "count"), ((n, exact(self.counts[n])) for n in lengths))
+
+    def record(self) -> dict[str, Any]:
+        return {**self.about, "count": integer_text(self.counts[-1])}
+
+
+@dataclass(frozen=True)
+class AutomatonView(View):
+    moves: Sequence[Transition]
+    k: int
+
+    @property
+    def _kind(self) -> str:
+        return "DFA" if self.k == 1 else "deterministic one-counter automaton"
+
+    def headline(self) -> Iterator[str]:
+        yield f"{self._kind}, k = {self.k}"
+        yield f"Starts in {START}; accepts in {' and '.join(ACCEPTING)}."
+        yield "A word is rejected as soon as no move applies."
+
+    def details(self) -> Iterator[Block]:
+        yield ""
+        if self.k == 1:
+            rows = [(move.source, move.letter, move.target) for move in self.moves]
+            yield Table(("state", "reads", "goes to"), rows)
+        else:
+            full = [(x.source, x.letter or "-", x.top, x.push or "-", x.target) for x in self.moves]
+            yield Table(("state", "reads", "pops", "pushes", "goes to"), full)
+
+    def data(self) -> Table:
+        return Table(Transition._fields, self.moves)
+
+    def record(self) -> dict[str, Any]:
+        return {
+            "k": self.k,
+            "kind": self._kind,
+            "start": START,
+            "accepting": ACCEPTING,
+            "transitions": [move._asdict() for move in self.moves],
+        }

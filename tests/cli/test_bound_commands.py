@@ -1,0 +1,27 @@
+import json
+
+from running import as_json, finished, printed
+
+
+def test_bound_then_verify(tmp_path):
+    path = tmp_path / "c.json"
+    found = as_json("bound", "-k", 3, "--window", 3, "--certificate", path)
+    check = as_json("verify", "-", input=path.read_text())
+    assert (check["valid"], check["reason"], found["window"]) == (True, None, 3)
+    assert (check["lower_bound"], check["upper_bound"]) == (
+        found["lower_bound"],
+        found["upper_bound"],
+    )
+    assert f"≤ λ_3 ≤ {found['upper_bound']:.10f}" in printed("verify", path)
+    path.write_text(json.dumps(json.loads(path.read_text()) | {"beta": "1"}))
+    result = finished("verify", path, "--format", "json")
+    assert (result.returncode, json.loads(result.stdout)["valid"]) == (1, False)
+    path.write_text("[]")
+    assert finished("verify", path).returncode == 2
+
+
+def test_a_window_with_no_upper_bound(tmp_path):
+    assert as_json("bound", "--window", 4)["upper_bound"] is None
+    result = finished("bound", "--window", 4, "--certificate", tmp_path / "c.json")
+    assert (result.returncode, "1.5056095502" in result.stdout) == (2, True)
+    assert "8 would do" in result.stderr
