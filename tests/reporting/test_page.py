@@ -1,5 +1,8 @@
+import io
 import json
 import re
+import subprocess
+import sys
 from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
@@ -12,7 +15,7 @@ from hammersley.reporting.page import all_claims, headline, write_report
 from hammersley.reporting.paper import Paper
 from hammersley.runtime.threads import no_progress
 
-SMALL = Sizes(1e-4, 1, 2**14, 13, 8, 5, 3, ((100, 100_000), (1000, 10_000)))
+SMALL = Sizes(1e-4, 1, 2**14, 13, 8, 5, 3, ((100, 100_000), (1000, 10_000)), 9)
 
 
 @pytest.fixture(scope="module")
@@ -24,13 +27,36 @@ def verdicts(evidence, paper):
     return {claim.name: claim.verdict for claim in all_claims(evidence, paper)}
 
 
+def with_failed_proof(evidence):
+    content = json.loads(evidence.certificate)
+    content["q"][0] = 0
+    return replace(evidence, proof=h.verify(io.BytesIO(json.dumps(content).encode())))
+
+
+def test_only_a_certificate_that_excludes_phi_refutes(evidence, tmp_path):
+    h.bound(2, 8, certificate=tmp_path / "wide.json")
+    for weaker in (
+        with_failed_proof(evidence),
+        replace(evidence, proof=h.verify(tmp_path / "wide.json")),
+    ):
+        assert "refuted" not in verdicts(weaker, Paper()).values()
+        assert "Proved" not in headline(weaker, Paper())
+    assert headline(evidence, Paper()).startswith("Proved: 1.5531")
+
+
 def test_the_verdicts(evidence):
     found = verdicts(evidence, Paper())
     assert {name for name, verdict in found.items() if verdict == "contradicted"} == {
-        "λ₂ is the golden ratio",
-        "Geometric increments",
         "Letter frequencies",
         "Uniformly mixed digits",
+    }
+    assert {
+        name: verdict for name, verdict in found.items() if verdict in ("proved", "refuted")
+    } == {
+        "λ₂ is the golden ratio": "refuted",
+        "Geometric increments": "refuted",
+        "The constants λ_k exist": "proved",
+        "Heaps per interval": "proved",
     }
     assert {name for name, verdict in found.items() if verdict == "agrees after correction"} == {
         "Padding to a critical word",
@@ -42,7 +68,7 @@ def test_the_verdicts(evidence):
 
 
 def test_other_inputs_flip_every_verdict(evidence):
-    paper, wrong = Paper(), deepcopy(evidence)
+    paper, wrong = Paper(), with_failed_proof(deepcopy(evidence))
     wrong.tree_words[1][2][0, 1] = wrong.tree_words[2][3][2, 0, 0] = 1
     del wrong.tree_words[2][3][2, 2, 0], wrong.tree_words[2][3][2, 2, 1]
     wrong.interval_words[2][2] = Counter({(2, 1, -1, -1): 1, (0, 2, -1, -1): 1})
@@ -72,4 +98,7 @@ def test_the_files(evidence, tmp_path):
     assert all(x.startswith(("data:", "#")) for x in re.findall(r'(?:src|href)="([^"]*)', page))
     figures = {file.stem for file in tmp_path.glob("*.svg")}
     assert figures == {file.stem for file in tmp_path.glob("*.pdf")}
-    assert len(figures) == page.count("<img") == 8
+    assert len(figures) == page.count("<img") == 9
+    _, *arguments = re.search("<pre>(.*)</pre>", page)[1].split()
+    output = subprocess.check_output([sys.executable, "-I", *arguments], cwd=tmp_path, text=True)
+    assert f"lambda_2 <= {results['proof']['upper_bound']:.10f}" in output

@@ -8,6 +8,10 @@ from itertools import count
 from typing import Any
 
 from hammersley.alphabet import Letters
+from hammersley.bounds.certificate_files import decoded, encoded
+from hammersley.bounds.certificates import CertificateCheck, checked
+from hammersley.bounds.enclosure import Bound, proved
+from hammersley.errors import InputError
 from hammersley.power_series.laws import ExactLaw, exact_heapable, exact_heaps, exact_increments
 from hammersley.processes.rules import INTERVAL, TREE, Process
 from hammersley.runtime.threads import Progress
@@ -35,6 +39,7 @@ class Sizes:
         (10**5, 10_000),
         (10**6, 2000),
     )
+    window: int = 12  # of the certificate
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,9 @@ class Evidence:
     heapable: dict[int, int]
     tree_words: Reached
     interval_words: Reached
+    bounds: dict[int, Bound]  # on λ₂, by window
+    certificate: bytes
+    proof: CertificateCheck  # of those very bytes
 
 
 def _run_every_way(rules: Process, n: int) -> Reached:
@@ -81,6 +89,13 @@ def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> 
 
         return function(*arguments, **options, seed=next(seeds), workers=workers, progress=overall)
 
+    bounds, certificate = {}, None
+    for window in range(1, sizes.window + 1):
+        bounds[window], certificate = proved(2, window, workers)
+    if certificate is None:
+        raise InputError(f"a window of {sizes.window} gives no certificate")
+    certificate_file = encoded(certificate)
+
     slow = partial(sampled, constant, error=sizes.slow_error)
     return Evidence(
         sizes=sizes,
@@ -94,4 +109,7 @@ def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> 
         heapable=exact_heapable(sizes.heapable_n, workers=workers),
         tree_words=_run_every_way(TREE, sizes.tree_n),
         interval_words=_run_every_way(INTERVAL, sizes.interval_n),
+        bounds=bounds,
+        certificate=certificate_file,
+        proof=checked(decoded(certificate_file)),
     )

@@ -5,13 +5,12 @@ from functools import partial
 from typing import Any
 
 from hammersley.drawing import graphs
-from hammersley.drawing.plots import BLUE, GREEN, GREY, ORANGE, new_figure, saved
+from hammersley.drawing.figures import BLUE, GREEN, GREY, LEGEND, ORANGE, new_figure, saved
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.limit_claims import paper_stderr
 from hammersley.reporting.paper import Paper
 
 SHOWN_INCREMENTS = range(1, 7)
-_LEGEND = {"frameon": False, "fontsize": 8.5}
 
 
 def distributions(evidence: Evidence, paper: Paper) -> dict[str, list[float]]:
@@ -29,16 +28,14 @@ def distributions(evidence: Evidence, paper: Paper) -> dict[str, list[float]]:
     return laws
 
 
-def _mark_limits(axes: Any, evidence: Evidence, paper: Paper) -> None:
-    for value, name, colour in (
-        (paper.lambda_2, "φ", ORANGE),
-        (evidence.constants[2].estimate, "sampled λ₂", BLUE),
-    ):
-        axes.axhline(value, color=colour, linestyle="--", linewidth=1)
-        place = axes.get_yaxis_transform()
-        axes.text(
-            0.02, value + 0.004, f"{name} = {value:.4f}", color=colour, transform=place, va="bottom"
-        )
+def _mark_limit(axes: Any, value: float, name: str, colour: str) -> None:
+    axes.axhline(value, color=colour, linestyle="--", linewidth=1)
+    place = {
+        "xycoords": axes.get_yaxis_transform(),
+        "xytext": (0, 3),
+        "textcoords": "offset points",
+    }
+    axes.annotate(f"{name} = {value:.4f}", (0.02, value), color=colour, **place)
 
 
 def _convergence(axes: Any, evidence: Evidence, paper: Paper) -> None:
@@ -55,20 +52,22 @@ def _convergence(axes: Any, evidence: Evidence, paper: Paper) -> None:
     means = [mean for _, mean in paper.sampled_means]
     error = 1.96 * paper_stderr(evidence, paper)
     axes.errorbar(sizes, means, error, fmt="s", color=GREY, label="sampled in the paper", **style)
-    _mark_limits(axes, evidence, paper)
+    _mark_limit(axes, paper.lambda_2, "φ", ORANGE)
+    _mark_limit(axes, evidence.constants[2].estimate, "sampled λ₂", BLUE)
     axes.set(xscale="log", xlabel="arrivals n", ylabel="mean increments", ylim=(1.15, 1.67))
-    axes.legend(loc="lower right", **_LEGEND)
+    axes.legend(loc="lower right", **LEGEND)
 
 
 def _windows(axes: Any, evidence: Evidence, paper: Paper) -> None:
-    chain = evidence.constants[2].window
-    bounds = {window: low for window, (low, _) in chain.enclosures.items()} if chain else {}
-    axes.plot(
-        [*bounds], [*bounds.values()], "o-", color=GREEN, markersize=4, label="lower bound λ₂(M)"
-    )
-    _mark_limits(axes, evidence, paper)
-    axes.set(xlabel="window size M", ylabel="mean increments", ylim=(1.15, 1.67))
-    axes.legend(loc="lower right", **_LEGEND)
+    lows = {window: found.lower_bound for window, found in evidence.bounds.items() if window >= 4}
+    highs = {window: x.upper_bound for window, x in evidence.bounds.items() if x.upper_bound}
+    axes.fill_between([*highs], [lows[x] for x in highs], [*highs.values()], color="#dce8f6")
+    axes.plot([*highs], [*highs.values()], "v-", color=BLUE, markersize=4, label="upper bound")
+    axes.plot([*lows], [*lows.values()], "^-", color=GREEN, markersize=4, label="lower bound")
+    _mark_limit(axes, paper.lambda_2, "φ", ORANGE)
+    axes.set(xlabel="window size M", ylabel="proved bounds on λ₂", ylim=(1.49, 1.65))
+    axes.set_xticks([*lows])
+    axes.legend(loc="lower right", **LEGEND)
 
 
 def _distributions(axes: Any, evidence: Evidence, paper: Paper) -> None:
@@ -81,7 +80,7 @@ def _distributions(axes: Any, evidence: Evidence, paper: Paper) -> None:
     lefts, rights = ([x + side for x in SHOWN_INCREMENTS] for side in (-0.44, 0.44))
     axes.hlines(predicted, lefts, rights, color=ORANGE, label="predicted geometric law")
     axes.set(xlabel="increments", ylabel="probability")
-    axes.legend(**_LEGEND)
+    axes.legend(**LEGEND)
 
 
 def _tail(axes: Any, evidence: Evidence, paper: Paper) -> None:
@@ -90,7 +89,7 @@ def _tail(axes: Any, evidence: Evidence, paper: Paper) -> None:
     predicted = [paper.predicted_share(x) for x in shares]
     axes.plot([*shares], predicted, "--", color=ORANGE, label="predicted geometric law")
     axes.set(yscale="log", xlabel="increments", ylabel="probability")
-    axes.legend(**_LEGEND)
+    axes.legend(**LEGEND)
 
 
 def _constants(axes: Any, evidence: Evidence, paper: Paper) -> None:
@@ -98,7 +97,7 @@ def _constants(axes: Any, evidence: Evidence, paper: Paper) -> None:
     axes.plot([*values], [*values.values()], "o-", color=BLUE, label="sampled")
     axes.plot([2], [paper.lambda_2], "x", color=ORANGE, label="φ")
     axes.set(xlabel="lives k", ylabel="$λ_k$", xticks=[*values], ylim=(1, 1.67))
-    axes.legend(**_LEGEND)
+    axes.legend(**LEGEND)
 
 
 def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
@@ -111,9 +110,9 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
         axes.errorbar(
             [*ratios], excess, errors, fmt="o-", markersize=4, color=colour, label=f"k = {k}"
         )
-    axes.axhline(0, color=ORANGE, linestyle="--", linewidth=1, label="conjectured limit")
+    axes.axhline(0, color=ORANGE, linestyle="--", linewidth=1, label="proved limit")
     axes.set(xscale="log", xlabel="intervals n", ylabel="heaps / n − 1/(k + 1)")
-    axes.legend(**_LEGEND)
+    axes.legend(**LEGEND)
 
 
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:

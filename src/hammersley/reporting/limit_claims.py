@@ -1,11 +1,22 @@
-"""The paper's claims about limits, held against estimates."""
+"""The paper's claims about limits, held against proofs where there are any, and estimates."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
+from hammersley.bounds.certificates import CertificateCheck
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.paper import Paper
-from hammersley.reporting.verdicts import ESTIMATED, SIGMAS, Claim, judged
+from hammersley.reporting.verdicts import (
+    AGREES,
+    BY_PROOF,
+    ESTIMATED,
+    PROVED,
+    REFUTED,
+    SIGMAS,
+    Claim,
+    judged,
+)
 from hammersley.sampling.constants import Constant
 from hammersley.sampling.statistics import Estimate
 
@@ -40,16 +51,42 @@ def _claim(name: str, says: str, computed: str, how_far: str, distances: list[fl
     return Claim(name, says, computed, how_far, ESTIMATED, judged(max(distances) <= SIGMAS))
 
 
+def enclosure_text(proof: CertificateCheck) -> str:
+    return f"{proof.lower_bound:.10f} ≤ λ₂ ≤ {proof.upper_bound:.10f}"
+
+
+def _refuted_if_below(claim: Claim, proof: CertificateCheck, value: float, argument: str) -> Claim:
+    """A claim that needs λ₂ ≥ `value` is refuted if the certificate checked puts λ₂ lower."""
+    if proof.k != 2 or proof.upper_bound is None or proof.upper_bound >= value:
+        return claim
+    return replace(
+        claim,
+        we_computed=f"{argument}{enclosure_text(proof)}. {claim.we_computed}",
+        how_far=f"a certificate for a window of {proof.window}, checked in this run",
+        basis=BY_PROOF,
+        verdict=REFUTED,
+    )
+
+
+def _proved_if_agreeing(claim: Claim, argument: str) -> Claim:
+    """A proof on paper is no computation, so it stands only while the estimates agree with it."""
+    if claim.verdict != AGREES:
+        return claim
+    how_far = f"{argument}; the estimates: {claim.how_far}"
+    return replace(claim, how_far=how_far, basis=BY_PROOF, verdict=PROVED)
+
+
 def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
     limit = evidence.constants[2]
     apart = distance(estimate_of(limit), paper.lambda_2)
-    return _claim(
+    estimated = _claim(
         "λ₂ is the golden ratio",
         f"The data support the conjecture λ₂ = {paper.lambda_2:.6f}.",
-        f"λ₂ = {estimate_of(limit)}, which is {apart:,.0f} standard errors away.",
+        f"Sampling gives {estimate_of(limit)}, which is {apart:,.0f} standard errors away.",
         f"{limit.letters:,} letters",
         [apart],
     )
+    return _refuted_if_below(estimated, evidence.proof, paper.lambda_2, "")
 
 
 def _mixing_claim(limit: Constant) -> Claim:
@@ -90,14 +127,16 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     limit = evidence.constants[2]
     letters, first_five = f"{limit.letters:,} letters", range(1, 6)
     yield golden_ratio_claim(evidence, paper)
-    yield _claim(
+    geometric = _claim(
         "Geometric increments",
         f"The increments tend to the geometric law with p = {paper.geometric_p:.4f}: "
         f"{', '.join(f'{paper.predicted_share(x):.4f}' for x in first_five)}, …",
-        f"The limit law is {', '.join(f'{limit.increments[x].value:.4f}' for x in first_five)}, …",
+        f"Sampling gives {', '.join(f'{limit.increments[x].value:.4f}' for x in first_five)}, …",
         letters,
         [distance(limit.increments[x], paper.predicted_share(x)) for x in first_five],
     )
+    fatou = f"By Fatou's lemma that law would force λ₂ ≥ {1 / paper.geometric_p:.4f}, but "
+    yield _refuted_if_below(geometric, evidence.proof, 1 / paper.geometric_p, fatou)
     ours = [limit.letter_frequencies[letter] for letter in range(3)]
     yield _claim(
         "Letter frequencies",
@@ -111,7 +150,7 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     yield _mixing_claim(limit)
     yield _sampled_means_claim(evidence, paper)
     apart = [window_distance(constant) for constant in evidence.constants.values()]
-    yield _claim(
+    existence = _claim(
         "The constants λ_k exist",
         "For each k ≥ 2, E[heaps] / ln n tends to a constant.",
         f"Sampling and the window chain give the same limits, to within {max(apart):.1f} standard "
@@ -119,11 +158,13 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         f"k = {min(evidence.constants)}..{max(evidence.constants)}",
         apart,
     )
+    yield _proved_if_agreeing(existence, "by Basdevant and Singh, for every k ≥ 2")
     intervals = {k: estimate_of(x) for k, x in evidence.interval_constants.items() if k >= 2}
-    yield _claim(
+    per_interval = _claim(
         "Heaps per interval",
         "For k ≥ 2, random intervals are conjectured to need 1/(k + 1) heaps each.",
         "; ".join(f"k = {k}: {estimate}" for k, estimate in intervals.items()) + ".",
         f"extrapolated from up to {evidence.sizes.interval_size:,} intervals",
         [distance(estimate, 1 / (k + 1)) for k, estimate in intervals.items()],
     )
+    yield _proved_if_agreeing(per_interval, "in the manual, for every k ≥ 1")

@@ -1,4 +1,4 @@
-"""Writing the report: one HTML page, its numbers as JSON, and its figures."""
+"""Writing the report: one HTML page, its numbers as JSON, its figures and its proof."""
 
 import base64
 import json
@@ -11,23 +11,30 @@ from typing import Any
 
 from hammersley._version import __version__
 from hammersley.alphabet import Letters, format_word
+from hammersley.bounds.certificate_files import small_checker
 from hammersley.errors import FileError, Interrupted, whole_number
-from hammersley.records import record
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
 from hammersley.reporting.language_claims import interval_language_claims, tree_language_claims
 from hammersley.reporting.paper import AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
-from hammersley.reporting.verdicts import CONTRADICTED, SIGMAS, Claim
+from hammersley.reporting.verdicts import CONTRADICTED, REFUTED, SIGMAS, Claim
 from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.statistics import Estimate
+from hammersley.showing import Shows
+from hammersley.views.counts import CountsView
+from hammersley.views.markup import markup
+from hammersley.views.notebook import view_of
+from hammersley.views.records import record
+
+_CHECK_COMMAND = "python3 check_certificate.py certificate.json"
 
 
 @dataclass(frozen=True)
-class Report:
+class Report(Shows):
     """A written report: its `page`, its finding in one sentence, and what results.json holds."""
 
     page: Path
@@ -47,8 +54,11 @@ def all_claims(evidence: Evidence, paper: Paper) -> list[Claim]:
 
 
 def headline(evidence: Evidence, paper: Paper) -> str:
+    verdict = limit_claims.golden_ratio_claim(evidence, paper).verdict
+    if verdict == REFUTED:
+        return f"Proved: {limit_claims.enclosure_text(evidence.proof)}, below the golden ratio"
     estimate = limit_claims.estimate_of(evidence.constants[2])
-    if limit_claims.golden_ratio_claim(evidence, paper).verdict != CONTRADICTED:
+    if verdict != CONTRADICTED:
         return f"λ₂ = {estimate}, consistent with the golden ratio"
     side = "below" if estimate.value < paper.lambda_2 else "above"
     return f"λ₂ = {estimate}, {side} the golden ratio"
@@ -71,6 +81,8 @@ def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
     }
     return {
         "headline": headline(evidence, paper),
+        "proof": record(evidence.proof) | {"command": _CHECK_COMMAND},
+        "bounds": record(evidence.bounds),
         "seed": evidence.seed,
         "sizes": asdict(evidence.sizes),
         "versions": {"hammersley": __version__, "python": platform.python_version(), **libraries},
@@ -101,11 +113,13 @@ def _html(
     )
     environment.filters["grouped"] = "{:,}".format
     environment.filters["embedded"] = lambda name: base64.b64encode(files[f"{name}.svg"]).decode()
+    environment.filters["shown"] = lambda result: markup(view_of(result), with_figure=False)
     return environment.get_template("page.html.j2").render(
         evidence=evidence,
         paper=paper,
         results=results,
         full=full,
+        heapable_table=markup(CountsView(evidence.heapable, {})),
         title=TITLE,
         authors=AUTHORS,
         sigmas=SIGMAS,
@@ -122,6 +136,7 @@ def _html(
 def write_report(folder: Path, evidence: Evidence, paper: Paper, full: bool) -> Report:
     results, files = _results(evidence, paper), figure_files(evidence, paper)
     files["index.html"] = _html(evidence, paper, results, files, full).encode()
+    files["certificate.json"], files["check_certificate.py"] = evidence.certificate, small_checker()
     files["results.json"] = json.dumps(results, indent=1).encode() + b"\n"
     write_atomically({folder / name: content for name, content in files.items()})
     return Report(folder / "index.html", results["headline"], results)

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 AGREES, CORRECTED, CONTRADICTED = "agrees", "agrees after correction", "contradicted"
-CHECKED, ESTIMATED = "checked exactly", "estimated"
+PROVED, REFUTED = "proved", "refuted"
+CHECKED, ESTIMATED, BY_PROOF = "checked exactly", "estimated", "proof"
 
 SIGMAS = 4
 """A sampled value contradicts a claim when they are more standard errors apart than this."""
