@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Collection
+from numbers import Real
 from typing import Any
 
 
@@ -55,6 +56,12 @@ def whole_number(name: str, value: Any, least: int = 0, most: int | None = None)
     if most is not None and number > most:
         raise TooLargeError(f"{name} can be at most {most:,}, not {shown(number)}")
     return number
+
+
+def real_number(name: str, value: Any, least: float, most: float) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not least <= float(value) <= most:
+        raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {shown(value)}")
+    return float(value)
 
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
