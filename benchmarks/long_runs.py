@@ -31,7 +31,7 @@ def _cluster(error):
         show("  a two-worker cluster's rate over that", 100 * threads / spread, "%", at_least=85)
         # The scheduler and the client are both in this process.
         workers, batches = DaskWorkers(client), 1000
-        task, before = partial(run_batch, TreeStreams(2, None), 1, 0, 1), _cpu_seconds()
+        task, before = partial(run_batch, TreeStreams(2), 1, 0, 1), _cpu_seconds()
         for _ in range(batches // 8):
             for future in [workers.submit(task) for _ in range(8)]:
                 workers.result(future, 60)
@@ -55,7 +55,7 @@ def _checkpoints(error):
         ratios.append(saving / plain)
     show("checkpoints: extra time, mean of 30 pairs", 100 * (mean(ratios) - 1), "%", at_most=2)
     show("  its standard error", 100 * stdev(ratios) / len(ratios) ** 0.5, "%")
-    file = Checkpoint(path, TreeStreams(2, None))
+    file = Checkpoint(path, TreeStreams(2))
     content, start = file.load(None), time.perf_counter()
     for _ in range(100):
         file.save(*content)

@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from functools import cache
-from itertools import permutations, product
+from itertools import permutations, product, repeat
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -16,21 +16,25 @@ def text(letters, k):
     return ("," if k >= 10 else "").join(map(str, letters))
 
 
+def each(k):
+    return repeat(k) if isinstance(k, int) else k
+
+
 def run(arrivals, k):
     """The word and heap count after distinct values, or intervals with distinct ends, arrive."""
     lives, diamonds, heaps = {}, [], 0
-    for arrival in arrivals:
+    for arrival, own in zip(arrivals, each(k), strict=False):
         low, high = arrival if isinstance(arrival, tuple) else (arrival, arrival)
         above = [value for value, left in lives.items() if value > high and left]
         if above:
             lives[min(above)] -= 1
         else:
             heaps += 1
-        lives[low] = k
+        lives[low] = own
         if isinstance(arrival, tuple):
             diamonds.append(high)
     marks = lives | dict.fromkeys(diamonds, "d")
-    return text([marks[value] for value in sorted(marks)], k), heaps
+    return text([marks[value] for value in sorted(marks)], k if isinstance(k, int) else 2), heaps
 
 
 def every_input(n, process):
@@ -69,12 +73,12 @@ def uniform_times(state, count):
 
 
 def sweep(times, k):
-    """The letters, and the number of heaps."""
+    """The letters, and the number of heaps. `k` may list the lives of each particle."""
     pending, letters = [], []
-    for time in times:
+    for time, lives in zip(times, each(k), strict=False):
         place = bisect_left(pending, time)
-        letters.append(k - len(pending[place : place + k]))
-        pending[place : place + k] = [time]
+        letters.append(lives - len(pending[place : place + lives]))
+        pending[place : place + lives] = [time]
     return letters, len(pending)
 
 
@@ -106,9 +110,13 @@ def may_be_parent(parent, child, order, strict):
 def fewest_heaps(values, k, order="max", strict=False):
     """The elements less a maximum matching between elements and slots."""
     n = len(values)
-    edges = np.zeros((n + 1, n * k + 1), bool)
+    owners = [
+        parent for parent, slots in zip(range(n), each(k), strict=False) for _ in range(slots)
+    ]
+    edges = np.zeros((n + 1, len(owners) + 1), bool)
     for child in range(n):
-        for parent in range(child):
-            fits = may_be_parent(values[parent], values[child], order, strict)
-            edges[child, parent * k : parent * k + k] = fits
+        for slot, parent in enumerate(owners):
+            edges[child, slot] = parent < child and may_be_parent(
+                values[parent], values[child], order, strict
+            )
     return n - int((maximum_bipartite_matching(csr_array(edges)) >= 0).sum())

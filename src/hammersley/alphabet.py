@@ -81,12 +81,11 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
     return separator(k).join(["d" if letter == DIAMOND else str(letter) for letter in letters])
 
 
-def format_adoptions(adopted: "NDArray[Any]", k: int) -> str:
-    """Write a word as kernels hold it: k − letter for a digit, and −1 for a diamond."""
+def format_letters(letters: "NDArray[Any]", k: int) -> str:
+    """`format_word` for an array that kernels wrote."""
     if k >= 10:
-        return format_word((DIAMOND if a < 0 else k - a for a in adopted.tolist()), k)
-    signs = f"d{'9876543210'[9 - k :]}".encode().ljust(256)
-    return bytes((adopted + 1).astype("u1")).translate(signs).decode()
+        return format_word(letters.tolist(), k)
+    return bytes((letters - DIAMOND).astype("u1")).translate(b"d0123456789".ljust(256)).decode()
 
 
 def structural_difference(word: Word, k: int = 2) -> int:

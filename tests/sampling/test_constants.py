@@ -6,8 +6,10 @@ import pytest
 from scipy import stats
 
 import hammersley as h
+from hammersley.processes.lives import chosen_lives
 from hammersley.sampling import lane_sweep, streams, sweep
 from hammersley.sampling.generator import generator_states
+from hammersley.sampling.life_draws import life_table
 
 
 @pytest.fixture(scope="module")
@@ -36,14 +38,20 @@ def test_the_warm_up_stands_for_a_long_past():
     assert abs(np.mean(heights) - expected) < 4 * math.hypot(stats.sem(heights), direct.stderr)
 
 
-def test_each_zoom_forgets_what_was_left_out():
+@pytest.mark.parametrize(
+    ("lives", "couplings"),
+    [("2:1", 20_000), ("1:1/2,2:1/2", 3000), ("1:19/20,2:1/20", 60), ("1:19/20,1000:1/20", 60)],
+)
+def test_each_zoom_forgets_what_was_left_out(lives, couplings):
     """A zoom starts with the later half of time empty. Its letters then erase the difference."""
+    law = chosen_lives(2, lives)
     state, stack, height = generator_states(1, 0, 1).ravel(), np.empty(sweep.CAPACITY, np.int64), 0
-    adopted, unmet = np.empty(streams.LETTERS_PER_ZOOM, np.int64), 0
-    for _ in range(20_000):
+    (times, drawn), unmet = np.empty((2, streams.letters_per_zoom(law)), np.int64), 0
+    for _ in range(couplings):
+        sweep.draw_particles(state, life_table(law), times, drawn)
         halved, kept = stack.copy(), int(np.searchsorted(stack[:height], 2**61))
-        kept = sweep.sweep(state.copy(), halved, kept, 2, adopted)
-        height = sweep.sweep(state, stack, height, 2, adopted)
+        kept = sweep.sweep(times, drawn.copy(), halved, kept)
+        height = sweep.sweep(times, drawn, stack, height)
         unmet += not np.array_equal(halved[:kept], stack[:height])
     assert unmet == 0
 

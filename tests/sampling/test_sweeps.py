@@ -8,6 +8,7 @@ import hammersley as h
 from hammersley.processes.rules import TREE
 from hammersley.sampling import interval_sweep, lane_sweep, samplers, sweep
 from hammersley.sampling.generator import generator_states
+from hammersley.sampling.life_draws import life_table
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 12])
@@ -68,5 +69,16 @@ def test_interval_sweep_is_the_process_run_on_its_intervals(n, k, monkeypatch):
     state = generator_states(2, 0, 1).ravel()
     word, heaps = naive.run(naive_intervals(state, n), k)
     assert h.sample(n, k, "interval", seed=2).word == word
-    outcomes = interval_sweep.interval_outcomes(state, n, k, 1)
+    outcomes = interval_sweep.interval_outcomes(
+        interval_sweep.interval_state(2, 0), n, life_table(k), 1
+    )
     assert outcomes.tolist() == [[h.increments(word, k), heaps]]
+
+
+@pytest.mark.parametrize("n", [1, 17, 40_000])
+def test_guessed_positions_give_the_naive_piles(n):
+    outcomes = samplers.sampler_for(TREE, 1).outcomes(4, 0, n, 3).tolist()
+    times = naive.uniform_times(generator_states(4, 0, 1).ravel(), 3 * n)
+    for run, outcome in enumerate(outcomes):
+        letters, heaps = naive.sweep(times[run * n : (run + 1) * n], 1)
+        assert outcome == [1 + letters[::-1].index(1), heaps]

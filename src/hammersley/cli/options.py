@@ -140,3 +140,9 @@ Plot = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Also plot it, as .svg, .png or .pdf.")
 ]
 OrderOption = Annotated[Order, typer.Option(help="max: parents are larger. min: smaller.")]
+RandomLives = Annotated[
+    str | None,
+    typer.Option(
+        "--lives", metavar="LAW", help="Random lives, in place of k: 1:1/2,3:1/2 or geometric:2."
+    ),
+]

@@ -13,6 +13,7 @@ from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, NumbersFormat, ProcessName
 from hammersley.cli.terminal import message, show
 from hammersley.errors import Interrupted
+from hammersley.processes.lives import chosen_lives, described
 from hammersley.views.estimates import ConstantView, SimulationView
 from hammersley.views.model import View
 from hammersley.views.progress import progress_bar
@@ -54,6 +55,7 @@ def _long_run(
 def sample(
     n: options.Arrivals,
     k: options.Lives = 2,
+    lives: options.RandomLives = None,
     process: options.ProcessOption = ProcessName.tree,
     seed: options.Seed = None,
     memory: options.Memory = None,
@@ -61,8 +63,12 @@ def sample(
 ) -> None:
     """Print one random word."""
     with progress_bar("Sampling") as progress:
-        result = hammersley.sample(n, k, process, seed=seed, memory=memory, progress=progress)
-    show(SampleView(result, {"n": n, "k": k, "process": process}), style)
+        result = hammersley.sample(
+            n, k, process, lives=lives, seed=seed, memory=memory, progress=progress
+        )
+    show(
+        SampleView(result, {"n": n, **described(chosen_lives(k, lives)), "process": process}), style
+    )
 
 
 def simulate(
@@ -72,6 +78,7 @@ def simulate(
     ] = 10_000,
     plot: options.Plot = None,
     k: options.Lives = 2,
+    lives: options.RandomLives = None,
     process: options.ProcessOption = ProcessName.tree,
     seed: options.Seed = None,
     workers: options.Workers = None,
@@ -83,7 +90,15 @@ def simulate(
     """Sample the laws of increments and heaps after N arrivals."""
     options.require_plottable(plot)
     run = partial(
-        hammersley.simulate, n, trials, k, process, seed=seed, workers=workers, memory=memory
+        hammersley.simulate,
+        n,
+        trials,
+        k,
+        process,
+        lives=lives,
+        seed=seed,
+        workers=workers,
+        memory=memory,
     )
     terminal.plot(_long_run(run, SimulationView, style, scheduler, checkpoint), plot)
 
@@ -93,7 +108,7 @@ def constant(
         float | None,
         typer.Option(
             metavar="E",
-            help="The standard error to reach. Default: 2e-5; 2e-4 for intervals and --geometric.",
+            help="The standard error to reach. Default: 2e-5; 2e-4 for intervals and random lives.",
         ),
     ] = None,
     window: Annotated[
@@ -106,7 +121,7 @@ def constant(
     ] = None,
     geometric: Annotated[
         float | None,
-        typer.Option(metavar="MEAN", help="Random lives with this mean, in place of k."),
+        typer.Option(metavar="MEAN", help="Short for --lives geometric:MEAN."),
     ] = None,
     size: Annotated[
         int | None,
@@ -117,6 +132,7 @@ def constant(
         ),
     ] = None,
     k: options.Lives = 2,
+    lives: options.RandomLives = None,
     process: options.ProcessOption = ProcessName.tree,
     seed: options.Seed = None,
     workers: options.Workers = None,
@@ -126,7 +142,13 @@ def constant(
     style: options.NumbersFormatOption = NumbersFormat.table,
 ) -> None:
     """Measure λ_k, or the heaps per interval."""
-    target = {"error": error, "window": window, "geometric": geometric, "size": size}
+    target = {
+        "error": error,
+        "window": window,
+        "geometric": geometric,
+        "lives": lives,
+        "size": size,
+    }
     run = partial(hammersley.constant, k, process, seed=seed, workers=workers, memory=memory)
     _long_run(partial(run, **target), ConstantView, style, scheduler, checkpoint)
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hammersley.alphabet import format_adoptions, lives
+from hammersley.alphabet import DIAMOND, format_letters, lives
 from hammersley.errors import one_of
 from hammersley.heaps import matching
 from hammersley.heaps.keys import comparison_keys, snapshot
@@ -59,8 +59,8 @@ class Partition(Shows):
         """The elements' free slots by increasing value; by decreasing value for min order."""
         children = np.bincount(self.parents + 1, minlength=len(self.parents) + 1)[1:]
         paired = int(self.intervals)
-        adopted = np.where(self._visits & paired, -1, children[self._visits >> paired])
-        return format_adoptions(adopted, self.k)
+        letters = (self.k - children)[self._visits >> paired]
+        return format_letters(np.where(self._visits & paired, DIAMOND, letters), self.k)
 
     @cached_property
     def certificate(self) -> Indices:

@@ -13,16 +13,16 @@ from hammersley.runtime.jit import Integers, inlined, lowest_bit
 
 class BitTree(NamedTuple):
     words: Integers
-    starts: Integers
+    starts: tuple[int, ...]  # a tuple, so that the loops over levels unroll
 
 
 def empty_bit_tree(size: int) -> BitTree:
     """An empty subset of range(size)."""
     lengths = [size // 64 + 1]
-    while lengths[-1] > 1:
+    while lengths[-1] > 1 or len(lengths) % 2:  # each depth is compiled, so allow only even ones
         lengths.append(lengths[-1] // 64 + 1)
     starts = np.cumsum([0, *lengths], dtype=np.int64)
-    return BitTree(np.zeros(starts[-1], np.int64), starts[:-1])
+    return BitTree(np.zeros(starts[-1], np.int64), tuple(starts[:-1].tolist()))
 
 
 @inlined

@@ -17,7 +17,7 @@ from hammersley.runtime.jit import intrinsic
 LANES = 8
 Lanes: TypeAlias = Any  # how a kernel annotates a vector
 
-_VECTOR = ir.VectorType(ir.IntType(64), LANES)
+VECTOR = ir.VectorType(ir.IntType(64), LANES)
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -27,29 +27,31 @@ class _LanesType(types.Type):  # type: ignore[misc]
 
 class _LanesModel(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _VECTOR)
+        super().__init__(manager, numba_type, VECTOR)
 
 
 register_model(_LanesType)(_LanesModel)
-_LANES = _LanesType()
+LANES_TYPE = _LanesType()
+
+
+def _everywhere(builder: Any, scalar: Any) -> Any:
+    first = builder.insert_element(VECTOR(None), scalar, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
 
 
 def _vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
     """The arguments as vectors, with each integer copied to all lanes."""
     vectors = []
     for value, kind in zip(arguments, signature.args, strict=True):
-        if kind != _LANES:
-            scalar = context.cast(builder, value, kind, types.int64)
-            first = builder.insert_element(_VECTOR(None), scalar, ir.IntType(32)(0))
-            everywhere = ir.VectorType(ir.IntType(32), LANES)(None)
-            value = builder.shuffle_vector(first, first, everywhere)
+        if kind != LANES_TYPE:
+            value = _everywhere(builder, context.cast(builder, value, kind, types.int64))
         vectors.append(value)
     return vectors
 
 
-def _row_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def row_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
     data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [arguments[1]])
+    return builder.gep(builder.bitcast(data, VECTOR.as_pointer()), [arguments[1]])
 
 
 @intrinsic
@@ -57,9 +59,9 @@ def load(typing: Any, rows: Any, row: Any) -> Any:
     """Read one row of a contiguous int64 array with LANES columns."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.load(_row_address(context, builder, signature, arguments), align=8)
+        return builder.load(row_address(context, builder, signature, arguments), align=8)
 
-    return _LANES(rows, types.intp), emit
+    return LANES_TYPE(rows, types.intp), emit
 
 
 @intrinsic
@@ -67,10 +69,10 @@ def store(typing: Any, rows: Any, row: Any, value: Any) -> Any:
     """Write one row of a contiguous int64 array with LANES columns."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        builder.store(arguments[2], _row_address(context, builder, signature, arguments), align=8)
+        builder.store(arguments[2], row_address(context, builder, signature, arguments), align=8)
         return context.get_dummy_value()
 
-    return types.void(rows, types.intp, _LANES), emit
+    return types.void(rows, types.intp, LANES_TYPE), emit
 
 
 @intrinsic
@@ -80,7 +82,7 @@ def broadcast(typing: Any, value: Any) -> Any:
     def emit(*call: Any) -> Any:
         return _vectors(*call)[0]
 
-    return _LANES(value), emit
+    return LANES_TYPE(value), emit
 
 
 @intrinsic
@@ -91,7 +93,7 @@ def if_less(typing: Any, left: Any, right: Any, then: Any, otherwise: Any) -> An
         left, right, then, otherwise = _vectors(context, builder, *call)
         return builder.select(builder.icmp_signed("<", left, right), then, otherwise)
 
-    return _LANES(left, right, then, otherwise), emit
+    return LANES_TYPE(left, right, then, otherwise), emit
 
 
 @intrinsic
@@ -99,10 +101,27 @@ def negative_lanes(typing: Any, value: Any) -> Any:
     """A bit mask of the lanes that hold a negative number."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        flags = builder.icmp_signed("<", arguments[0], _VECTOR(None))
+        flags = builder.icmp_signed("<", arguments[0], VECTOR(None))
         return builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
 
-    return types.int64(_LANES), emit
+    return types.int64(LANES_TYPE), emit
+
+
+@intrinsic
+def count_below(typing: Any, values: Any, start: Any, limit: Any) -> Any:
+    """How many of the LANES entries from values[start] on are below the limit."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), VECTOR.as_pointer())
+        flags = builder.icmp_signed(
+            "<", builder.load(address, align=8), _everywhere(builder, arguments[2])
+        )
+        return builder.ctpop(
+            builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
+        )
+
+    return types.int64(values, types.intp, types.int64), emit
 
 
 def _define_operator(symbol: Callable[..., Any], instruction: str) -> None:
@@ -111,10 +130,10 @@ def _define_operator(symbol: Callable[..., Any], instruction: str) -> None:
         def emit(context: Any, builder: Any, *call: Any) -> Any:
             return getattr(builder, instruction)(*_vectors(context, builder, *call))
 
-        return _LANES(left, right), emit
+        return LANES_TYPE(left, right), emit
 
     def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the signatures
-        return (lambda left, right: apply(left, right)) if _LANES in (left, right) else None
+        return (lambda left, right: apply(left, right)) if LANES_TYPE in (left, right) else None
 
     overload(symbol, jit_options={"forceinline": True})(choose)
 

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import partial
-from numbers import Real
 from typing import Any
 
-from hammersley.alphabet import lives
 from hammersley.bounds.certificates import MOST_LIVES
 from hammersley.bounds.enclosure import proved
 from hammersley.bounds.window_chain import BYTES_PER_STATE, WindowChain, window_chain
 from hammersley.bounds.windows import checked_window
-from hammersley.errors import InputError, Interrupted, shown, whole_number
+from hammersley.errors import InputError, Interrupted, real_number, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Totals
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, geometric_lives
 from hammersley.processes.rules import INTERVAL, process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget
@@ -26,6 +26,7 @@ from hammersley.sampling.streams import TreeStreams
 from hammersley.showing import Shows
 
 _UPPER_STATES = 200_000  # the upper bound then adds little to a run's time
+_LEAST_CHANCE = Fraction(1, 20)
 _LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
 
 
@@ -55,6 +56,7 @@ class Constant(Shows):
     finite_size_bias: Estimate | None = None
     upper_bound: float | None = None
     upper_window: int | None = None
+    lives: str | None = None
 
 
 def constant(
@@ -64,6 +66,7 @@ def constant(
     error: float | None = None,
     window: int | None = None,
     geometric: float | None = None,
+    lives: LivesLike | None = None,
     size: int | None = None,
     seed: int | None = None,
     workers: int | None = None,
@@ -83,9 +86,11 @@ def constant(
     >>> round(found.estimate, 3), found.lower_bound
     (1.554, 1.5056095502)
     """
-    rules, k = process_named(process), lives(k)
-    slow = rules is INTERVAL or geometric is not None
-    error = _real("error", (2e-4 if slow else 2e-5) if error is None else error, _LEAST_ERROR, 1e6)
+    rules, law = process_named(process), _law(k, lives, geometric)
+    slow = rules is INTERVAL or not isinstance(law, int)
+    error = real_number(
+        "error", (2e-4 if slow else 2e-5) if error is None else error, _LEAST_ERROR, 1e6
+    )
     run = partial(
         run_job,
         seed=seed,
@@ -94,21 +99,22 @@ def constant(
         checkpoint=checkpoint,
         progress=progress,
     )
+    if not isinstance(law, int):
+        if rules is INTERVAL:
+            _refuse_given("the constant of the interval process", geometric=geometric, lives=lives)
+        _refuse_given("random lives", window=window, size=size)
+        return _sampled(TreeStreams(law), error, run)
+    k = law
     if rules is INTERVAL:
-        _refuse_given("the interval process", window=window, geometric=geometric)
+        _refuse_given("the interval process", window=window)
         sampler, at_once = sampler_for(rules, k), worker_count(workers)
         size = whole_number("size", DEFAULT_SIZE if size is None else size, LEAST_SIZE)
         Budget(memory).require("size", size, lambda n: at_once * sampler.bytes_needed(n))
         whole_number("size", size, 0, sampler.most_arrivals)
         return _sampled(IntervalLadder(k, size), error, run)
     _refuse_given("the tree process", size=size)
-    if geometric is not None:
-        _refuse_given("geometric lives", window=window, k=None if k == 2 else k)
-        return _sampled(
-            TreeStreams(None, _real("the geometric mean", geometric, 1.1, 50)), error, run
-        )
     window = checked_window(k, window, memory, BYTES_PER_STATE)
-    result = _sampled(TreeStreams(k, None), error, run)
+    result = _sampled(TreeStreams(k), error, run)
     try:
         chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
         shorter = min(window, max(1, int(math.log(_UPPER_STATES, k + 1))))
@@ -119,10 +125,18 @@ def constant(
     return result if upper is None else replace(result, upper_bound=upper, upper_window=shorter)
 
 
-def _real(name: str, value: Any, least: float, most: float) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not least <= float(value) <= most:
-        raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {shown(value)}")
-    return float(value)
+def _law(k: int, lives: LivesLike | None, geometric: float | None) -> Lives:
+    law = chosen_lives(k, lives)
+    if geometric is not None:
+        _refuse_given("geometric lives", lives=lives, k=None if k == 2 else k)
+        return geometric_lives(geometric)
+    if not isinstance(law, int) and law.chance_of_several < _LEAST_CHANCE:
+        raise InputError(
+            "this law gives more than one life with a chance of only "
+            f"{float(law.chance_of_several):.3g}. Below {_LEAST_CHANCE} a stream settles too "
+            "slowly for an honest error bar; `simulate` takes any law"
+        )
+    return law
 
 
 def _refuse_given(subject: str, **options: object) -> None:
@@ -162,6 +176,7 @@ def _summary(job: TreeStreams | IntervalLadder, outcome: Outcome) -> Constant:
         return result(
             process="tree",
             geometric=job.geometric,
+            lives=described(job.law)["lives"],
             increments=job.shares(totals, "increments"),
             letter_frequencies=job.shares(totals, "letters"),
         )

@@ -10,6 +10,8 @@ import numpy as np
 from hammersley.runtime.jit import Integers, high_product, inlined, shift_right
 from hammersley.runtime.lanes import Lanes
 
+SPARE_BITS = 2  # a time is 64 random bits less these, so differences of times cannot wrap
+
 
 def generator_states(seed: int, unit: int, streams: int) -> Integers:
     """One column of state for each stream of a unit. It depends on the seed and unit alone."""
@@ -25,14 +27,24 @@ def next_lanes(a: Lanes, b: Lanes, c: Lanes, counter: Lanes) -> tuple[Any, ...]:
 
 
 @inlined
+def next_scalar(a: int, b: int, c: int, counter: int) -> tuple[int, ...]:
+    """`next_lanes` for one stream."""
+    bits = a + b + counter
+    return (
+        bits,
+        b ^ shift_right(b, 11),
+        c + (c << 3),
+        ((c << 24) | shift_right(c, 40)) + bits,
+        counter + 1,
+    )
+
+
+@inlined
 def next_bits(state: Integers) -> int:
     """64 random bits from one stream's state, which is updated in place."""
-    a, b, c, counter = state[0], state[1], state[2], state[3]
-    bits: int = a + b + counter
-    state[0] = b ^ shift_right(b, 11)
-    state[1] = c + (c << 3)
-    state[2] = ((c << 24) | shift_right(c, 40)) + bits
-    state[3] = counter + 1
+    bits, state[0], state[1], state[2], state[3] = next_scalar(
+        state[0], state[1], state[2], state[3]
+    )
     return bits
 
 

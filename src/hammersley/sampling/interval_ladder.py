@@ -9,8 +9,8 @@ import math
 from dataclasses import dataclass
 
 from hammersley.long_runs.units import Tally, Totals
-from hammersley.sampling.generator import generator_states
-from hammersley.sampling.interval_sweep import interval_outcomes
+from hammersley.sampling.interval_sweep import interval_outcomes, interval_state
+from hammersley.sampling.life_draws import life_table
 from hammersley.sampling.statistics import Estimate, from_sums
 
 DEFAULT_SIZE = 1 << 20
@@ -38,10 +38,10 @@ class IntervalLadder:
         return {"command": "constant", "process": "interval", "k": self.k, "size": self.sizes[0]}
 
     def run(self, seed: int, unit: int) -> Tally:
-        state = generator_states(seed, unit, 1).ravel()
+        state = interval_state(seed, unit)
         tally: Tally = {"heaps": {}, "heaps_squared": {}}
         for n, runs in zip(self.sizes, _RUNS, strict=True):
-            heaps = interval_outcomes(state, n, self.k, runs)[:, 1].tolist()
+            heaps = interval_outcomes(state, n, life_table(self.k), runs)[:, 1].tolist()
             tally["heaps"][n], tally["heaps_squared"][n] = sum(heaps), sum(x * x for x in heaps)
         return tally
 

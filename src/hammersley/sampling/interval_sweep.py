@@ -10,12 +10,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from hammersley.alphabet import DIAMOND
 from hammersley.runtime.bit_tree import BitTree, empty_bit_tree, insert, remove, successor
-from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.jit import Integers, inlined, kernel, lean_kernel
 from hammersley.runtime.threads import stop_if_abandoned
-from hammersley.sampling.generator import next_below
+from hammersley.sampling.generator import generator_states, next_below
+from hammersley.sampling.life_draws import LifeTable, draw_lives, fill_lives
 
-RIGHT_END = -1  # stands among the numbers adopted, for a diamond
 MOST_INTERVALS = 2**31 - 1
 _BLOCK = 1 << 11
 _CHUNK = 1 << 16
@@ -23,15 +24,22 @@ _CHUNK = 1 << 16
 
 @inlined
 def _draw_ends(state: Integers, pool: NDArray[np.int32], cursors: Integers, ends: Integers) -> None:
-    """Fill `ends` with t for a left end and ~t for a right end. No branch depends on the draw, so
-    the cache misses in `pool` overlap."""
+    """Fill `ends` with t for a left end and ~t for a right end. The places in `pool` are
+    drawn first, and no branch depends on them, so that the cache misses there overlap."""
     closed, opened = cursors[0], cursors[1]
+    places = ends  # each is overwritten by its end
     for step in range(len(ends)):
         still_open = opened - closed
         draw = next_below(state, still_open + 2 * (len(pool) - opened))
         closes = (draw - still_open) >> 63  # all ones or all zeros
         place = ((closed + draw) & closes) | ((opened + ((draw - still_open) >> 1)) & ~closes)
-        edge = opened - (still_open & closes)
+        places[step] = place ^ closes
+        closed -= closes
+        opened += 1 + closes
+    closed, opened = cursors[0], cursors[1]
+    for step in range(len(ends)):
+        closes = places[step] >> 63
+        place, edge = places[step] ^ closes, opened - ((opened - closed) & closes)
         time = pool[np.uint64(place)]
         pool[np.uint64(place)], pool[np.uint64(edge)] = pool[np.uint64(edge)], time
         ends[step] = time ^ closes
@@ -40,76 +48,100 @@ def _draw_ends(state: Integers, pool: NDArray[np.int32], cursors: Integers, ends
     cursors[0], cursors[1] = closed, opened
 
 
-@kernel
+@lean_kernel
 def _sweep_ends(
     state: Integers,
     pool: NDArray[np.int32],
     cursors: Integers,
     pending: BitTree,
-    k: int,
-    adopted: Integers,
+    table: LifeTable,
+    letters: Integers,
 ) -> None:
-    """Fill `adopted` with k − letter or RIGHT_END. `cursors` counts closed and opened intervals,
-    adoptions, and the trailing zeros and diamonds."""
+    """Write the next letters. `cursors` counts closed and opened intervals, adoptions, and the
+    trailing zeros and diamonds."""
     adoptions, trailing = cursors[2], cursors[3]
-    for start in range(0, len(adopted), _BLOCK):
-        block = adopted[start : start + _BLOCK]
+    fixed = table.counts[0] if len(table.counts) == 1 and not table.survival else 0
+    for start in range(0, len(letters), _BLOCK):
+        block = letters[start : start + _BLOCK]
         _draw_ends(state, pool, cursors, block)
         for step in range(len(block)):
-            time, children = block[step], 0
+            time = block[step]
             if time < 0:
                 insert(pending, ~time)
-                block[step] = RIGHT_END
+                block[step] = DIAMOND
                 trailing += 1
                 continue
-            while children < k:
+            lives = fixed or draw_lives(table, state[4:])
+            while lives:
                 time = successor(pending, time)
                 if time < 0:
                     break
                 remove(pending, time)
-                children += 1
-            block[step] = children
-            adoptions += children
-            trailing = (trailing + 1) * (children == k)
+                lives -= 1
+                adoptions += 1
+            block[step] = lives
+            trailing = (trailing + 1) * (lives == 0)
     cursors[2], cursors[3] = adoptions, trailing
 
 
 @kernel
 def _finish_runs(
-    state: Integers, pool: NDArray[np.int32], pending: BitTree, k: int, outcomes: Integers
+    state: Integers, pool: NDArray[np.int32], pending: BitTree, table: LifeTable, outcomes: Integers
 ) -> None:
-    adopted, cursors = np.empty(2 * len(pool), np.int64), np.zeros(4, np.int64)
+    letters, cursors = np.empty(2 * len(pool), np.int64), np.zeros(4, np.int64)
     for run in range(len(outcomes)):
         # Any order of the pool will do, so the last run's is kept.
         pending.words.fill(0)
         cursors.fill(0)
-        _sweep_ends(state, pool, cursors, pending, k, adopted)
+        _sweep_ends(state, pool, cursors, pending, table, letters)
         outcomes[run, 0], outcomes[run, 1] = 1 + cursors[3], len(pool) - cursors[2]
 
 
-def _chunks(state: Integers, n: int, k: int, cursors: Integers) -> Iterator[Integers]:
+def interval_state(seed: int, unit: int) -> Integers:
+    """Two generators' states, end to end: one for the ends, and one for the lives."""
+    return generator_states(seed, unit, 2).ravel()
+
+
+def _chunks(state: Integers, n: int, table: LifeTable, cursors: Integers) -> Iterator[Integers]:
     pool, pending = np.arange(n, dtype=np.int32), empty_bit_tree(n)
-    adopted = np.empty(min(2 * n, _CHUNK), np.int64)
+    letters = np.empty(min(2 * n, _CHUNK), np.int64)
     for start in range(0, 2 * n, _CHUNK):
         stop_if_abandoned()
-        _sweep_ends(state, pool, cursors, pending, k, adopted[: 2 * n - start])
-        yield adopted[: 2 * n - start]
+        _sweep_ends(state, pool, cursors, pending, table, letters[: 2 * n - start])
+        yield letters[: 2 * n - start]
 
 
-def interval_adoptions(state: Integers, n: int, k: int) -> Iterator[Integers]:
-    """One random word in pieces, as k − letter or RIGHT_END. Each piece overwrites the last."""
-    return _chunks(state, n, k, np.zeros(4, np.int64))
+def interval_letters(state: Integers, n: int, table: LifeTable) -> Iterator[Integers]:
+    """One random word in pieces. Each piece overwrites the last."""
+    return _chunks(state, n, table, np.zeros(4, np.int64))
 
 
-def interval_outcomes(state: Integers, n: int, k: int, runs: int) -> Integers:
+@kernel
+def _all_ends(state: Integers, n: int) -> Integers:
+    ends = np.empty(2 * n, np.int64)
+    _draw_ends(state, np.arange(n).astype(np.int32), np.zeros(2, np.int64), ends)
+    return ends
+
+
+def interval_arrivals(state: Integers, n: int, table: LifeTable) -> tuple[Integers, Integers]:
+    """The intervals behind `interval_letters`, in order of arrival, and their lives."""
+    ends, drawn = _all_ends(state[:4], n), np.empty(n, np.int64)
+    fill_lives(table, state[4:], drawn)
+    lefts, rights = np.flatnonzero(ends >= 0), np.flatnonzero(ends < 0)
+    by_arrival = np.argsort(ends[lefts])
+    intervals = np.column_stack((lefts[by_arrival], rights[np.argsort(~ends[rights])]))
+    return intervals + 1, drawn[by_arrival]
+
+
+def interval_outcomes(state: Integers, n: int, table: LifeTable, runs: int) -> Integers:
     """A row (increments, heaps) for each of `runs` independent runs of n intervals."""
     outcomes = np.empty((runs, 2), np.int64)
     if n <= _BLOCK:
-        _finish_runs(state, np.arange(n, dtype=np.int32), empty_bit_tree(n), k, outcomes)
+        _finish_runs(state, np.arange(n, dtype=np.int32), empty_bit_tree(n), table, outcomes)
         return outcomes
     for outcome in outcomes:
         cursors = np.zeros(4, np.int64)
-        for _ in _chunks(state, n, k, cursors):
+        for _ in _chunks(state, n, table, cursors):
             pass
         outcome[:] = 1 + cursors[3], n - cursors[2]
     return outcomes

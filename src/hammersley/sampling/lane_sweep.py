@@ -13,16 +13,15 @@ import numpy as np
 
 from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
 from hammersley.runtime.lanes import LANES, broadcast, if_less, load, negative_lanes, store
-from hammersley.sampling.generator import next_lanes
-from hammersley.sampling.sweep import CAPACITY, SPARE_BITS, visit
+from hammersley.sampling.generator import SPARE_BITS, next_lanes
+from hammersley.sampling.lane_window import EMPTY, ROWS, insert_time
+from hammersley.sampling.sweep import CAPACITY, visit
 
-ROWS = 16
-REFILL = 11  # times left in the window by a scalar step: room to move both ways
-EMPTY = 1 << 62
+REFILL = ROWS - 5  # times left in the window by a scalar step: room to move both ways
 BLOCK = 255  # letters a call in each lane; few enough to count in bytes
 
 # Rows of `Streams.marks`.
-FILLED, BURIED, ZERO_RUN, TIME, ADOPTED = range(5)
+FILLED, BURIED, ZERO_RUN, TIME, LIVES, ADOPTED = range(6)
 
 
 class Streams(NamedTuple):
@@ -41,13 +40,13 @@ def aligned_rows(count: int) -> Integers:
     return cells[start : start + count * LANES].reshape(count, LANES)
 
 
-def new_streams(states: Integers) -> Streams:
+def new_streams(states: Integers, capacity: int = CAPACITY) -> Streams:
     """Empty streams from LANES columns of generator state."""
     streams = Streams(
         generator=states.copy(),
         window=aligned_rows(2 * ROWS + 1),
         marks=aligned_rows(ADOPTED + 1),
-        buried=np.empty((LANES, CAPACITY), np.int64),
+        buried=np.empty((LANES, capacity), np.int64),
         adopted=aligned_rows(BLOCK),
         zero_runs=aligned_rows(BLOCK),
     )
@@ -56,20 +55,27 @@ def new_streams(states: Integers) -> Streams:
 
 
 @inlined
-def _scalar_step(streams: Streams, lane: int, k: int) -> None:
+def scalar_step(streams: Streams, lane: int, k: int) -> None:
+    """Visit the lane's time in `marks`, and leave EMPTY and the number adopted there."""
     window, marks, stack = streams.window, streams.marks, streams.buried[lane]
     height = marks[BURIED, lane] + marks[FILLED, lane]
-    if height + ROWS >= CAPACITY:
+    if height + ROWS >= len(stack):
         raise OverflowError("the sweep's stack is full")
-    for row in range(ROWS):
-        stack[marks[BURIED, lane] + row] = window[1 + row, lane]
-    adopted = visit(stack, height, marks[TIME, lane], k)
-    height += 1 - adopted
-    buried = max(0, height - REFILL)
-    window[0, lane] = stack[buried - 1] if buried else -1
-    for row in range(ROWS):
-        window[1 + row, lane] = stack[buried + row] if buried + row < height else EMPTY
-    marks[BURIED, lane], marks[FILLED, lane] = buried, height - buried
+    time, buried = marks[TIME, lane], marks[BURIED, lane]
+    if marks[FILLED, lane] < ROWS and buried > k and time <= stack[buried - 1 - k]:
+        # So deep that the window and the entry under it stay as they are.
+        adopted = visit(stack, buried, time, k)
+        marks[BURIED, lane] = buried + 1 - adopted
+    else:
+        for row in range(ROWS):
+            stack[buried + row] = window[1 + row, lane]
+        adopted = visit(stack, height, time, k)
+        height += 1 - adopted
+        buried = max(0, height - REFILL)
+        window[0, lane] = stack[buried - 1] if buried else -1
+        for row in range(ROWS):
+            window[1 + row, lane] = stack[buried + row] if buried + row < height else EMPTY
+        marks[BURIED, lane], marks[FILLED, lane] = buried, height - buried
     marks[TIME, lane], marks[ADOPTED, lane] = EMPTY, adopted
 
 
@@ -94,18 +100,12 @@ def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
             store(marks, FILLED, filled)
             waiting = troubled
             while waiting:
-                _scalar_step(streams, lowest_bit(waiting), k)
+                scalar_step(streams, lowest_bit(waiting), k)
                 waiting &= waiting - 1
             # Those lanes now have the time EMPTY, which changes no row.
             time, filled = load(marks, TIME), load(marks, FILLED)
 
-        earlier, below = broadcast(0), broadcast(-1)
-        for row in range(1, ROWS + 1):
-            entry = load(window, row)
-            kept = if_less(entry, time, entry, time)
-            store(window, row, if_less(below, time, kept, load(window, row + skip)))
-            earlier = if_less(entry, time, row, earlier)
-            below = entry
+        earlier = insert_time(window, time, skip)
         adopted = if_less(filled - earlier, k, filled - earlier, k)
         if troubled:
             filled = if_less(time, EMPTY, filled + 1 - adopted, filled)
@@ -130,20 +130,25 @@ def sweep_on(streams: Streams, k: int, zoom: int, steps: int) -> None:
         sweep_block(streams, k, zoom, min(BLOCK, steps - done))
 
 
+@inlined
+def end_runs(streams: Streams, outcomes: Integers) -> None:
+    """Record (increments, heaps) in each lane, and empty the streams."""
+    marks = streams.marks
+    for lane in range(LANES):
+        outcomes[lane, 0] = 1 + marks[ZERO_RUN, lane]
+        outcomes[lane, 1] = marks[BURIED, lane] + marks[FILLED, lane]
+    for row in (FILLED, BURIED, ZERO_RUN):
+        store(marks, row, broadcast(0))
+    for row in range(ROWS + 1):
+        store(streams.window, row, broadcast(EMPTY if row else -1))
+
+
 @lean_kernel
 def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> None:
-    """Again and again: sweep `steps` letters, record (increments, heaps) in each lane, and empty
-    the streams. `outcomes` has a multiple of LANES rows."""
-    marks = streams.marks
+    """Again and again: sweep `steps` letters and end the runs, for LANES rows of `outcomes`."""
     for first in range(0, len(outcomes), LANES):
         sweep_on(streams, k, 0, steps)
-        for lane in range(LANES):
-            outcomes[first + lane, 0] = 1 + marks[ZERO_RUN, lane]
-            outcomes[first + lane, 1] = marks[BURIED, lane] + marks[FILLED, lane]
-        for row in (FILLED, BURIED, ZERO_RUN):
-            store(marks, row, broadcast(0))
-        for row in range(ROWS + 1):
-            store(streams.window, row, broadcast(EMPTY if row else -1))
+        end_runs(streams, outcomes[first : first + LANES])
 
 
 @lean_kernel
@@ -154,6 +159,8 @@ def count_values(values: Integers, histogram: Integers) -> None:
         value = load(values, row)
         if negative_lanes(7 - value):
             for lane in range(LANES):
+                if values[row, lane] >= len(histogram):
+                    raise OverflowError("a histogram is full")
                 histogram[values[row, lane], lane] += 1
         else:
             packed = packed + (1 << (value << 3))

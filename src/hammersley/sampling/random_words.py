@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hammersley.alphabet import format_adoptions, lives, separator
+from hammersley.alphabet import format_letters, separator
 from hammersley.errors import whole_number
+from hammersley.processes.lives import LivesLike, chosen_lives, most_lives
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.seeds import chosen_seed
@@ -26,6 +27,7 @@ def sample(
     k: int = 2,
     process: str = "tree",
     *,
+    lives: LivesLike | None = None,
     seed: int | None = None,
     memory: int | None = None,
     progress: Progress = no_progress,
@@ -35,8 +37,8 @@ def sample(
     >>> len(sample(12, seed=1).word)
     12
     """
-    rules, k, seed = process_named(process), lives(k), chosen_seed(seed)
-    sampler = sampler_for(rules, k)
+    rules, law, seed = process_named(process), chosen_lives(k, lives), chosen_seed(seed)
+    sampler, k = sampler_for(rules, law), most_lives(law)
     n = whole_number("n", n)
     # The text is held up to three times over while it is joined and printed.
     text_bytes = 3 * rules.width * (1 if k < 10 else len(str(k)) + 1)
@@ -45,9 +47,9 @@ def sample(
 
     def pieces() -> Iterator[str]:
         done = 0
-        for adopted in sampler.adoptions(seed, n):
-            yield format_adoptions(adopted, k)
-            done += len(adopted)
+        for letters in sampler.letters(seed, n):
+            yield format_letters(letters, k)
+            done += len(letters)
             progress(done / (rules.width * n))
 
     return Sample(interruptibly(lambda: separator(k).join(pieces())), seed)

@@ -2,18 +2,27 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
 
 import numpy as np
 
+from hammersley.processes.lives import Lives
 from hammersley.processes.rules import INTERVAL, Process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.lanes import LANES
 from hammersley.runtime.threads import stop_if_abandoned
-from hammersley.sampling import interval_sweep, lane_sweep, sweep
+from hammersley.sampling import chain_sweep, interval_sweep, lane_sweep, random_lane_sweep, sweep
 from hammersley.sampling.generator import generator_states
+from hammersley.sampling.life_draws import life_table
 
 _CHUNK = 1 << 20  # letters between chances to stop
+
+
+def lane_kernels(law: Lives) -> tuple[Any, Any]:
+    """The module that sweeps these lives in lanes, and the lives as its kernels take them."""
+    return (lane_sweep, law) if isinstance(law, int) else (random_lane_sweep, life_table(law))
 
 
 class Sampler(ABC):
@@ -22,16 +31,20 @@ class Sampler(ABC):
     most_arrivals = 10**15
     runs_at_once = 1
 
-    def __init__(self, k: int) -> None:
-        self.k = k
+    def __init__(self, law: Lives) -> None:
+        self.law, self.table = law, life_table(law)
 
     @abstractmethod
     def bytes_needed(self, n: int) -> int:
         """The memory that one worker takes."""
 
     @abstractmethod
-    def adoptions(self, seed: int, n: int) -> Iterator[Integers]:
-        """One random word, in pieces: k − letter for a digit, and −1 for a diamond."""
+    def letters(self, seed: int, n: int) -> Iterator[Integers]:
+        """One random word, in pieces."""
+
+    @abstractmethod
+    def arrivals(self, seed: int, n: int) -> tuple[Integers, Integers]:
+        """The values or intervals behind that word, in order of arrival, and their lives."""
 
     @abstractmethod
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
@@ -42,31 +55,59 @@ class _TreeSampler(Sampler):
     runs_at_once = LANES
 
     def capacity(self, n: int) -> int:
-        return sweep.CAPACITY
+        if isinstance(self.law, int):
+            return sweep.CAPACITY
+        # The stack holds about ln n / P(several lives), and never more than with one life each.
+        return min(
+            chain_sweep.tallest_stack(n), math.ceil(sweep.CAPACITY / self.law.chance_of_several)
+        )
 
     def bytes_needed(self, n: int) -> int:
         return 8 * self.capacity(n) * self.runs_at_once
 
-    def adoptions(self, seed: int, n: int) -> Iterator[Integers]:
+    def _particles(self, state: Integers, count: int) -> tuple[Integers, Integers]:
+        times, lives = np.empty((2, count), np.int64)
+        sweep.draw_particles(state, self.table, times, lives)
+        return times, lives
+
+    def letters(self, seed: int, n: int) -> Iterator[Integers]:
         state = generator_states(seed, 0, 1).ravel()
         stack, height = np.empty(self.capacity(n), np.int64), 0
         for start in range(0, n, _CHUNK):
             stop_if_abandoned()
-            adopted = np.empty(min(_CHUNK, n - start), np.int64)
-            height = sweep.sweep(state, stack, height, self.k, adopted)
-            yield adopted
+            times, letters = self._particles(state, min(_CHUNK, n - start))
+            height = sweep.sweep(times, letters, stack, height)
+            yield letters
+
+    def arrivals(self, seed: int, n: int) -> tuple[Integers, Integers]:
+        times, lives = self._particles(generator_states(seed, 0, 1).ravel(), n)
+        by_arrival = np.argsort(times, kind="stable")
+        return by_arrival + 1, lives[by_arrival]
 
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
-        streams = lane_sweep.new_streams(generator_states(seed, unit, LANES))
-        outcomes = np.empty((-(-runs // LANES) * LANES, 2), np.int64)
+        kernels, lives = lane_kernels(self.law)
+        streams = lane_sweep.new_streams(generator_states(seed, unit, LANES), self.capacity(n))
+        sweep_on = partial(kernels.sweep_on, streams, lives, 0)
+        return self._in_chunks(sweep_on, partial(kernels.finish_runs, streams, lives), n, runs)
+
+    def _in_chunks(
+        self,
+        sweep_on: Callable[[int], None],
+        finish_runs: Callable[[int, Integers], None],
+        n: int,
+        runs: int,
+    ) -> Integers:
+        """Short runs all go to one call of a kernel, and a long one takes many."""
+        group = self.runs_at_once
+        outcomes = np.empty((-(-runs // group) * group, 2), np.int64)
         if n <= _CHUNK:
-            lane_sweep.finish_runs(streams, self.k, n, outcomes)
+            finish_runs(n, outcomes)
             return outcomes[:runs]
-        for first in range(0, runs, LANES):
+        for first in range(0, runs, group):
             for _ in range(n // _CHUNK):
                 stop_if_abandoned()
-                lane_sweep.sweep_on(streams, self.k, 0, _CHUNK)
-            lane_sweep.finish_runs(streams, self.k, n % _CHUNK, outcomes[first : first + LANES])
+                sweep_on(_CHUNK)
+            finish_runs(n % _CHUNK, outcomes[first : first + group])
         return outcomes[:runs]
 
 
@@ -76,23 +117,15 @@ class _ChainSampler(_TreeSampler):
     runs_at_once = 1
 
     def capacity(self, n: int) -> int:
-        # The height is a longest increasing subsequence: P(height ≥ c) ≤ (e√n / c)^(2c).
-        return 4 * math.isqrt(n) + 256
+        return chain_sweep.tallest_stack(n)
+
+    def bytes_needed(self, n: int) -> int:
+        return 10 * self.capacity(n)  # with the hints
 
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
-        state = generator_states(seed, unit, 1).ravel()
-        stack, outcomes = np.empty(self.capacity(n), np.int64), np.empty((runs, 2), np.int64)
-        if n <= _CHUNK:
-            sweep.finish_chain_runs(state, stack, np.zeros(2, np.int64), n, outcomes)
-            return outcomes
-        for run in range(runs):
-            outcomes[run] = 1, 0
-            for start in range(0, n, _CHUNK):
-                stop_if_abandoned()
-                carried = np.array([outcomes[run, 1], outcomes[run, 0] - 1])
-                steps = min(_CHUNK, n - start)
-                sweep.finish_chain_runs(state, stack, carried, steps, outcomes[run : run + 1])
-        return outcomes
+        state, piles = generator_states(seed, unit, 1).ravel(), chain_sweep.empty_piles(n)
+        sweep_on = partial(chain_sweep.sweep_on, state, piles)
+        return self._in_chunks(sweep_on, partial(chain_sweep.finish_runs, state, piles), n, runs)
 
 
 class _IntervalSampler(Sampler):
@@ -101,15 +134,22 @@ class _IntervalSampler(Sampler):
     def bytes_needed(self, n: int) -> int:
         return 4 * n + n // 7
 
-    def adoptions(self, seed: int, n: int) -> Iterator[Integers]:
-        return interval_sweep.interval_adoptions(generator_states(seed, 0, 1).ravel(), n, self.k)
+    def letters(self, seed: int, n: int) -> Iterator[Integers]:
+        return interval_sweep.interval_letters(
+            interval_sweep.interval_state(seed, 0), n, self.table
+        )
+
+    def arrivals(self, seed: int, n: int) -> tuple[Integers, Integers]:
+        return interval_sweep.interval_arrivals(
+            interval_sweep.interval_state(seed, 0), n, self.table
+        )
 
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
-        state = generator_states(seed, unit, 1).ravel()
-        return interval_sweep.interval_outcomes(state, n, self.k, runs)
+        state = interval_sweep.interval_state(seed, unit)
+        return interval_sweep.interval_outcomes(state, n, self.table, runs)
 
 
-def sampler_for(process: Process, k: int) -> Sampler:
+def sampler_for(process: Process, law: Lives) -> Sampler:
     if process is INTERVAL:
-        return _IntervalSampler(k)
-    return _ChainSampler(k) if k == 1 else _TreeSampler(k)
+        return _IntervalSampler(law)
+    return _ChainSampler(law) if law == 1 else _TreeSampler(law)

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from hammersley.alphabet import lives
 from hammersley.errors import Interrupted, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Tally
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget
@@ -47,29 +47,30 @@ class Simulation(Shows):
     """The result of `simulate`. If `partial`, Ctrl-C ended the run after `trials` trials."""
 
     n: int
-    k: int
+    k: int | None
     process: str
     trials: int
     seed: int
     increments: SampledLaw
     heaps: SampledLaw
     partial: bool
+    lives: str | None = None
 
 
 @dataclass(frozen=True)
 class _Runs:
     process: str
-    k: int
+    law: Lives
     n: int
     runs: int  # in each unit
 
     scheme = "independent-runs/1"
 
     def parameters(self) -> dict[str, str | int | float | None]:
-        return {"command": "simulate", "process": self.process, "k": self.k, "n": self.n}
+        return {"command": "simulate", "process": self.process, **described(self.law), "n": self.n}
 
     def run(self, seed: int, unit: int) -> Tally:
-        sampler = sampler_for(process_named(self.process), self.k)
+        sampler = sampler_for(process_named(self.process), self.law)
         outcomes = sampler.outcomes(seed, unit, self.n, self.runs)
         tally = {}
         for name, column in zip(("increments", "heaps"), outcomes.T, strict=True):
@@ -84,6 +85,7 @@ def simulate(
     k: int = 2,
     process: str = "tree",
     *,
+    lives: LivesLike | None = None,
     seed: int | None = None,
     workers: int | None = None,
     executor: Any = None,
@@ -101,14 +103,14 @@ def simulate(
     >>> abs(run.increments.mean - 7 / 6) < 4 * run.increments.stderr
     True
     """
-    rules, k = process_named(process), lives(k)
-    sampler = sampler_for(rules, k)
+    law = chosen_lives(k, lives)
+    sampler = sampler_for(process_named(process), law)
     n, trials = whole_number("n", n), whole_number("trials", trials, 1, 10**15)
     at_once = min(trials, worker_count(workers))
     Budget(memory).require("n", n, lambda size: at_once * sampler.bytes_needed(size))
     whole_number("n", n, 0, sampler.most_arrivals)
 
-    job = _Runs(process, k, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
+    job = _Runs(process, law, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
     units, left_over = divmod(trials, job.runs)
     last = replace(job, runs=left_over) if left_over else None
     outcome = run_job(
@@ -134,5 +136,12 @@ def _summary(job: _Runs, outcome: Outcome) -> Simulation:
     increments, heaps = law("increments"), law("heaps")
     trials = sum(heaps.counts.values())
     return Simulation(
-        job.n, job.k, job.process, trials, outcome.seed, increments, heaps, outcome.interrupted
+        n=job.n,
+        process=job.process,
+        trials=trials,
+        seed=outcome.seed,
+        increments=increments,
+        heaps=heaps,
+        partial=outcome.interrupted,
+        **described(job.law),
     )

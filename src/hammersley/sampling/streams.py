@@ -15,12 +15,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from hammersley.long_runs.units import Tally, Totals
+from hammersley.processes.lives import FiniteLives, GeometricLives, Lives
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.lanes import LANES
+from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.sampling import lane_sweep
 from hammersley.sampling.generator import generator_states
+from hammersley.sampling.samplers import lane_kernels
 from hammersley.sampling.statistics import Estimate, from_sums
-from hammersley.sampling.sweep import CAPACITY, count_letters, sweep_geometric
+from hammersley.sampling.sweep import CAPACITY
 
 ZOOMS = 24
 LETTERS_PER_ZOOM = 255
@@ -29,61 +32,66 @@ STREAM_LETTERS = _BLOCKS * lane_sweep.BLOCK
 _UNIT_STREAMS = 32
 
 
-def warmed_streams(states: Integers, k: int) -> lane_sweep.Streams:
-    """Streams as they would be after some 4·10^9 letters."""
-    streams = lane_sweep.new_streams(states)
+def letters_per_zoom(law: Lives) -> int:
+    """Enough for a stack to forget its start. One that drifts by d a letter needs 1/d² letters."""
+    if isinstance(law, int):
+        return LETTERS_PER_ZOOM
+    if isinstance(law, GeometricLives):
+        return LETTERS_PER_ZOOM * math.ceil(1 / (law.mean - 1) ** 2)
+    # The mean would overstate the drift, since a rare large number of lives is mostly wasted.
+    return LETTERS_PER_ZOOM * math.ceil(1 / law.chance_of_several**2)
+
+
+def warmed_streams(states: Integers, law: Lives) -> lane_sweep.Streams:
+    """Streams as they would be after 8·10^9 letters or more."""
+    streams, (kernels, lives) = lane_sweep.new_streams(states), lane_kernels(law)
     for zoom in range(ZOOMS, -1, -1):
-        lane_sweep.sweep_on(streams, k, zoom, LETTERS_PER_ZOOM)
+        stop_if_abandoned()
+        kernels.sweep_on(streams, lives, zoom, letters_per_zoom(law))
     return streams
-
-
-def _fixed_lives(states: Integers, k: int) -> tuple[Integers, Integers]:
-    """Histograms [value, stream] of k − letter and of the zero runs."""
-    adopted, zero_runs = lane_sweep.aligned_rows(CAPACITY), lane_sweep.aligned_rows(CAPACITY)
-    lane_sweep.observe(warmed_streams(states, k), k, _BLOCKS, adopted, zero_runs)
-    return adopted, zero_runs
-
-
-def _geometric_lives(states: Integers, mean: float) -> tuple[Integers, Integers]:
-    """Histograms [value, stream] of the letters and of the zero runs."""
-    survival = round((1 - 1 / mean) * 2**62)
-    # The stack's drift toward its steady state is mean − 1, so it settles in 1/drift² letters.
-    warm_up = np.empty(LETTERS_PER_ZOOM * math.ceil(1 / (mean - 1) ** 2), np.int64)
-    stack, word = np.empty(CAPACITY, np.int64), np.empty(STREAM_LETTERS, np.int64)
-    letters, zero_runs = np.zeros((2, CAPACITY, LANES), np.int64)
-    for lane in range(LANES):
-        state, height = states[:, lane].copy(), 0
-        for zoom in range(ZOOMS, -1, -1):
-            height = sweep_geometric(state, stack, height, survival, zoom, warm_up)
-        sweep_geometric(state, stack, height, survival, 0, word)
-        count_letters(warm_up, word, letters[:, lane], zero_runs[:, lane])
-    return letters, zero_runs
 
 
 @dataclass(frozen=True)
 class TreeStreams:
-    """A job whose unit is a set of streams, with k lives or geometric ones."""
+    """A job whose unit is a set of streams."""
 
-    k: int | None
-    geometric: float | None
+    law: Lives
 
     scheme = "warmed-streams/1"
     least_units = 4  # 128 streams, so that the standard error is itself well known
 
+    @property
+    def k(self) -> int | None:
+        return self.law if isinstance(self.law, int) else None
+
+    @property
+    def geometric(self) -> float | None:
+        return self.law.mean if isinstance(self.law, GeometricLives) else None
+
     def parameters(self) -> dict[str, str | int | float | None]:
-        return {"command": "constant", "process": "tree", "k": self.k, "geometric": self.geometric}
+        lives = str(self.law) if isinstance(self.law, FiniteLives) else None
+        return {
+            "command": "constant",
+            "process": "tree",
+            "lives": lives,
+            "k": self.k,
+            "geometric": self.geometric,
+        }
 
     def run(self, seed: int, unit: int) -> Tally:
-        states = generator_states(seed, unit, _UNIT_STREAMS)
+        states, (kernels, lives) = (
+            generator_states(seed, unit, _UNIT_STREAMS),
+            lane_kernels(self.law),
+        )
+        # Histograms [value, stream]. With a fixed k, the first counts k − letter.
         letters: list[Integers] = []
         zero_runs: list[Integers] = []
         for group in np.hsplit(states, _UNIT_STREAMS // LANES):
-            if self.k is not None:
-                histograms = _fixed_lives(group, self.k)
-            else:
-                histograms = _geometric_lives(group, self.geometric or 0.0)
-            letters.append(histograms[0])
-            zero_runs.append(histograms[1])
+            letters.append(lane_sweep.aligned_rows(CAPACITY))
+            zero_runs.append(lane_sweep.aligned_rows(CAPACITY))
+            kernels.observe(
+                warmed_streams(group, self.law), lives, _BLOCKS, letters[-1], zero_runs[-1]
+            )
         runs = _trimmed(zero_runs)
         lengths = np.arange(len(runs))
         seen = _trimmed(letters)

@@ -8,9 +8,9 @@ that are later than itself, as many as its lives allow, and joins the stack.
 import numpy as np
 
 from hammersley.runtime.jit import Integers, inlined, kernel, shift_right
-from hammersley.sampling.generator import next_bits
+from hammersley.sampling.generator import SPARE_BITS, next_bits
+from hammersley.sampling.life_draws import LifeTable, draw_lives
 
-SPARE_BITS = 2  # a time is 64 random bits less these, so differences of times cannot wrap
 CAPACITY = 4096  # of stacks for k ≥ 2, which hold about λ ln n times
 
 
@@ -34,57 +34,18 @@ def visit(stack: Integers, height: int, time: int, lives: int) -> int:
 
 
 @kernel
-def sweep(state: Integers, stack: Integers, height: int, k: int, adopted: Integers) -> int:
-    """Fill `adopted` with k − letter for the next letters of a stream. Returns the new height."""
-    for step in range(len(adopted)):
-        adopted[step] = visit(stack, height, shift_right(next_bits(state), SPARE_BITS), k)
-        height += 1 - adopted[step]
-    return height
+def draw_particles(state: Integers, table: LifeTable, times: Integers, lives: Integers) -> None:
+    """The next particles of a stream, by increasing value."""
+    for step in range(len(times)):
+        times[step] = shift_right(next_bits(state), SPARE_BITS)
+        lives[step] = draw_lives(table, state)
 
 
 @kernel
-def sweep_geometric(
-    state: Integers, stack: Integers, height: int, survival: int, zoom: int, letters: Integers
-) -> int:
-    """Like `sweep`, but each life is followed by another with probability survival / 2^62.
-
-    It writes the letters themselves, and divides the times by 2^zoom.
-    """
-    for step in range(len(letters)):
-        time = shift_right(next_bits(state), SPARE_BITS + zoom)
-        lives = 1
-        while shift_right(next_bits(state), SPARE_BITS) < survival:
-            lives += 1
-        adopted = visit(stack, height, time, lives)
+def sweep(times: Integers, letters: Integers, stack: Integers, height: int) -> int:
+    """Visit particles, turning the lives in `letters` into those left. Returns the new height."""
+    for step in range(len(times)):
+        adopted = visit(stack, height, times[step], letters[step])
+        letters[step] -= adopted
         height += 1 - adopted
-        letters[step] = lives - adopted
     return height
-
-
-@kernel
-def finish_chain_runs(
-    state: Integers, stack: Integers, carried: Integers, steps: int, outcomes: Integers
-) -> None:
-    """For k = 1: sweep `steps` letters on from `carried` = (height, trailing zeros), and record
-    (increments, heaps), once for each row of `outcomes`."""
-    for run in range(len(outcomes)):
-        height, zero_run = carried[0], carried[1]
-        for _ in range(steps):
-            adopted = visit(stack, height, shift_right(next_bits(state), SPARE_BITS), 1)
-            height += 1 - adopted
-            zero_run = (zero_run + 1) * adopted
-        outcomes[run, 0], outcomes[run, 1] = 1 + zero_run, height
-
-
-@kernel
-def count_letters(before: Integers, word: Integers, letters: Integers, zero_runs: Integers) -> None:
-    """Add a word that follows `before` to the histograms of letters and of zero runs."""
-    zero_run = 0
-    for letter in before:
-        zero_run = (zero_run + 1) * (letter == 0)
-    for letter in word:
-        zero_run = (zero_run + 1) * (letter == 0)
-        if max(letter, zero_run) >= len(letters):
-            raise OverflowError("a histogram is full")
-        letters[letter] += 1
-        zero_runs[zero_run] += 1

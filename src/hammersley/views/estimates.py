@@ -19,6 +19,10 @@ _MOST_LAW_ROWS = 60
 _MOST_LIMIT_ROWS = 12
 
 
+def lives_text(k: int | None, lives: str | None) -> str:
+    return f"k = {k}" if lives is None else f"lives {lives}"
+
+
 def _in_full(bound: float | None) -> Written | None:
     """LaTeX would round a float to nearest, which could move a bound inward."""
     return None if bound is None else Written(bound, repr(bound))
@@ -82,7 +86,7 @@ class SimulationView(View):
     def _title(self) -> str:
         run = self.run
         title = (
-            f"n = {run.n:,}, k = {run.k}, {run.process} process, "
+            f"n = {run.n:,}, {lives_text(run.k, run.lives)}, {run.process} process, "
             f"runs: {run.trials:,}, seed {run.seed}"
         )
         return f"{title} ({_PARTIAL})" if run.partial else title
@@ -131,6 +135,8 @@ class ConstantView(View):
         found = self.found
         name = "λ" if found.k is None else f"λ_{found.k}"
         yield Formula(f"{name} = {estimate} (one standard error)")
+        if found.lives:
+            yield lives_text(found.k, found.lives)
         if mean := found.geometric:
             yield f"expected for geometric lives of mean {mean:g}: {mean / (mean - 1):.6f}"
         if chain := found.window:

@@ -1,0 +1,90 @@
+"""The sweep for k = 1, which is patience sorting, with a guessed position in place of a search.
+
+An entry of the stack is only ever replaced by an earlier time, so the number of entries below a
+given time never falls. Time is cut into buckets, and `hints[b]` is the place of the last time that
+fell in the bucket before b. No time in b can go lower, and it nearly always goes within a few
+entries, which one vector comparison counts.
+
+A batch of times is looked up before any is written, so that no lookup waits for a store.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.runtime.jit import Integers, lean_kernel, shift_right
+from hammersley.runtime.lanes import LANES, count_below
+from hammersley.sampling.generator import SPARE_BITS, next_scalar
+
+_EMPTY = 1 << 62
+_SPAN = 2 * LANES
+
+
+class Piles(NamedTuple):
+    stack: Integers  # increasing, then _EMPTY
+    hints: NDArray[np.uint32]
+    shift: int  # a time's bucket is time >> shift
+    marks: Integers  # the height, and the trailing zeros
+    times: Integers  # of one batch
+    places: Integers
+
+
+def tallest_stack(n: int) -> int:
+    """The height is a longest increasing subsequence: P(height ≥ c) ≤ (e√n / c)^(2c)."""
+    return 4 * math.isqrt(n) + 256
+
+
+def _batch_size(n: int) -> int:
+    """Longer batches overlap more work, but more of their times want the same place."""
+    return min(max(math.isqrt(math.isqrt(n)), 4), 64)
+
+
+def empty_piles(n: int) -> Piles:
+    # With more buckets a hint is older; with fewer, more entries share a bucket.
+    bits = math.isqrt(n).bit_length()
+    stack, hints = np.full(tallest_stack(n) + _SPAN, _EMPTY), np.zeros((1 << bits) + 1, np.uint32)
+    times, places = np.empty((2, _batch_size(n)), np.int64)
+    return Piles(stack, hints, 64 - SPARE_BITS - bits, np.zeros(2, np.int64), times, places)
+
+
+@lean_kernel
+def sweep_on(state: Integers, piles: Piles, steps: int) -> None:
+    stack, hints, shift, marks, times, places = piles
+    height, zero_run = marks[0], marks[1]
+    a, b, c, counter = state[0], state[1], state[2], state[3]
+    for done in range(0, steps, len(times)):
+        batch = min(len(times), steps - done)
+        if height + batch + _SPAN >= len(stack):
+            raise OverflowError("the sweep's stack is full")
+        for step in range(batch):
+            bits, a, b, c, counter = next_scalar(a, b, c, counter)
+            time = shift_right(bits, SPARE_BITS)
+            place, passed = np.int64(hints[np.uint64(time >> shift)]), _SPAN
+            while passed == _SPAN:
+                passed = count_below(stack, place, time) + count_below(stack, place + LANES, time)
+                place += passed
+            times[step], places[step] = time, place
+        for step in range(batch):
+            time, place = times[step], places[step]
+            while stack[np.uint64(place)] < time:  # another of the batch came first
+                place += 1
+            stack[np.uint64(place)], hints[np.uint64((time >> shift) + 1)] = time, place
+            starts_pile = place == height
+            height += starts_pile
+            zero_run = (zero_run + 1) * (1 - starts_pile)
+    marks[0], marks[1] = height, zero_run
+    state[0], state[1], state[2], state[3] = a, b, c, counter
+
+
+@lean_kernel
+def finish_runs(state: Integers, piles: Piles, steps: int, outcomes: Integers) -> None:
+    """For each row: sweep `steps` letters, record (increments, heaps), and empty the piles."""
+    for run in range(len(outcomes)):
+        sweep_on(state, piles, steps)
+        height = piles.marks[0]
+        outcomes[run, 0], outcomes[run, 1] = 1 + piles.marks[1], height
+        piles.stack[:height] = _EMPTY
+        piles.hints[:] = 0
+        piles.marks[:] = 0

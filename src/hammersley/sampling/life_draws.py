@@ -1,0 +1,78 @@
+"""Drawing lives in kernels. Each chance is met to within 2^-62."""
+
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hammersley.processes.lives import GeometricLives, Lives
+from hammersley.runtime.jit import Integers, inlined, kernel, shift_right
+from hammersley.runtime.lanes import Lanes, broadcast, if_less, negative_lanes
+from hammersley.sampling.generator import SPARE_BITS, next_bits, next_lanes
+
+_ONE = 1 << (64 - SPARE_BITS)
+
+
+class LifeTable(NamedTuple):
+    """A draw below limits[0] gives counts[0], one below limits[1] gives counts[1], and so on.
+
+    If `survival` is not 0, lives are geometric instead: each draw below it adds one to the first.
+    """
+
+    counts: Integers
+    limits: Integers
+    survival: int
+
+
+def life_table(law: Lives) -> LifeTable:
+    if isinstance(law, GeometricLives):
+        return LifeTable(np.ones(1, np.int64), np.full(1, _ONE), round((1 - 1 / law.mean) * _ONE))
+    counts, chances = zip(
+        *([(law, Fraction(1))] if isinstance(law, int) else law.chances), strict=True
+    )
+    limits = [round(total * _ONE) for total in accumulate(chances)]
+    return LifeTable(np.array(counts, np.int64), np.array(limits, np.int64), 0)
+
+
+@inlined
+def draw_lives(table: LifeTable, state: Integers) -> int:
+    """A fixed number of lives takes nothing from the generator."""
+    lives: int = table.counts[0]
+    if table.survival:
+        while shift_right(next_bits(state), SPARE_BITS) < table.survival:
+            lives += 1
+    elif len(table.counts) > 1:
+        draw = shift_right(next_bits(state), SPARE_BITS)
+        for entry in range(1, len(table.counts)):
+            lives = lives if draw < table.limits[entry - 1] else table.counts[entry]
+    return lives
+
+
+@kernel
+def fill_lives(table: LifeTable, state: Integers, lives: Integers) -> None:
+    for step in range(len(lives)):
+        lives[step] = draw_lives(table, state)
+
+
+@inlined
+def draw_lane_lives(
+    table: LifeTable, a: Lanes, b: Lanes, c: Lanes, counter: Lanes
+) -> tuple[Any, ...]:
+    """`draw_lives` in each lane, for a law that is not fixed, followed by the new state."""
+    bits, a, b, c, counter = next_lanes(a, b, c, counter)
+    draw, lives = bits >> SPARE_BITS, broadcast(table.counts[0])
+    for entry in range(1, len(table.counts)):
+        lives = if_less(draw, table.limits[entry - 1], lives, table.counts[entry])
+    # A lane whose lives have ended keeps its last draw and its state, while the others go on.
+    survival = table.survival
+    while negative_lanes(draw - survival):
+        bits, new_a, new_b, new_c, new_counter = next_lanes(a, b, c, counter)
+        a, b = if_less(draw, survival, new_a, a), if_less(draw, survival, new_b, b)
+        c, counter = (
+            if_less(draw, survival, new_c, c),
+            if_less(draw, survival, new_counter, counter),
+        )
+        lives = if_less(draw, survival, lives + 1, lives)
+        draw = if_less(draw, survival, bits >> SPARE_BITS, draw)
+    return lives, a, b, c, counter
