@@ -94,3 +94,41 @@ def test_input_and_result_are_independent():
     assert set(forest.edges) == {(0, 1), (0, 2), (2, 3), (2, 4)}
     assert forest.nodes[5] == {"value": 9, "heap": 1}
     assert result.word == "222002"
+
+
+@settings(max_examples=300)
+@given(POINTS | INTERVALS, RULES, st.data())
+def test_a_capacity_for_each_element(values, rules, data):
+    capacities = data.draw(st.lists(st.integers(0, 3), min_size=len(values), max_size=len(values)))
+    _, order, strict = rules
+    function = h.partition_intervals if values and isinstance(values[0], tuple) else h.partition
+    result = function(values, order=order, strict=strict, capacities=capacities)
+    assert result.count == naive.fewest_heaps(values, capacities, order, strict)
+    claim = (values, result.parents, result.certificate, 2, order, strict)
+    assert h.verify_partition(*claim, intervals=result.intervals, capacities=capacities)
+    assert (
+        sum(map(int, result.word.replace("d", ""))) == sum(capacities) - len(values) + result.count
+    )
+
+
+@pytest.mark.parametrize(
+    ("capacities", "cause"),
+    [([1], "1 capacities for 2"), ([1, -1], "position 1"), (np.array([1, 1.5]), "position 1")],
+)
+def test_bad_capacities(capacities, cause):
+    with pytest.raises(h.InputError, match=cause):
+        h.partition([2, 1], capacities=capacities)
+
+
+@pytest.mark.parametrize("strict", [False, True])
+@pytest.mark.parametrize("k", [1, 2, 3, 4])
+def test_the_quick_paths_match_the_general_sweep(k, strict):
+    rng = np.random.default_rng(k)
+    noise, rising = rng.integers(0, 900, 6000), np.arange(6000)
+    for values in (noise, noise % 7, rising, rising + noise, np.r_[rising[:150], noise, rising]):
+        quick = h.partition(values, k, strict=strict)
+        general = h.partition(values, strict=strict, capacities=[k] * len(values))
+        assert (quick.parents.tolist(), quick.word) == (general.parents.tolist(), general.word)
+        # A key too large for patience sorting sends k = 1 through the sweep as well.
+        swept = h.partition(values - values.max() + (2**63 - 1), k, strict=strict)
+        assert quick.certificate.tolist() == swept.certificate.tolist()

@@ -4,21 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from hammersley.errors import whole_number
 from hammersley.processes import values as checks
 from hammersley.processes.rules import Process
 from hammersley.runtime.jit import Integers, kernel
-
-MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
-
-
-def snapshot(values: Any) -> Any:
-    """The values in a container of our own, so that neither side can change the other's."""
-    if hasattr(values, "__len__") and getattr(values, "ndim", 1) > 0:
-        whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
-    if getattr(values, "ndim", 0) and hasattr(values, "copy"):
-        return values.copy()
-    return checks.as_list(values)
 
 
 def _plain_array(values: Any, width: int) -> Any:
@@ -36,15 +24,10 @@ def _plain_array(values: Any, width: int) -> Any:
             return np.array(flat, kinds.pop()).reshape(-1, width)
         except OverflowError:
             return None
-    types = set(values.dtypes) if hasattr(values, "itertuples") else {values.dtype}
-    dtype = types.pop() if len(types) == 1 else None
-    if not isinstance(dtype, np.dtype) or dtype.kind not in "biufmM" or dtype.itemsize > 8:
+    if values.dtype.kind not in "biufmM" or values.dtype.itemsize > 8:
         return None
-    if np.ma.isMaskedArray(values) and values.mask.any():
-        checks.refuse_unordered(np.ma.masked, int(np.argwhere(values.mask)[0, 0]))
-    if values.shape[1:] != ((), (2,))[width - 1]:
-        return None
-    return np.asarray(values, dtype.newbyteorder("=")).reshape(-1, width)
+    is_fitting = values.ndim == 1 if width == 1 else values.shape[1:] == (width,)
+    return values.reshape(-1, width) if is_fitting else None
 
 
 @kernel
@@ -74,7 +57,7 @@ def _array_keys(array: Any) -> Integers:
 
 
 def comparison_keys(values: Any, process: Process) -> Integers:
-    """A new array with `process.width` keys for each element of a `snapshot`."""
+    """A new array with `process.width` keys for each of `Elements.comparable`."""
     array = _plain_array(values, process.width)
     if array is None:
         ranks = checks.dense_ranks(checks.checked_ends(values, process), process.width)
@@ -85,3 +68,8 @@ def comparison_keys(values: Any, process: Process) -> Integers:
         low, high = array[row].tolist() if array.dtype.kind in "iuf" else array[row]
         checks.refuse_reversed(low, high, row)
     return keys
+
+
+def mirrored(keys: Integers, order: str, width: int) -> Integers:
+    """Keys for which `order` is max order. In the mirror, an interval's ends change places."""
+    return keys if order == "max" else ~keys.reshape(-1, width)[:, ::-1].ravel()

@@ -10,29 +10,75 @@ from numpy.typing import NDArray
 
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.bit_tree import BitTree, insert, remove, successor
-from hammersley.runtime.jit import kernel
+from hammersley.runtime.jit import Integers, inlined, kernel
 
 ROOT = -1
+MOST_STACKED_LIVES = 4
+_TOP = 6
+_TALLEST = 200
+
+
+@inlined
+def _adopts(visit: int, paired: int) -> bool:
+    return not paired or visit & 1 == 0
+
+
+@inlined
+def _becomes_pending(visit: int, paired: int) -> bool:
+    return not paired or visit & 1 == 1
 
 
 @kernel
-def adopt(visits: Indices, paired: int, k: int, pending: BitTree, parents: Indices) -> int:
-    """Set the parent of each element that gets one, and return how many do."""
-    adoptions = 0
+def adopt_from_stack(visits: Indices, k: int, pending: BitTree, parents: Indices) -> int:
+    """`adopt` for a sequence, for as long as few are pending, which on random data is always.
+
+    The pending elements are a sorted stack, and the work at its top needs no branch. Above them is
+    the spare last position of `parents`, which takes the writes for children that do not exist.
+    Returns the number of visits made, and leaves the stack's elements in `pending`.
+    """
+    spare = len(parents) - 1
+    stack = np.full(_TALLEST + 2 * _TOP + MOST_STACKED_LIVES, spare)
+    stack[:_TOP] = -1
+    height, done = _TOP, 0
+    while done < len(visits) and height < _TALLEST:
+        element, place = visits[done], height
+        for depth in range(1, _TOP + 1):
+            place -= stack[np.uint64(height - depth)] > element
+        is_deep = place == height - _TOP
+        if is_deep:
+            while stack[place - 1] > element:
+                place -= 1
+        for child in range(k):
+            parents[np.uint64(stack[np.uint64(place + child)])] = element
+        for entry in range(1, _TOP):
+            stack[np.uint64(place + entry)] = stack[np.uint64(place + entry + k - 1)]
+        if is_deep:
+            for entry in range(place + _TOP, height):
+                stack[entry] = stack[entry + k - 1]
+        stack[np.uint64(place)] = element
+        height, done = max(height - k, place) + 1, done + 1
+    for element in stack[_TOP:height]:
+        insert(pending, element)
+    return done
+
+
+@kernel
+def adopt(
+    visits: Indices, paired: int, capacities: Integers, pending: BitTree, parents: Indices
+) -> None:
+    """Set the parent of each element that gets one. One capacity stands for them all."""
     for visit in visits:
         element = visit >> paired
-        if not visit & paired:
+        if _adopts(visit, paired):
             child = element
-            for _ in range(k):
+            for _ in range(capacities[element if len(capacities) > 1 else 0]):
                 child = successor(pending, child)
                 if child < 0:
                     break
                 remove(pending, child)
                 parents[np.uint64(child)] = element
-                adoptions += 1
-        if visit & paired == paired:
+        if _becomes_pending(visit, paired):
             insert(pending, element)
-    return adoptions
 
 
 @kernel
@@ -64,9 +110,9 @@ def alternating_reach(
             sibling[element], last_child[parents[element]] = last_child[parents[element]], element
     for visit in visits[::-1]:
         element = visit >> paired
-        if visit & paired == paired:
+        if _becomes_pending(visit, paired):
             remove(reached, element)
-        if not visit & paired and successor(reached, element) >= 0:
+        if _adopts(visit, paired) and successor(reached, element) >= 0:
             is_parent[element] = True
             child = last_child[element]
             while child >= 0:

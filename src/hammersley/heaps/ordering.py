@@ -1,7 +1,7 @@
 """The order in which the sweep visits a user's data.
 
-Each key's leading bits are packed with its index into one number, and those are radix sorted: it
-takes a fraction of `argsort`'s time, whatever the data. Keys that share their leading bits are then
+Each key's leading bits are packed with its index into one number, and those are radix sorted: that
+is quick on every CPU, whatever the data. Keys that share their leading bits are then
 sorted by the rest.
 """
 
@@ -78,11 +78,13 @@ def sorted_indices(keys: Integers, later_first: bool) -> Indices:
     if not len(keys):
         return np.empty(0, np.int32)
     least, bits = int(keys.min()), len(keys).bit_length()
-    shift = max(0, (int(keys.max()) - least).bit_length() + bits - 64)
+    # A few more bits than the index has tell nearly all keys apart, and each pass costs.
+    sorted_bits = min(64 - bits, -(-(bits + 12) // _DIGIT_BITS) * _DIGIT_BITS)
+    shift = max(0, (int(keys.max()) - least).bit_length() - sorted_bits)
     flip = (1 << bits) - 1 if later_first else 0
     packed = _pack(keys, least, shift, bits, flip)
     spare = np.empty_like(packed)
-    for digit in range(bits, 64, _DIGIT_BITS):
+    for digit in range(bits, bits + sorted_bits, _DIGIT_BITS):
         if _sort_by_digit(packed, spare, digit):
             packed, spare = spare, packed
     if shift:

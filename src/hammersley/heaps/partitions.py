@@ -3,156 +3,213 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from hammersley.alphabet import DIAMOND, format_letters, lives
 from hammersley.errors import one_of
-from hammersley.heaps import matching
-from hammersley.heaps.keys import comparison_keys, snapshot
+from hammersley.heaps import matching, patience
+from hammersley.heaps.capacities import checked_capacities
+from hammersley.heaps.forests import Forest, read_only
+from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.ordering import Indices, sorted_ends, sorted_indices
+from hammersley.processes.columns import Elements, Key, arrivals_of
 from hammersley.processes.rules import INTERVAL, TREE, Process
-from hammersley.processes.values import ORDERS, as_list
+from hammersley.processes.values import ORDERS
 from hammersley.runtime.bit_tree import empty_bit_tree
+from hammersley.runtime.jit import Integers
 from hammersley.runtime.threads import interruptibly
-from hammersley.showing import Shows
-
-if TYPE_CHECKING:
-    import networkx
-
-
-def _read_only(array: Any) -> Indices:
-    indices: Indices = np.asarray(array, np.int32)
-    indices.flags.writeable = False
-    return indices
 
 
 @dataclass(frozen=True, eq=False)
-class Partition(Shows):
+class Partition(Forest):
     """A partition into the fewest heaps. Positions count from 0, in the order of the input.
 
-    `parents` holds each element's parent, or −1 for a root. The rest is computed when first used.
+    Attributes
+    ----------
+    count : int
+        The number of heaps.
+    parents : numpy.ndarray
+        Each element's parent, or −1 for a root.
+    k : int or None
+        The children that an element may have; None if each has a capacity of its own.
+    order : {"max", "min"}
+    strict, intervals : bool
+    capacities : numpy.ndarray or None
     """
 
     count: int
     parents: Indices
-    k: int
+    k: int | None
     order: str
     strict: bool
     intervals: bool
-    _values: Any = field(repr=False)
-    _visits: Indices = field(repr=False)
+    _elements: Elements = field(repr=False)
+    capacities: Integers | None = field(default=None, repr=False)
+    # What the method that was used found on its way.
+    _known_visits: Indices | None = field(default=None, repr=False)
+    _known_certificate: Indices | None = field(default=None, repr=False)
 
     @cached_property
-    def roots(self) -> Indices:
-        """The position of each heap's root."""
-        return _read_only(np.flatnonzero(self.parents == matching.ROOT))
+    def _visits(self) -> Indices:
+        if self._known_visits is not None:
+            return self._known_visits
+        keys = mirrored(comparison_keys(self._elements.comparable, TREE), self.order, 1)
+        return interruptibly(lambda: sorted_indices(keys, not self.strict))
 
     @cached_property
     def heap_of(self) -> Indices:
         """The heap of each element, as an index into `roots`."""
-        return _read_only(interruptibly(lambda: matching.heap_numbers(self.parents)))
+        return read_only(interruptibly(lambda: matching.heap_numbers(self.parents)))
+
+    @cached_property
+    def _slots(self) -> Integers:
+        return np.full(len(self.parents), self.k) if self.capacities is None else self.capacities
+
+    @property
+    def _free_slots(self) -> Integers:
+        return self._slots - np.bincount(self.parents + 1, minlength=len(self.parents) + 1)[1:]
 
     @cached_property
     def word(self) -> str:
         """The elements' free slots by increasing value; by decreasing value for min order."""
-        children = np.bincount(self.parents + 1, minlength=len(self.parents) + 1)[1:]
         paired = int(self.intervals)
-        letters = (self.k - children)[self._visits >> paired]
-        return format_letters(np.where(self._visits & paired, DIAMOND, letters), self.k)
+        letters = np.where(self._visits & paired, DIAMOND, self._free_slots[self._visits >> paired])
+        return format_letters(letters, int(self._slots.max(initial=1)))
 
     @cached_property
     def certificate(self) -> Indices:
         """Positions, in order, that prove that no partition has fewer heaps.
 
-        For k ≥ 2 they form a set S with |S| − k·|possible parents of S| = count. For k = 1 they are
-        `count` elements of which none can be another's parent: a longest monotone subsequence.
+        They form a set S whose size, less the capacity of its possible parents, is `count`. For
+        k = 1 they are instead `count` elements of which none can be another's parent: a longest
+        monotone subsequence.
         """
+        if self._known_certificate is not None:
+            return read_only(self._known_certificate)
         arguments = self._visits, int(self.intervals), self.parents
         tree = empty_bit_tree(len(self.parents))
         in_set, is_parent = interruptibly(lambda: matching.alternating_reach(*arguments, tree))
-        return _read_only(np.flatnonzero(in_set & ~is_parent if self.k == 1 else in_set))
-
-    @cached_property
-    def _items(self) -> list[Any]:
-        return self._values.tolist() if _holds_numbers(self._values) else as_list(self._values)
-
-    def value(self, position: int) -> Any:
-        """The element at a position."""
-        return self._items[position]
-
-    def label(self, position: int) -> str:
-        """The text of the element at a position."""
-        return str(self.value(position))
-
-    def _trees(self) -> tuple[Iterable[int], list[int]]:
-        return range(len(self.parents)), self.parents.tolist()
-
-    def to_networkx(self) -> "networkx.DiGraph":
-        """The forest, with edges from parent to child. Nodes are positions, with the attributes
-        `value` and `heap`."""
-        import networkx
-
-        values = self._items
-        graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
-        for position, (value, heap) in enumerate(zip(values, self.heap_of.tolist(), strict=True)):
-            graph.add_node(position, value=value, heap=heap)
-        graph.add_edges_from((p, child) for child, p in enumerate(self.parents.tolist()) if p >= 0)
-        return graph
+        return read_only(np.flatnonzero(in_set & ~is_parent if self.k == 1 else in_set))
 
 
-def _holds_numbers(values: Any) -> bool:
-    return isinstance(values, np.ndarray) and values.dtype.kind in "biuf"
+def _swept(visits: Indices, paired: int, capacities: Integers) -> Indices:
+    n, done = len(visits) >> paired, 0
+    parents, pending = np.full(n + 1, matching.ROOT, np.int32), empty_bit_tree(n)
+    if not paired and len(capacities) == 1 and 1 < capacities[0] <= matching.MOST_STACKED_LIVES:
+        done = matching.adopt_from_stack(visits, capacities[0], pending, parents)
+    if done < len(visits):
+        matching.adopt(visits[done:], paired, capacities, pending, parents)
+    return parents[:n]
 
 
-def _partition(values: Any, k: int, order: str, strict: bool, process: Process) -> Partition:
+def partition_of(
+    elements: Elements, process: Process, k: int, order: str, strict: bool, capacities: Any = None
+) -> Partition:
     k, order, strict = lives(k), one_of("order", order, ORDERS), bool(strict)
-    values, paired = snapshot(values), process.width - 1
+    paired, own = process.width - 1, checked_capacities(capacities, k, len(elements))
 
     def split() -> Partition:
-        keys = comparison_keys(values, process)
-        if order == "min":  # the mirror image, in which an interval's ends change places
-            keys = ~keys.reshape(-1, process.width)[:, ::-1].ravel()
-        visits = sorted_ends(keys, strict) if paired else sorted_indices(keys, not strict)
-        n = len(visits) >> paired
-        parents = np.full(n, matching.ROOT, np.int32)
-        count = n - matching.adopt(visits, paired, k, empty_bit_tree(n), parents)
-        return Partition(count, _read_only(parents), k, order, strict, bool(paired), values, visits)
+        keys = mirrored(comparison_keys(elements.comparable, process), order, process.width)
+        visits = antichain = None
+        if k == 1 and not paired and patience.can_deal(keys):
+            parents, antichain = patience.deal(keys, strict)
+        else:
+            visits = sorted_ends(keys, strict) if paired else sorted_indices(keys, not strict)
+            parents = _swept(visits, paired, np.array([k]) if own is None else own)
+        count = int(np.count_nonzero(parents == matching.ROOT))
+        rules = (k if own is None else None, order, strict, bool(paired))
+        return Partition(count, read_only(parents), *rules, elements, own, visits, antichain)
 
     return interruptibly(split)
 
 
 def partition(
-    values: Iterable[Any], k: int = 2, order: str = "max", strict: bool = False
+    values: Iterable[Any],
+    k: int = 2,
+    order: str = "max",
+    strict: bool = False,
+    *,
+    key: Key = None,
+    capacities: Iterable[int] | None = None,
 ) -> Partition:
     """Split a sequence into the fewest k-ary heaps, in O(n log n) time.
 
-    A parent comes before its children. In "max" order it is at least as large as they are, and in
-    "min" order at most; with `strict` it may not be equal. Values compare exactly. NaN, or values
-    that do not compare, raise `InputError` with the position.
+    A parent comes before its children.
 
+    Parameters
+    ----------
+    {values}
+    {heap_rules}
+    {key}
+    {capacities}
+
+    Returns
+    -------
+    Partition
+
+    Raises
+    ------
+    InputError
+        For NaN, a missing value, or values that do not compare. The message has the position.
+
+    References
+    ----------
+    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365.
+
+    Examples
+    --------
     >>> result = partition([2, 4, 1, 3])
     >>> result.count, result.parents.tolist(), result.word
     (2, [-1, -1, 0, 1], '2121')
     >>> partition([3, 1, 4, 1, 5, 9, 2, 6], k=1).certificate.tolist()
     [0, 2, 4, 5]
+    >>> partition(["plum", "fig", "yam"], key=len, capacities=[1, 0, 0]).count
+    2
     """
-    return _partition(values, k, order, strict, TREE)
+    return partition_of(arrivals_of(values, TREE, key), TREE, k, order, strict, capacities)
 
 
 def partition_intervals(
-    intervals: Iterable[Any], k: int = 2, order: str = "max", strict: bool = False
+    intervals: Iterable[Any],
+    k: int = 2,
+    order: str = "max",
+    strict: bool = False,
+    *,
+    key: Key = None,
+    capacities: Iterable[int] | None = None,
 ) -> Partition:
-    """Split (low, high) pairs into the fewest k-ary heaps.
+    """Split a sequence of intervals into the fewest k-ary heaps.
 
     In "max" order a parent lies wholly to the right of its children, and in "min" order to the
     left. They may touch, unless `strict`.
 
+    Parameters
+    ----------
+    intervals : iterable of pairs, array or data frame
+        The (low, high) ends, in order of arrival.
+    {heap_rules}
+    {key}
+    {capacities}
+
+    Returns
+    -------
+    Partition
+
+    Raises
+    ------
+    InputError
+        For reversed ends, or ends that have no order. The message has the position.
+
+    Examples
+    --------
     >>> partition_intervals([(5, 8), (1, 2), (3, 6), (4, 5)]).parents.tolist()
     [-1, 0, -1, 0]
     """
-    return _partition(intervals, k, order, strict, INTERVAL)
+    return partition_of(
+        arrivals_of(intervals, INTERVAL, key), INTERVAL, k, order, strict, capacities
+    )
 
 
 def is_heapable(
@@ -162,10 +219,25 @@ def is_heapable(
     strict: bool = False,
     *,
     intervals: bool = False,
+    key: Key = None,
 ) -> bool:
     """Whether the values, or the intervals, fit in a single heap. The empty sequence does.
 
+    Parameters
+    ----------
+    {values}
+    {heap_rules}
+    {intervals}
+    {key}
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
     >>> is_heapable([5, 1, 4, 2, 3]), is_heapable([2, 4, 1, 3])
     (True, False)
     """
-    return _partition(values, k, order, strict, INTERVAL if intervals else TREE).count <= 1
+    process = INTERVAL if intervals else TREE
+    return partition_of(arrivals_of(values, process, key), process, k, order, strict).count <= 1

@@ -8,8 +8,10 @@ from typing import Any
 
 from hammersley.alphabet import lives
 from hammersley.errors import one_of, whole_number
+from hammersley.heaps.capacities import checked_capacities
+from hammersley.processes.columns import Key, arrivals_of, as_list
 from hammersley.processes.rules import INTERVAL, TREE
-from hammersley.processes.values import ORDERS, as_list, checked_ends, dense_ranks
+from hammersley.processes.values import ORDERS, checked_ends, dense_ranks
 from hammersley.showing import Shows
 
 
@@ -33,6 +35,8 @@ def verify_partition(
     strict: bool = False,
     *,
     intervals: bool = False,
+    key: Key = None,
+    capacities: Iterable[int] | None = None,
 ) -> Verification:
     """Check that `parents` (−1 or None for a root) is a forest of k-ary heaps, and the smallest.
 
@@ -47,11 +51,12 @@ def verify_partition(
     """
     process, k = INTERVAL if intervals else TREE, lives(k)
     sign = 1 if one_of("order", order, ORDERS) == "max" else -1
-    ranks = [sign * rank for rank in dense_ranks(checked_ends(values, process), process.width)]
+    ends = checked_ends(arrivals_of(values, process, key).comparable, process)
+    ranks = [sign * rank for rank in dense_ranks(ends, process.width)]
     lows, highs = (ranks[:: process.width], ranks[process.width - 1 :: process.width])[::sign]
     fits_under = operator.lt if strict else operator.le
-    links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
-    members = {whole_number("a position", position, -1) for position in certificate}
+    own = checked_capacities(capacities, k, len(lows))
+    links, members = claimed(parents, certificate)
 
     if len(links) != len(lows):
         return Verification(False, f"there are {len(links)} parents for {len(lows)} elements")
@@ -60,13 +65,6 @@ def verify_partition(
             return Verification(False, f"the parent of {child}, {parent}, does not come before it")
         if parent >= 0 and not fits_under(highs[child], lows[parent]):
             return Verification(False, f"{child} and its parent {parent} break the heap order")
-    children = Counter(links)
-    count = children.pop(-1, 0)
-    for parent, number in children.most_common(1):
-        if number > k:
-            return Verification(False, f"{parent} has {number} children, and k is {k}")
-    if members and not 0 <= min(members) <= max(members) < len(links):
-        return Verification(False, "the certificate names a position outside the input")
 
     possible_parents, least_later = set(), float("inf")
     for position in reversed(range(len(links))):
@@ -74,8 +72,32 @@ def verify_partition(
             possible_parents.add(position)
         if position in members:
             least_later = min(least_later, highs[position])
-    is_antichain = k == 1 and members.isdisjoint(possible_parents)
-    bound = len(members) - (0 if is_antichain else k * len(possible_parents))
+    return judged(
+        links, members, possible_parents, [k] * len(links) if own is None else own.tolist()
+    )
+
+
+def claimed(parents: Any, certificate: Any) -> tuple[list[int], set[int]]:
+    links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
+    return links, {whole_number("a position", position, -1) for position in certificate}
+
+
+def judged(
+    links: list[int], members: set[int], possible_parents: set[int], slots: list[int]
+) -> Verification:
+    """The verdict on a forest whose links all respect the order."""
+    children = Counter(links)
+    count = children.pop(-1, 0)
+    for parent, number in children.items():
+        if number > slots[parent]:
+            return Verification(
+                False, f"{parent} has {number} children, and may have {slots[parent]}"
+            )
+    if members and not 0 <= min(members) <= max(members) < len(links):
+        return Verification(False, "the certificate names a position outside the input")
+    bound = len(members) - sum(slots[parent] for parent in possible_parents)
+    if max(slots, default=1) == 1 and members.isdisjoint(possible_parents):
+        bound = len(members)  # an antichain, and each heap is a chain
     if bound != count:
         proved = f"the certificate proves a lower bound of {max(0, bound)}"
         return Verification(False, f"{proved}, but the partition has {count} heaps")

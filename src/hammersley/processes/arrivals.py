@@ -6,6 +6,7 @@ from typing import Any
 
 from hammersley.alphabet import Letters, Word, format_word, lives
 from hammersley.errors import InputError, whole_number
+from hammersley.processes.columns import Key, arrivals_of
 from hammersley.processes.rules import process_named
 from hammersley.processes.values import checked_ends, dense_ranks
 
@@ -28,7 +29,9 @@ def arrive(word: Word, gap: int | tuple[int, int], k: int = 2, process: str = "t
     return format_word(rules.arrive(letters, left, right, k), k)
 
 
-def trace(values: Iterable[Any], k: int = 2, process: str = "tree") -> list[str]:
+def trace(
+    values: Iterable[Any], k: int = 2, process: str = "tree", *, key: Key = None
+) -> list[str]:
     """The word after each arrival of the values, or of the (low, high) intervals.
 
     An arrival can take a life from an equal value, as in `partition`.
@@ -39,7 +42,9 @@ def trace(values: Iterable[Any], k: int = 2, process: str = "tree") -> list[str]
     ['2d', '2d1d']
     """
     rules, k = process_named(process), lives(k)
-    ranks = dense_ranks(checked_ends(values, rules), rules.width)
+    ranks = dense_ranks(
+        checked_ends(arrivals_of(values, rules, key).comparable, rules), rules.width
+    )
     whole_number("the length of a trace", len(ranks) // rules.width, 0, _LONGEST_TRACE)
     letters: Letters = ()
     places: list[tuple[int, int]] = []

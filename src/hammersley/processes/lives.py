@@ -126,3 +126,7 @@ def chosen_lives(k: Any, law: LivesLike | None) -> Lives:
 def described(law: Lives) -> dict[str, Any]:
     """The `k` and `lives` of a result."""
     return {"k": law, "lives": None} if isinstance(law, int) else {"k": None, "lives": str(law)}
+
+
+def lives_text(k: int | None, lives: str | None) -> str:
+    return f"k = {k}" if lives is None else f"lives {lives}"

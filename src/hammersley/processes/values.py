@@ -1,9 +1,13 @@
 """Users' values, made safe to compare. Positions in messages count from 0."""
 
-from collections.abc import Iterable, Mapping, Set
+import contextlib
+from collections.abc import Set
+from datetime import UTC, datetime
 from functools import cmp_to_key
 from itertools import pairwise
 from typing import Any, NoReturn
+
+import numpy as np
 
 from hammersley.errors import InputError, shown
 from hammersley.processes.rules import Process
@@ -11,24 +15,19 @@ from hammersley.processes.rules import Process
 ORDERS = ("max", "min")
 
 
-def as_list(values: Any) -> list[Any]:
-    """The items of an ordered collection or an iterator."""
-    if isinstance(values, Set | Mapping):
-        raise InputError(f"a {type(values).__name__} gives no order of arrival; pass a list")
-    if not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
-        raise InputError(f"the values must be a sequence or an iterator, not {shown(values)}")
-    if hasattr(values, "itertuples"):  # a DataFrame iterates over its column names
-        return list(values.itertuples(index=False, name=None))
-    return list(values)
-
-
 def exact(value: Any, position: int) -> Any:
     """A value that compares exactly and has a place in the order."""
     if type(value) in (int, str):
         return value
+    if value is np.ma.masked:
+        refuse_unordered(value, position)
     # NumPy scalars compare integers with floats by rounding; Python's numbers do not.
-    if getattr(getattr(value, "dtype", None), "kind", "O") in "iuf" and value.ndim == 0:
+    if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "iuf" and not value.ndim:
         value = value.item()
+    # Python compares two times in one zone by the clock, which repeats an hour each autumn.
+    if isinstance(value, datetime) and value.tzinfo is not None:
+        with contextlib.suppress(OverflowError):  # in the year 1 or 9999
+            value = value.astimezone(UTC)
     try:
         in_order = bool(value == value and value <= value)
     except (TypeError, ValueError, ArithmeticError):
@@ -60,12 +59,7 @@ def refuse_incomparable(first: tuple[Any, int], second: tuple[Any, int]) -> NoRe
 
 def checked_ends(arrivals: Any, process: Process) -> list[Any]:
     """The ends of all the arrivals in one list, `process.width` for each."""
-    if process.width == 1 and getattr(arrivals, "ndim", 1) > 1:
-        raise InputError(f"the values must be one column, not an array of shape {arrivals.shape}")
-    if getattr(getattr(arrivals, "dtype", None), "ordered", False):  # ordered pandas categories
-        codes = getattr(arrivals, "cat", arrivals).codes.tolist()
-        arrivals = [code if code >= 0 else float("nan") for code in codes]
-    items = as_list(arrivals)
+    items = list(arrivals)
     if process.width == 1:
         return [exact(item, position) for position, item in enumerate(items)]
     ends: list[Any] = []

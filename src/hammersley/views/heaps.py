@@ -16,8 +16,9 @@ MOST_DRAWN = 40
 _MOST_LISTED = 10
 
 
-def rules_line(order: str, k: int, strict: bool) -> str:
-    return f"{order} order, k = {k}, {'strict' if strict else 'ties allowed'}"
+def rules_line(order: str, k: int | None, strict: bool) -> str:
+    slots = "a capacity for each" if k is None else f"k = {k}"
+    return f"{order} order, {slots}, {'strict' if strict else 'ties allowed'}"
 
 
 def nullable(parents: Any) -> list[int | None]:

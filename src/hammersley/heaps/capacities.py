@@ -1,0 +1,34 @@
+"""A number of children for each element, in place of k."""
+
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import InputError, whole_number
+from hammersley.processes.columns import elements_of
+from hammersley.runtime.jit import Integers
+
+_MOST = 10**18
+
+
+def checked_capacities(capacities: Any, k: int, size: int) -> Integers | None:
+    if capacities is None:
+        return None
+    if k != 2:
+        raise InputError("give k or capacities, not both")
+    given = elements_of(capacities)
+    if len(given) != size:
+        raise InputError(f"there are {len(given):,} capacities for {size:,} elements")
+    array = given.comparable
+    is_plain = isinstance(array, np.ndarray) and array.dtype.kind in "iu" and array.ndim == 1
+    if not is_plain or (size and not 0 <= array.min() <= array.max() <= _MOST):
+        array = [
+            whole_number(f"the capacity at position {position}", _if_whole(x), 0, _MOST)
+            for position, x in enumerate(given.items)
+        ]
+    return np.array(array, np.int64)
+
+
+def _if_whole(number: Any) -> Any:
+    """A column of a file or of a float array writes 2 as 2.0."""
+    return int(number) if isinstance(number, float) and number.is_integer() else number

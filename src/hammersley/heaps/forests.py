@@ -1,0 +1,71 @@
+"""What every partition into heaps can tell about itself."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from hammersley.heaps.ordering import Indices
+from hammersley.processes.columns import Elements
+from hammersley.runtime.integers import integer_text
+from hammersley.showing import Shows
+
+if TYPE_CHECKING:
+    import networkx
+
+
+def read_only(array: Any) -> Indices:
+    indices: Indices = np.asarray(array, np.int32)
+    indices.flags.writeable = False
+    return indices
+
+
+class Labelled(Shows):
+    """A result about a user's elements."""
+
+    _elements: Elements
+
+    def value(self, position: int) -> Any:
+        """The element at a position of the input."""
+        return self._elements.items[position]
+
+    def label(self, position: int) -> str:
+        """The text of the element at a position of the input."""
+        value = self.value(position)
+        return integer_text(value) if type(value) is int else str(value)
+
+
+class Forest(Labelled):
+    parents: Indices
+    k: int | None
+    order: str
+    strict: bool
+
+    @cached_property
+    def roots(self) -> Indices:
+        """The position of each heap's root."""
+        return read_only(np.flatnonzero(self.parents < 0))
+
+    @cached_property
+    def heap_of(self) -> Indices:
+        """The heap of each element, as an index into `roots`."""
+        root_of = np.where(self.parents < 0, np.arange(len(self.parents)), self.parents)
+        while not np.array_equal(root_of, further := root_of[root_of]):
+            root_of = further
+        return read_only(np.searchsorted(self.roots, root_of))
+
+    def _trees(self) -> tuple[Iterable[int], list[int]]:
+        """The positions to draw, and their parents among them."""
+        return range(len(self.parents)), self.parents.tolist()
+
+    def to_networkx(self) -> "networkx.DiGraph":
+        """The forest, with edges from parent to child. Nodes are positions, with the attributes
+        `value` and `heap`."""
+        import networkx
+
+        graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
+        for position, heap in enumerate(self.heap_of.tolist()):
+            graph.add_node(position, value=self.value(position), heap=heap)
+        graph.add_edges_from((p, child) for child, p in enumerate(self.parents.tolist()) if p >= 0)
+        return graph
