@@ -3,12 +3,22 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from hammersley.drawing.figures import BLUE, figure_for, new_figure, require_plottable, written
-from hammersley.errors import InputError
+from hammersley.drawing.figures import (
+    BLUE,
+    LEGEND,
+    ORANGE,
+    figure_for,
+    new_figure,
+    require_plottable,
+    written,
+)
+from hammersley.errors import InputError, whole_number
 from hammersley.power_series.laws import ExactLaw
+from hammersley.power_series.tracy_widom import centre_and_unit, tracy_widom_density
 from hammersley.runtime.files import PathLike
 from hammersley.sampling.simulation import SampledLaw
 from hammersley.sampling.statistics import Estimate
@@ -103,6 +113,47 @@ def plot_laws(
     elif title:
         panels[0].set_title(title, fontsize=11, parse_math=False)
     return written(figure, path)
+
+
+def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any = None) -> Figure:
+    """Plot a law of heaps for k = 1, centred at 2√n and scaled by n^(1/6), against its limit.
+
+    The law approaches the Tracy–Widom density slowly: it stands to the right by about n^(−1/6)/2.
+
+    Parameters
+    ----------
+    law : ExactLaw or SampledLaw
+        The heaps after n arrivals of the tree process with k = 1.
+    n : int
+        The number of arrivals.
+    path : path, optional
+        Also write the figure, as .svg, .png or .pdf.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+    """
+    require_plottable(path)
+    if not isinstance(law, Law):
+        raise InputError("law must be an ExactLaw or a SampledLaw")
+    figure, (axes,) = figure_for(ax)
+    _draw_bars(axes, law, *centre_and_unit(whole_number("n", n, 1)), as_density=True)
+    points = np.linspace(-5.5, 2.5, 161)
+    axes.plot(points, tracy_widom_density(points), color=ORANGE, label="Tracy–Widom (GUE)")
+    axes.set(xlim=(-5.5, 2.5), xlabel=r"(heaps $-\,2\sqrt{n}$) / $n^{1/6}$", ylabel="density")
+    axes.margins(y=0.15)
+    axes.legend(loc="upper right", **LEGEND)
+    return written(figure, path)
+
+
+def plot_with_limit(laws: Mapping[str, Law], n: int, title: str) -> Figure:
+    """Laws for k = 1, followed by that of the heaps against its limit."""
+    figure, panels = new_figure(len(laws) + 1)
+    plot_laws(laws, ax=panels[:-1])
+    figure.suptitle(title, fontsize=11, parse_math=False)
+    return plot_tracy_widom(laws["heaps"], n, ax=panels[-1])
 
 
 def plot_limit_law(shares: Mapping[int, Estimate]) -> Figure:

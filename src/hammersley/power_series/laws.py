@@ -11,6 +11,7 @@ import numpy as np
 from hammersley.alphabet import lives
 from hammersley.errors import whole_number
 from hammersley.power_series import tree_laws
+from hammersley.power_series.increasing import increasing_counts
 from hammersley.power_series.tables import SeriesTable
 from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.memory import Budget
@@ -79,6 +80,8 @@ def _law(
     n, k = whole_number("n", n), lives(k)
     if n == 0:
         counts = {quantity.of_empty_word: 1}
+    elif rules is TREE and k == 1 and quantity is _HEAPS:
+        counts = increasing_counts(n, workers, memory, progress)
     elif rules is TREE:
         counts = tree_laws.tree_counts(quantity.programme, n, k, workers, memory, progress)
     else:

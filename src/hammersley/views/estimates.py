@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from hammersley.processes.lives import lives_text
 from hammersley.sampling.statistics import Estimate
 from hammersley.views.model import Block, Formula, Table, View, Written, truth
 from hammersley.views.records import record
@@ -17,10 +18,6 @@ if TYPE_CHECKING:
 _PARTIAL = "PARTIAL: interrupted before the end"
 _MOST_LAW_ROWS = 60
 _MOST_LIMIT_ROWS = 12
-
-
-def lives_text(k: int | None, lives: str | None) -> str:
-    return f"k = {k}" if lives is None else f"lives {lives}"
 
 
 def _in_full(bound: float | None) -> Written | None:
@@ -101,25 +98,66 @@ class SimulationView(View):
             stderr = run.heaps.stderr and run.heaps.stderr / scale
             yield f"mean heaps / {name}: {Estimate(run.heaps.mean / scale, stderr)}"
 
+    @property
+    def _has_tracy_widom_limit(self) -> bool:
+        return self.run.n > 0 and (self.run.k, self.run.process) == (1, "tree")
+
+    def _against_tracy_widom(self) -> dict[str, Any] | None:
+        """For k = 1: the law of the scaled heaps, beside its limit."""
+        run = self.run
+        if not self._has_tracy_widom_limit:
+            return None
+        from hammersley.power_series import tracy_widom
+
+        (centre, unit), heaps = tracy_widom.centre_and_unit(run.n), run.heaps
+        scaled = [(value - centre) / unit for value in heaps.counts]
+        shares = list(map(heaps.probability, heaps.counts))
+        return {
+            "mean": (heaps.mean - centre) / unit,
+            "stderr": heaps.stderr and heaps.stderr / unit,
+            "limit_mean": tracy_widom.mean_and_variance()[0],
+            "scaled": scaled,
+            "density": [unit * share.value for share in shares],
+            "density_stderr": [share.stderr and unit * share.stderr for share in shares],
+            "limit_density": tracy_widom.tracy_widom_density(scaled).tolist(),
+        }
+
     def details(self) -> Iterator[Block]:
         for law in self._laws():
             yield from law.details()
+        if limit := self._against_tracy_widom():
+            yield ""
+            yield (
+                f"mean of (heaps − 2√n) / n^(1/6): {Estimate(limit['mean'], limit['stderr'])}; "
+                f"in the Tracy-Widom limit, {limit['limit_mean']:.4f}"
+            )
+            densities = map(Estimate, limit["density"], limit["density_stderr"])
+            points = zip(limit["scaled"], densities, limit["limit_density"], strict=True)
+            rows = [(f"{x:.3f}", density, f"{expected:.4f}") for x, density, expected in points]
+            yield ""
+            yield Table(
+                ("scaled heaps", "density", "Tracy-Widom"), rows[:: len(rows) // _MOST_LAW_ROWS + 1]
+            )
 
     def data(self) -> Table:
         rows = ((law.quantity, *row) for law in self._laws() for row in law.data().rows)
         return Table(("quantity", "value", "count", "probability", "stderr"), rows)
 
     def record(self) -> dict[str, Any]:
-        return dict(record(self.run))
+        limit = self._against_tracy_widom()
+        return {**record(self.run), **({"tracy_widom": limit} if limit else {})}
 
     def notes(self, style: str) -> Iterator[str]:
         if style not in ("table", "json"):
             yield self._title()
 
     def figure(self) -> "Figure":
-        from hammersley.drawing.laws import plot_laws
+        from hammersley.drawing.laws import plot_laws, plot_with_limit
 
-        return plot_laws({law.quantity: law.law for law in self._laws()}, title=self._title())
+        laws = {law.quantity: law.law for law in self._laws()}
+        if self._has_tracy_widom_limit:
+            return plot_with_limit(laws, self.run.n, self._title())
+        return plot_laws(laws, title=self._title())
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,118 @@
+"""The exact law of the longest increasing subsequence, the heaps for k = 1, in polynomial time.
+
+By Gessel's theorem, D_l(z) = Σ_n (permutations of n with at most l heaps) zⁿ/n!² is a Toeplitz
+determinant of Bessel series. The discrete Painlevé II equation leads from each to the next:
+
+    w_l = 1 − z^l·y_l²,    D_(l+1)/D_l = w_l·D_l/D_(l−1),    z·y_(l+1) = l·y_l/w_l − y_(l−1),
+
+from D_0 = y_0 = 1, D_1 = Σ zⁿ/n!² and y_1 = D_1′/D_1. The series are taken modulo primes so small
+that a whole convolution fits an int64.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.errors import whole_number
+from hammersley.runtime.integers import from_residues
+from hammersley.runtime.jit import inlined, kernel
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.threads import (
+    Progress,
+    run_ahead,
+    stop_if_abandoned,
+    thread_pool,
+    worker_count,
+)
+
+Series = NDArray[np.uint32]
+
+_LONGEST = 100_000  # past this, too few primes are small enough
+
+
+@inlined
+def _dot(left: Series, right: Series, terms: int) -> int:
+    total = np.uint64(0)
+    for term in range(terms):
+        total += np.uint64(left[term]) * np.uint64(right[term])
+    return np.int64(total)  # type: ignore[return-value]
+
+
+@kernel
+def _product(left: Series, right: Series, prime: int) -> Series:
+    """As many terms as `left` has. Reversing a factor makes each term a vector dot product."""
+    size = len(left)
+    backward, product = right[:size][::-1].copy(), np.empty_like(left)
+    for power in range(size):
+        product[power] = _dot(left, backward[size - 1 - power :], power + 1) % prime
+    return product
+
+
+@kernel
+def _quotient(top: Series, bottom: Series, prime: int) -> Series:
+    """As many terms as `top` has. `bottom` starts with 1."""
+    size = len(top)
+    backward, quotient = bottom[:size][::-1].copy(), np.empty_like(top)
+    for power in range(size):
+        known = _dot(quotient, backward[size - 1 - power :], power)
+        quotient[power] = (np.int64(top[power]) - known) % prime
+    return quotient
+
+
+def _reduced(values: NDArray[np.int64], prime: int) -> Series:
+    return (values % prime).astype(np.uint32)
+
+
+def _at_most(n: int, prime: int) -> list[int]:
+    """For l = 1..n, the permutations of n with at most l heaps, modulo the prime."""
+    terms = [1]
+    for power in range(1, n + 1):
+        terms.append(terms[-1] * pow(power, -2, prime) % prime)
+    determinant = ratio = np.array(terms, np.uint32)
+    derivative = _reduced(np.arange(1, n + 1) * determinant[1:], prime)
+    earlier, y = np.eye(1, n + 1, dtype=np.uint32)[0], _quotient(derivative, determinant, prime)
+    last_terms = [terms[n]]
+    for length in range(1, n):  # y has n + 1 − length terms, which is all that can matter
+        stop_if_abandoned()
+        w = np.eye(1, n + 1, dtype=np.uint32)[0]
+        w[length:] = _reduced(-_product(y, y, prime).astype(np.int64), prime)
+        ratio = _product(ratio, w, prime)
+        determinant = _product(determinant, ratio, prime)
+        last_terms.append(int(determinant[n]))
+        following = length * _quotient(y, w, prime).astype(np.int64) - earlier[: len(y)]
+        earlier, y = y, _reduced(following[1:], prime)
+    scale = pow(terms[n], -1, prime)
+    return [term * scale % prime for term in last_terms]
+
+
+def _primes(n: int) -> Iterator[int]:
+    """Primes above n whose product passes n!."""
+    candidate, product, total = math.isqrt((2**63 - 1) // (n + 2)), 1, math.factorial(n)
+    while product <= total:
+        if (candidate % np.arange(2, math.isqrt(candidate) + 1)).all():
+            yield candidate
+            product *= candidate
+        candidate -= 1
+
+
+def _bytes_needed(n: int) -> int:
+    """A Python integer for each length and each prime, of 22 bits or more."""
+    return 48 * n * (n * n.bit_length() // 22 + 1)
+
+
+def increasing_counts(
+    n: int, workers: int | None, memory: int | None, progress: Progress
+) -> dict[int, int]:
+    """For each length, the permutations of n ≥ 1 whose longest increasing subsequence has it."""
+    Budget(memory).require("n", n, _bytes_needed)
+    primes, residues = list(_primes(whole_number("n", n, 1, _LONGEST))), []
+    with thread_pool(workers) as pool:
+        tasks = (partial(_at_most, n, prime) for prime in primes)
+        for row in run_ahead(pool, tasks, 2 * worker_count(workers)):
+            residues.append(row)
+            progress(0.95 * len(residues) / len(primes))
+    at_most = [0] + [from_residues(column, primes) for column in zip(*residues, strict=True)]
+    return {length: at_most[length] - at_most[length - 1] for length in range(1, n + 1)}
