@@ -11,9 +11,12 @@ from .bounds.enclosure import Bound as Bound
 from .bounds.enclosure import bound as bound
 from .bounds.window_chain import WindowChain as WindowChain
 from .bounds.window_chain import window_chain as window_chain
+from .drawing.diagrams import diagram as diagram
+from .drawing.diagrams import draw_diagram as draw_diagram
 from .drawing.graphs import draw_automaton as draw_automaton
 from .drawing.graphs import draw_forest as draw_forest
 from .drawing.laws import plot_laws as plot_laws
+from .drawing.laws import plot_tracy_widom as plot_tracy_widom
 from .errors import CheckpointError as CheckpointError
 from .errors import ClusterError as ClusterError
 from .errors import FileError as FileError
@@ -50,6 +53,7 @@ from .power_series.laws import exact_heapable as exact_heapable
 from .power_series.laws import exact_heaps as exact_heaps
 from .power_series.laws import exact_increments as exact_increments
 from .power_series.tables import series as series
+from .power_series.tracy_widom import tracy_widom_density as tracy_widom_density
 from .processes.arrivals import arrive as arrive
 from .processes.arrivals import trace as trace
 from .reading.reader import Dataset as Dataset

@@ -57,6 +57,7 @@ for _command, _takes_numbers in (
     (sampling_commands.constant, False),
     (sampling_commands.simulate, True),
     (sampling_commands.sample, True),
+    (sampling_commands.diagram, True),
     (word_commands.trace, True),
     (word_commands.check, False),
     (word_commands.words, True),

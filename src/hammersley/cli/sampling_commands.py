@@ -18,7 +18,7 @@ from hammersley.views.estimates import ConstantView, SimulationView
 from hammersley.views.model import View
 from hammersley.views.progress import progress_bar
 from hammersley.views.reports import ReportView
-from hammersley.views.words import SampleView
+from hammersley.views.words import DiagramView, SampleView
 
 Checkpoint = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Save progress here, and resume from it.")
@@ -69,6 +69,27 @@ def sample(
     show(
         SampleView(result, {"n": n, **described(chosen_lives(k, lives)), "process": process}), style
     )
+
+
+def diagram(
+    n: options.Arrivals,
+    output: Annotated[
+        Path,
+        typer.Option("-o", "--output", metavar="FILE", help="The picture: .svg, .png or .pdf."),
+    ],
+    k: options.Lives = 2,
+    lives: options.RandomLives = None,
+    process: options.ProcessOption = ProcessName.tree,
+    seed: options.Seed = None,
+    style: options.FormatOption = Format.table,
+) -> None:
+    """Draw the space-time picture of a random run."""
+    from hammersley.runtime.seeds import chosen_seed
+
+    seed = chosen_seed(seed)
+    hammersley.diagram(n, k, process, lives=lives, seed=seed, path=output)
+    about = {"n": n, **described(chosen_lives(k, lives)), "process": process}
+    show(DiagramView(output, seed, about), style)
 
 
 def simulate(

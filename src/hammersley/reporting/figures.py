@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 from hammersley.drawing import graphs
+from hammersley.drawing.diagrams import diagram
 from hammersley.drawing.figures import BLUE, GREEN, GREY, LEGEND, ORANGE, new_figure, saved
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.limit_claims import paper_stderr
@@ -121,6 +122,7 @@ def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
         "trajectories": partial(graphs.rendered, graphs.trajectory_graph(3, 2)),
         "automaton": partial(graphs.rendered, graphs.automaton_graph(2)),
     }
+    renderers["diagram"] = partial(saved, diagram(30, seed=evidence.seed))
     for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):
         figure, (axes,) = new_figure()
         draw(axes, evidence, paper)

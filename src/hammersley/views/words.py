@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hammersley.languages.automata import ACCEPTING, START, Transition
 from hammersley.runtime.integers import integer_text
-from hammersley.views.model import Block, Stream, Table, View, WordText, exact, truth
+from hammersley.views.model import Block, Stream, Table, View, WordText, exact, truth, users_text
 
 if TYPE_CHECKING:
     from hammersley import Membership, Sample
@@ -74,6 +75,25 @@ class SampleView(View):
     def notes(self, style: str) -> Iterator[str]:
         if style == "table":  # apart from the word, which can then be piped
             yield f"seed: {self.result.seed}"
+
+
+@dataclass(frozen=True)
+class DiagramView(View):
+    path: Path
+    seed: int
+    about: dict[str, Any]
+
+    def headline(self) -> Iterator[str]:
+        yield f"seed: {self.seed}"
+
+    def data(self) -> Table:
+        return Table(("file", "seed"), [(users_text(self.path, str(self.path)), self.seed)])
+
+    def record(self) -> dict[str, Any]:
+        return {**self.about, "seed": self.seed, "file": str(self.path)}
+
+    def notes(self, style: str) -> Iterator[str]:
+        yield f"wrote {self.path}"
 
 
 @dataclass(frozen=True)

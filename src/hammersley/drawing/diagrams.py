@@ -1,0 +1,199 @@
+"""The space-time picture: value across, time up."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from hammersley.drawing.figures import figure_for, require_plottable, written
+from hammersley.drawing.labels import short_label
+from hammersley.errors import InputError, shown, whole_number
+from hammersley.heaps.partitions import Partition, partition, partition_intervals
+from hammersley.processes.lives import LivesLike, chosen_lives, described, lives_text
+from hammersley.processes.rules import TREE, process_named
+from hammersley.runtime.files import PathLike
+from hammersley.runtime.seeds import chosen_seed
+from hammersley.sampling.samplers import sampler_for
+
+MOST_ARRIVALS = 100_000
+_MOST_VECTOR = 20_000  # past this, the lines go into an SVG or PDF as pixels
+_MOST_TICKS = 24
+# Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
+_COLOURS = np.array(
+    [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#cc79a7",
+        "#e69f00",
+        "#56b4e9",
+        "#332288",
+        "#7f7f7f",
+        "#882255",
+    ]
+)
+
+
+def _places(split: Partition) -> tuple[Any, Any]:
+    """Where each particle stands, and where it looks for a parent from, as ranks from 1."""
+    ranks = np.empty(len(split._visits), np.int64)
+    ranks[split._visits] = np.arange(1, len(ranks) + 1)
+    if split.order == "min":
+        ranks = len(ranks) + 1 - ranks
+    return (ranks[::2], ranks[1::2]) if split.intervals else (ranks, ranks)
+
+
+def _deaths(split: Partition) -> Any:
+    """When each particle loses its last life, or a time just after the last arrival."""
+    n, has_parent = len(split.parents), split.parents >= 0
+    last_child = np.arange(1, n + 1)
+    np.maximum.at(last_child, split.parents[has_parent], np.flatnonzero(has_parent) + 1)
+    return np.where(split._free_slots > 0, n + 1, last_child)
+
+
+def _draw(axes: Any, split: Partition) -> None:
+    n, (stands, looks) = len(split.parents), _places(split)
+    times, edge = np.arange(1, n + 1), len(split._visits) + 1
+    reaches = np.where(
+        split.parents >= 0, stands[split.parents], edge if split.order == "max" else 0
+    )
+    colours = _COLOURS[split.heap_of % len(_COLOURS)]
+    width = float(np.clip(8 / max(n, 1) ** 0.5, 0.45, 1.6))
+    # Lifelines that stand side by side must not merge into a wall.
+    upright = min(width, 400 / max(1, int(np.count_nonzero(split._free_slots))))
+    # Random intervals are long, so many of them would paint over everything else.
+    faint = min(1.0, 150 / max(n, 1)) ** 0.8 if split.intervals else 1.0
+    common: dict[str, Any] = {"rasterized": n > _MOST_VECTOR, "snap": False}
+
+    def lines(name: str, start: tuple[Any, Any], end: tuple[Any, Any], **style: Any) -> None:
+        segments: Any = np.stack([np.column_stack(start), np.column_stack(end)], axis=1)
+        axes.add_collection(LineCollection(segments, colors=colours, gid=name, **common, **style))
+
+    lines("links", (looks, times), (reaches, times), linewidths=width, alpha=faint**0.5)
+    lines(
+        "lifelines", (stands, times), (stands, _deaths(split)), linewidths=upright, alpha=faint**0.3
+    )
+    if split.intervals and n <= 500:
+        lines("intervals", (stands, times), (looks, times), linewidths=3 * width, alpha=0.3 * faint)
+        axes.scatter(
+            looks,
+            times,
+            9 * width**2,
+            "white",
+            "D",
+            edgecolors=colours,
+            linewidths=0.7 * width,
+            zorder=3,
+        )
+    if n <= 2000:
+        axes.scatter(stands, times, 11 * width**2, colours, linewidths=0, zorder=3)
+    axes.set(xlim=(0, edge), ylim=(0, n + 1), ylabel="time")
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
+    axes.grid(False)
+
+
+def _label_values(axes: Any, split: Partition, label: Any) -> None:
+    """Values stand evenly, in their order, so that ties and outliers hide nothing."""
+    stands, _ = _places(split)
+    by_place = np.argsort(stands)
+    if len(by_place) > _MOST_TICKS:
+        by_place = by_place[np.linspace(0, len(by_place) - 1, 6).astype(int)]
+    texts = [short_label(label(position), 22) for position in by_place.tolist()]
+    is_crowded = len(texts) * max(map(len, texts), default=0) > 50
+    style = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
+    axes.set_xticks(stands[by_place], texts, fontsize=8, parse_math=False, **style)
+    axes.set_xlabel("value, spaced by rank")
+
+
+def draw_diagram(
+    partition: Partition, path: PathLike | None = None, label: Any = None, *, ax: Any = None
+) -> Figure:
+    """Draw the space-time picture of your own data, as `diagram` does for a random run.
+
+    Parameters
+    ----------
+    partition : Partition
+        Of a sequence or of intervals, with at most 100,000 elements.
+    path : path, optional
+        Also write the figure, as .svg, .png or .pdf.
+    label : callable, optional
+        Gives the text for a position in the input. By default, that of the value there.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    Examples
+    --------
+    >>> draw_diagram(partition([5, 1, 4, 2, 3])).axes[0].get_ylabel()
+    'time'
+    """
+    require_plottable(path)
+    if not isinstance(partition, Partition):
+        raise InputError(f"a diagram needs the result of partition(), not {shown(partition)}")
+    whole_number("the arrivals in a diagram", len(partition.parents), 0, MOST_ARRIVALS)
+    figure, (axes,) = figure_for(ax, size=(5.2, 4.8))
+    _draw(axes, partition)
+    _label_values(axes, partition, label or partition.label)
+    return written(figure, path)
+
+
+def diagram(
+    n: int,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    lives: LivesLike | None = None,
+    seed: int | None = None,
+    path: PathLike | None = None,
+    ax: Any = None,
+) -> Figure:
+    """Draw the space-time picture of a random run: value across, and time up.
+
+    A particle's lifeline rises until its last life goes. Each arrival is linked to its parent's
+    lifeline, or to the edge if it is a root, and each heap has a colour. For k = 1 these are
+    Hammersley's lines. The run is the one that `sample` makes from the same seed.
+
+    Parameters
+    ----------
+    n : int
+        The number of arrivals, at most 100,000.
+    {k}
+    {process}
+    {lives}
+    seed : int, optional
+        By default a new one, which the title shows.
+    path : path, optional
+        Also write the figure, as .svg, .png or .pdf.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+
+    See Also
+    --------
+    draw_diagram : The same picture of your own data.
+
+    Examples
+    --------
+    >>> diagram(20, seed=1).axes[0].get_title()
+    'n = 20, k = 2, seed 1: ... heaps'
+    """
+    require_plottable(path)
+    rules, law, seed = process_named(process), chosen_lives(k, lives), chosen_seed(seed)
+    n = whole_number("the arrivals in a diagram", n, 0, MOST_ARRIVALS)
+    arrivals, capacities = sampler_for(rules, law).arrivals(seed, n)
+    split = (partition if rules is TREE else partition_intervals)(arrivals, capacities=capacities)
+    figure, (axes,) = figure_for(ax, size=(5.2, 4.8))
+    _draw(axes, split)
+    axes.set(xlabel="value", xticks=[])
+    heaps = "1 heap" if split.count == 1 else f"{split.count:,} heaps"
+    setting = short_label(lives_text(**described(law)), 40)
+    axes.set_title(f"n = {n:,}, {setting}, seed {seed}: {heaps}", fontsize=10)
+    return written(figure, path)
