@@ -1,9 +1,11 @@
 """Small files, made in memory, and reading them."""
 
 import io
+import zipfile
 
 import numpy as np
 import openpyxl
+import pyarrow.parquet
 
 import hammersley as h
 
@@ -33,4 +35,18 @@ def workbook(*sheets):
 def npy(array):
     content = io.BytesIO()
     np.save(content, array)
+    return content.getvalue()
+
+
+def zipped(members):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    return content.getvalue()
+
+
+def parquet(**columns):
+    content = io.BytesIO()
+    pyarrow.parquet.write_table(pyarrow.table(columns), content)
     return content.getvalue()

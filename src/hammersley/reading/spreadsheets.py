@@ -1,59 +1,17 @@
-"""Workbooks: .xlsx, and the .xls and .ods that python-calamine also reads."""
+"""Workbooks: .xlsx, .xlsm, .xlsb, .xls and .ods."""
 
 import io
-import re
 import zipfile
+from datetime import date, time, timedelta
 from typing import Any
-from xml.etree import ElementTree
 
-from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.reading.cells import SAMPLE, is_comment, is_value
-from hammersley.reading.table import (
-    MOST_BYTES,
-    MOST_CELLS,
-    Options,
-    Row,
-    StoredNumber,
-    Table,
-    filled_width,
-)
+from hammersley.errors import HammersleyError, InputError, shown
+from hammersley.reading.cells import SAMPLE, is_value
+from hammersley.reading.comments import is_comment
+from hammersley.reading.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
+from hammersley.reading.table import Options, StoredNumber, Table, filled_width
 
-_REFERENCE = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"[^>]*?(?<!/)>')
-_UNCOMPUTED = re.compile(
-    rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")'
-    rb'(?:[^>]*?\bt="e"|[^>]*><f[^>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>)'
-)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
-
-
-def _unreadable_cells(data: bytes) -> dict[str, list[tuple[int, int]]]:
-    """Check a zipped workbook's size, and find in each sheet the errors and the formulas with no
-    saved value. Calamine gives those as empty, so they could pass for blank rows."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
-            raise TooLargeError(f"the workbook unpacks to more than {MOST_BYTES:,} bytes")
-        if "xl/workbook.xml" not in archive.namelist():
-            return {}
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        targets = {link.get("Id"): link.get("Target", "") for link in links}
-        found = {}
-        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(
-            ".//{*}sheet"
-        ):
-            target = next(targets[x] for key, x in sheet.items() if key.endswith("}id"))
-            xml = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-            cells = _REFERENCE.findall(xml)
-            width = max(map(_column_number, {letters for letters, _ in cells}), default=0)
-            if cells and width * int(cells[-1][1]) > MOST_CELLS:
-                raise TooLargeError(f"a sheet spans more than {MOST_CELLS:,} cells")
-            found[sheet.get("name", "")] = [
-                (int(row) - 1, _column_number(letters) - 1)
-                for letters, row in _UNCOMPUTED.findall(xml)
-            ]
-        return found
+Grid = list[list[Any]]
 
 
 def _cell(value: Any) -> str:
@@ -62,49 +20,80 @@ def _cell(value: Any) -> str:
     return str(value).strip()
 
 
-def _table(grid: list[list[Any]], unreadable: list[tuple[int, int]], skip: int) -> Table:
-    for row, column in unreadable:
+def _mend(grid: Grid, faults: Faults) -> None:
+    for (row, column), text in faults.errors.items():
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
-        grid[row][column] = "#ERROR!"
-    rows, places = [], []
-    comments: dict[int, Row] = {}
-    for place, values in enumerate(grid[skip:], skip + 1):
+        grid[row][column] = text
+    for (row, column), days in faults.negatives.items():
+        if isinstance(grid[row][column], date | time):
+            try:
+                grid[row][column] = faults.epoch + timedelta(milliseconds=round(days * 86_400_000))
+            except OverflowError:
+                grid[row][column] = "#DATE!"
+
+
+def _table(grid: Grid, options: Options) -> Table:
+    rows, places, comments = [], [], {}
+    for place, values in enumerate(grid[options.skip :], options.skip + 1):
         cells = tuple(map(_cell, values))
-        if filled_width(cells) == 1 and is_comment(cells[0]):
-            comments[place] = ()
+        if filled_width(cells) == 1 and cells[0][0] != "%" and is_comment(cells[0], options):
+            comments[place] = cells[0]
         elif any(cells):
             rows.append(cells)
             places.append(place)
     return Table(rows, places, "row", comments=comments)
 
 
-def spreadsheet_table(data: bytes, options: Options, notes: list[str]) -> Table:
-    from python_calamine import CalamineError, CalamineWorkbook
+def _faults(data: bytes, archive: zipfile.ZipFile | None, notes: list[str]) -> dict[str, Faults]:
+    if archive is None:
+        return xls_faults(data)
+    members = archive.namelist()
+    if "xl/workbook.xml" in members:
+        return xlsx_faults(archive)
+    if "content.xml" in members:
+        return ods_faults(archive)
+    if "xl/workbook.bin" not in members:
+        raise InputError("this archive is not a workbook; unpack the file that you want")
+    notes.append(
+        "in .xlsb, an error cell reads as empty and a date before 1900 as midnight; .xlsx is safer"
+    )
+    return {}
 
+
+def _grids(
+    data: bytes, archive: zipfile.ZipFile | None, options: Options, notes: list[str]
+) -> tuple[list[str], dict[str, Grid]]:
+    """The names of all the sheets, and the cells of those that may be meant."""
+    from python_calamine import CalamineWorkbook
+
+    faults = _faults(data, archive, notes)  # first, since it refuses a sheet that is too large
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    names = workbook.sheet_names
+    if options.sheet is not None:
+        asked = [name for name in names if name.casefold() == options.sheet.casefold()]
+        names = asked or [x for number, x in enumerate(names, 1) if str(number) == options.sheet]
+    grids = {x: workbook.get_sheet_by_name(x).to_python(skip_empty_area=False) for x in names}
+    for name, grid in grids.items():
+        _mend(grid, faults.get(name, Faults()))
+    return workbook.sheet_names, grids
+
+
+def spreadsheet_table(
+    data: bytes, archive: zipfile.ZipFile | None, options: Options, notes: list[str]
+) -> Table:
+    """`archive` is None for .xls, the one format that is not zipped."""
     try:
-        unreadable = _unreadable_cells(data) if data.startswith(b"PK") else {}
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = workbook.sheet_names
-        if options.sheet is not None:
-            asked = [name for name in names if name.casefold() == options.sheet.casefold()]
-            names = asked or [
-                x for number, x in enumerate(names, 1) if str(number) == options.sheet
-            ]
-        grids = {x: workbook.get_sheet_by_name(x).to_python(skip_empty_area=False) for x in names}
-    except (
-        CalamineError,
-        zipfile.BadZipFile,
-        ElementTree.ParseError,
-        KeyError,
-        StopIteration,
-        OSError,
-    ) as error:
-        raise InputError(f"this is not a workbook that can be read: {error}") from None
-    listed = ", ".join(map(shown, workbook.sheet_names))
+        sheet_names, grids = _grids(data, archive, options, notes)
+    except (HammersleyError, MemoryError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # damage fails in many ways, and a panic in Rust is no Exception
+        raise InputError(f"the workbook is damaged, or locked by a password: {error}") from None
+    names = list(grids)
+    listed = ", ".join(map(shown, sheet_names))
     if not grids:
         raise InputError(f"there is no sheet {shown(options.sheet)}; the sheets are {listed}")
-    tables = {x: _table(grid, unreadable.get(x, []), options.skip) for x, grid in grids.items()}
+    tables = {x: _table(grid, options) for x, grid in grids.items()}
     filled = [name for name, table in tables.items() if table.rows]
     with_values = [
         x for x in filled if any(is_value(c) for r in tables[x].rows[:SAMPLE] for c in r)

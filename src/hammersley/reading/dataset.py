@@ -1,0 +1,39 @@
+"""What the reader returns."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from hammersley.showing import Shows
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset(Shows):
+    """What `read_values` found.
+
+    Attributes
+    ----------
+    values : array or list
+        Ready for `partition` or one of its kin, with the exact order and ties of what was written.
+    columns : tuple of str
+        The names of the columns read, where the file has names.
+    notes : tuple of str
+        What was skipped or assumed. Show these to the user.
+    origin : str
+        Which part of the file was read, such as "column 2 'size'".
+    capacities : array or None
+        The capacity column, if one was asked for.
+    """
+
+    values: Any
+    columns: tuple[str, ...]
+    notes: tuple[str, ...]
+    _cells: Any = field(repr=False)
+    _width: int = field(repr=False)
+    origin: str = "every value"
+    capacities: Any = None
+
+    def label(self, position: int) -> str:
+        """An element as the file wrote it."""
+        cells = self._cells[self._width * position : self._width * (position + 1)]
+        text = ", ".join(map(str, cells))
+        return text if self._width == 1 else f"[{text}]"
