@@ -3,11 +3,13 @@
 import contextlib
 import re
 from collections.abc import Sequence
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from decimal import Decimal
+from itertools import compress
 from typing import Any
 
 from hammersley.errors import shown
+from hammersley.reading.durations import is_duration, read_durations, two_part_reading
 from hammersley.reading.table import CellError
 
 CLOCK = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?:Z| ?UTC| ?[+-]\d\d(?::?\d\d)?)?"
@@ -52,7 +54,14 @@ def _moment(cell: str, order: str) -> Moment | None:
         with contextlib.suppress(ValueError):
             return datetime.fromisoformat(cell), Decimal(0)
     match = _MOMENT.fullmatch(cell.replace("\u202f", " ").replace("\xa0", " "))
-    with contextlib.suppress(ValueError):
+    with contextlib.suppress(ValueError, OverflowError):
+        if (
+            match
+            and match["day"]
+            and (midnight := re.fullmatch(r"24(:00(?::00)?(?:[^\d.,:].*)?)", match["clock"] or ""))
+        ):
+            start = datetime.combine(_day(match["day"], order), _clock(f"0{midnight[1]}")[0])
+            return start + timedelta(days=1), Decimal(0)
         if match and cell:
             clock, finer = _clock(match["clock"] or "0:00")
             day = match["day"] and _day(match["day"], order)
@@ -61,11 +70,22 @@ def _moment(cell: str, order: str) -> Moment | None:
 
 
 def is_date(cell: str) -> bool:
-    return bool(_moment(cell, "dmy") or _moment(cell, "mdy"))
+    """A date, a time of day or a duration."""
+    return bool(_moment(cell, "dmy") or _moment(cell, "mdy")) or is_duration(cell)
 
 
-def read_dates(cells: Sequence[str], order: str | None, notes: list[str]) -> list[Any]:
-    """The cells' dates or times, with one order of day and month for them all."""
+def read_dates(
+    cells: Sequence[str], order: str | None, times: str | None, notes: list[str]
+) -> list[Any]:
+    """The cells' dates, times or durations, with one order of day and month for them all."""
+    if is_duration(cells[0]):
+        two_parts = two_part_reading(cells, times)
+        are_durations = list(map(is_duration, cells))
+        if two_parts == "ms" or not all(_moment(x, "dmy") for x in compress(cells, are_durations)):
+            if not all(are_durations):
+                index = are_durations.index(False)
+                raise CellError(index, f"{shown(cells[index])} is not a duration")
+            return read_durations(cells, two_parts)
     dotted = all(re.match(r"\d+\.", cell) for cell in cells)  # always day first
     year_first = all(cell[:4].isdigit() for cell in cells)
     orders = [order] if order else ["dmy"] if dotted or year_first else ["dmy", "mdy"]
@@ -74,7 +94,8 @@ def read_dates(cells: Sequence[str], order: str | None, notes: list[str]) -> lis
     if None in moments:
         index = moments.index(None)
         cause = "has day and month the other way round (see --dates)"
-        cause = cause if is_date(cells[index]) else "is not a date or time"
+        is_other_way = _moment(cells[index], "dmy") or _moment(cells[index], "mdy")
+        cause = cause if is_other_way else "is not a date or time"
         raise CellError(index, f"{shown(cells[index])} {cause}")
     if readings[0] != readings[-1] and all(None not in reading for reading in readings):
         index = next(x for x in range(len(cells)) if readings[0][x] != readings[-1][x])

@@ -1,17 +1,27 @@
 """JSON, and lists pasted from programs and papers: [5, 1, 4], {5, 1, 4} or (5 1 4)."""
 
+import contextlib
 import json
 import re
 from itertools import accumulate
 from typing import Any
 
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.reading.delimited import content_lines, split_list
+from hammersley.reading.comments import Lines
+from hammersley.reading.dates import is_date
+from hammersley.reading.delimited import split_list
+from hammersley.reading.permutations import CYCLES, looks_like_cycles
 from hammersley.reading.table import MOST_NESTING, Options, Row, StoredNumber, Table
 
 _STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
 _BRACKET = re.compile(r"[\[\](){}]")
-_OPENING = re.compile(r"""\s*(?:\w+\s*(?:=|:|:=|<-)\s*)?(?:[\w.]*\((?=\[)|c(?=\())?[\[({]""")
+_OPENING = re.compile(
+    r"""\s*(?:(?:\w+|Out\[\d+\])\s*(?:=|:|:=|<-)\s*)?(?:[\w.]*\((?=\[)|Perm\((?=\()|c(?=\())?[\[({]"""
+)
+# A number in its type's name, whose brackets are not those of a list.
+_WRAPPED = re.compile(
+    r"(?:(?:np|numpy)\.(?:u?int|float)\d+|Decimal|mpf)\('?([^()',]+)'?\)|Fraction\((-?\d+), (\d+)\)"
+)
 _INNERMOST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 
 
@@ -37,8 +47,31 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
+def _from_pandas(content: Any, notes: list[str]) -> Any:
+    """The rows of a frame or a series in one of pandas' layouts, which label them."""
+    if not isinstance(content, dict) or not content:
+        return content
+    cells, are_rows_outside = list(content.values()), all(map(str.isdecimal, content))
+    if content.keys() == {"columns", "index", "data"}:
+        with contextlib.suppress(TypeError, ValueError):
+            rows = [
+                dict(zip(map(str, content["columns"]), x, strict=True)) for x in content["data"]
+            ]
+            notes.append("the JSON's index was left out")
+            return rows
+    if all(isinstance(cell, dict) for cell in cells):
+        labels = list({label: None for cell in cells for label in cell})
+        if not are_rows_outside or all(map(str.isdecimal, labels)):
+            cells = [{str(name): column.get(x) for name, column in content.items()} for x in labels]
+    elif not are_rows_outside or any(isinstance(cell, dict | list) for cell in cells):
+        return content
+    notes.append("the JSON's row labels were left out, and its rows read in the order written")
+    return cells
+
+
 def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
     names: Row = ()
+    content = _from_pandas(content, notes)
     if isinstance(content, dict):
         lists = {key: item for key, item in content.items() if isinstance(item, list)}
         lists = {key: item for key, item in lists.items() if item} or lists
@@ -59,7 +92,7 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
         )
         if len(lists) == 1 and content and isinstance(content[0], list | dict):
             names = ()
-    if options.intervals and len(content) == 2 and isinstance(content[0], str):
+    if options.in_rows and len(content) == 2 and isinstance(content[0], str):
         content = [content]
     if content and all(isinstance(item, dict) for item in content):
         names = list({key: None for item in content for key in item})
@@ -90,17 +123,26 @@ def _parsed_json(text: str) -> Any:
             raise error from None
 
 
-def nested_table(text: str, options: Options, notes: list[str]) -> Table | None:
+def _unwrapped(body: str) -> str:
+    """The list without what only its language needs: types, and marks that a line goes on."""
+    body = _WRAPPED.sub(lambda x: x[1] or f"{x[2]}/{x[3]}", body)
+    body = re.sub(r"^\(/(.*)/\)$", r"(\1)", body, flags=re.DOTALL)
+    body = re.sub(r"nan\(\w*\)", "nan", body)
+    return re.sub(r"(?:(?<=[,;]) \.\.\.| &)\n", " \n", body)  # with no comma, ... is NumPy's gap
+
+
+def nested_table(content: Lines, options: Options, notes: list[str]) -> Table | None:
     """The table in bracketed text, or None if the text is of another kind."""
-    if not re.search(r"[\[({]", text[: 1 << 16]):
-        return None
-    lines, places, _ = content_lines(text, options.skip)
+    lines, places, _ = content
     start = next((x for x, line in enumerate(lines[:20]) if _OPENING.match(line)), None)
     if start is None or any(not re.match(r"\s*[^\W\d_]", title) for title in lines[:start]):
         return None
     opening = _OPENING.match(lines[start])
     assert opening is not None
     body = "\n".join(lines[start:])[opening.end() - 1 :].rstrip().removesuffix(";")
+    if looks_like_cycles(body) and not options.in_rows:
+        raise InputError(f"line {places[start]}: {CYCLES}")
+    body = body if '"' in body else _unwrapped(body)
     depths = _depths(body)
     if depths[-1] <= 0 and not re.search(r"[\])}],?$", body[-2:]):
         return None  # a header such as (kg)
@@ -118,6 +160,16 @@ def nested_table(text: str, options: Options, notes: list[str]) -> Table | None:
     return _pasted_table(body, places[start:], options)
 
 
+def _matrix_rows(text: str, options: Options) -> list[str]:
+    """In [1 5; 2 6] a semicolon ends a row, as in MATLAB. In [1,5; 2,6] it may end a value."""
+    rows = text.rstrip("; \n").split(";")
+    gaps = r"[^\s,][\s,]+[^\s,]" if options.in_rows and len(rows) > 1 else r"[^\s,],?\s+[^\s,]"
+    has_columns = re.search(gaps, rows[0]) and not (
+        options.delimiter or options.text or is_date(rows[0].strip())
+    )
+    return rows if has_columns else [text]
+
+
 def _pasted_table(body: str, places: Any, options: Options) -> Table:
     """One bracket is a column of values. Several innermost brackets are rows."""
     rows: list[Row] = []
@@ -130,10 +182,11 @@ def _pasted_table(body: str, places: Any, options: Options) -> Table:
             raise InputError(f"line {place}: {shown(stray[0])} is outside the brackets of the list")
         if group:
             line += between.count("\n")
-            cells, delimiter = split_list(group[1], options)
-            rows.append(cells)
-            row_places.append(places[line])
+            for part in _matrix_rows(group[1], options):
+                cells, delimiter = split_list(part, options)
+                rows.append(cells)
+                row_places.append(places[line])
             line, end = line + group[1].count("\n"), group.end()
-    if len(rows) == 1 and not options.intervals:
+    if len(rows) == 1 and not options.in_rows:
         return Table(list(zip(rows[0])), range(1, len(rows[0]) + 1), "item", delimiter, names=())
     return Table(rows, row_places, delimiter=delimiter, names=())

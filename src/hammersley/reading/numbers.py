@@ -27,12 +27,29 @@ _NUMBER = re.compile(
     re.IGNORECASE,
 )
 _UNIT = re.compile(r"^(?P<sign>[+-]?)(?P<before>[$€£¥]) ?| ?(?P<after>[$€£¥%])$")
+# How other programs spell numbers, and how Python does.
+_SPELLINGS = [
+    (re.compile(pattern), plain)
+    for pattern, plain in (
+        (r"^([+-]?[\d.]+)``?[\d.]*(?=\*\^|$)", r"\1"),  # Mathematica's precision
+        (r"(?<=[\d.])(?:\*\^| ?[*×] ?10\^)\(?([+-]?\d+)\)?$", r"e\1"),  # and its exponents
+        (r"^([+-]?[\d.]+)[DdQ]([+-]?\d+)$", r"\1e\2"),  # Fortran's doubles
+        (r"^([+-]?\d?\.\d+)([+-][1-3]\d\d)$", r"\1e\2"),  # and its three-digit exponents
+        (r"^([+-]?\d+)L$", r"\1"),  # R's integers
+        (r"^([+-]?)1\.#INF0*$", r"\1inf"),  # Microsoft's C
+        (r"^(?:np|numpy)\.(?:u?int|float)\d+\(([^(),]+)\)$", r"\1"),
+    )
+]
+_OTHER_SPELLING = re.compile(r"[`*×DdQL#(]|\d[+-]\d")
 _PLAIN_CHARACTERS = str.maketrans("", "", "0123456789+-.eE\n")
 
 
 def _tidy(cell: str) -> tuple[str, str]:
     """The cell with ordinary signs and no currency or percent sign, and that sign."""
     text = cell.translate(_SIGNS).removeprefix("'")
+    if _OTHER_SPELLING.search(text):
+        for spelling, plain in _SPELLINGS:
+            text = spelling.sub(plain, text)
     if unit := _UNIT.search(text):
         rest = (unit["sign"] or "") + text[: unit.start()] + text[unit.end() :]
         return rest, unit["before"] or unit["after"]
@@ -56,6 +73,14 @@ def _exact(text: str) -> Decimal | Fraction:
         numerator, denominator = (int(Decimal(part)) for part in text.split("/"))
         return Fraction(numerator, denominator)
     return Decimal(text)
+
+
+def exact_number(cell: str, decimal: str | None) -> Decimal | Fraction | None:
+    """One cell's value, or None if it is not a number."""
+    text, _ = _tidy(cell)
+    marks = ["point"] if isinstance(cell, StoredNumber) else [decimal or "point", "point", "comma"]
+    plain = next(filter(None, (_plain(text, mark) for mark in marks)), None)
+    return None if plain is None else _exact(plain)
 
 
 def _values(texts: Sequence[str]) -> Any:
