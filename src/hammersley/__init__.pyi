@@ -56,7 +56,7 @@ from .power_series.tables import series as series
 from .power_series.tracy_widom import tracy_widom_density as tracy_widom_density
 from .processes.arrivals import arrive as arrive
 from .processes.arrivals import trace as trace
-from .reading.reader import Dataset as Dataset
+from .reading.dataset import Dataset as Dataset
 from .reading.reader import read_values as read_values
 from .reporting.page import Report as Report
 from .reporting.page import report as report

@@ -267,7 +267,7 @@ def test_close_values_stay_apart(content):
         ('{"a": [1],\n oops}', "line 2.*JSON"),
         ("[" * 10**5, "nested more than"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not text"),
-        (b"PK\x03\x04 truncated", "not a workbook"),
+        (b"PK\x03\x04 truncated", "damaged"),
         (npy(np.array([{}], object)), ".npy"),
         (npy(np.arange(9))[:-5], ".npy"),
         (npy(np.zeros((2, 2, 2))), "shape"),
@@ -289,14 +289,14 @@ def test_faults_that_depend_on_flags():
     with pytest.raises(h.InputError, match="no column 'c'; the columns are 1 'a', 2 'b'"):
         read("a,b\n1,2", columns="c")
     with pytest.raises(h.InputError, match="--header or --no-header"):
-        read(",0\n0,5\n1,7", columns=2)
+        read(",7\n0,5\n1,7", columns=2)
 
 
 def test_what_is_skipped_is_said():
     notes = dataset("Title\nvalue\n5\n\n#6\n7\n").notes
-    assert "lines 1 to 2" in notes[0]
-    assert notes[1:] == (
-        "comments skipped: 1, from line 5 on",
+    assert notes == (
+        "comments skipped: 1, from line 5 on: '#6'",
+        "took lines 1 to 2 as a heading, not as values: 'Title', 'value'",
         "blank lines skipped among the values: 1",
     )
     assert dataset("5\n1\n4\n").notes == ()

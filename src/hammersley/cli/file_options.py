@@ -34,6 +34,9 @@ class DataFile:
     column: Annotated[
         list[str] | None, setting("C", "A name, or a number from 1. Give two for intervals.")
     ] = None
+    permutation: options.PermutationFlag = False
+    missing: Annotated[str, setting("error|skip", "What a missing value does.")] = "error"
+    na: Annotated[list[str] | None, setting("TEXT", "One more mark for a missing value.")] = None
     header: Annotated[bool | None, flag("--header/--no-header", "Is the first row names?")] = None
     skip: Annotated[int, setting("LINES", "Lines to ignore at the top.")] = 0
     skip_end: Annotated[int | None, setting("ROWS", "Rows to ignore at the bottom.")] = None
@@ -44,6 +47,9 @@ class DataFile:
     )
     decimal: Annotated[str | None, setting("point|comma", "The decimal mark.")] = None
     dates: Annotated[str | None, setting("dmy|mdy", "How to read 03/04/2026.")] = None
+    times: Annotated[
+        str | None, setting("hm|ms", "Is 23:43 hours and minutes, or minutes and seconds?")
+    ] = None
     encoding: Annotated[str | None, setting("NAME", "Such as cp1250.")] = None
     sheet: Annotated[str | None, setting("NAME", "A workbook's sheet, by name or number.")] = None
 
@@ -52,6 +58,7 @@ class DataFile:
         settings = vars(self) | layout
         del settings["file"]
         settings["columns"] = list(map(options.as_typed, settings.pop("column") or ()))
+        settings["na"] = list(map(options.as_typed, self.na or ()))
         settings["decimal"] = {".": "point", ",": "comma"}.get(self.decimal or "", self.decimal)
         settings["sheet"] = self.sheet and options.as_typed(self.sheet)
         with options.opened(self.file) as source:

@@ -146,3 +146,6 @@ RandomLives = Annotated[
         "--lives", metavar="LAW", help="Random lives, in place of k: 1:1/2,3:1/2 or geometric:2."
     ),
 ]
+PermutationFlag = Annotated[
+    bool, typer.Option("--permutation", help="Read one-line form, 2413, or cycles, (1 2 4 3).")
+]

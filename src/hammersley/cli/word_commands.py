@@ -1,5 +1,6 @@
 """Commands about single words and languages: trace, check, words and automaton."""
 
+import io
 import re
 from pathlib import Path
 from typing import Annotated, Any
@@ -18,13 +19,18 @@ from hammersley.views.progress import progress_bar
 def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]:
     """The values or intervals typed on the command line, and the text of each."""
     from hammersley.reading.numbers import read_numbers
+    from hammersley.reading.permutations import CYCLES, looks_like_cycles, one_line_digits
     from hammersley.reading.table import CellError
 
+    if looks_like_cycles(" ".join(arguments)) and process == "tree":
+        raise InputError(CYCLES)
     texts = re.findall(r"[^\s,;:\[\](){}]+", " ".join(arguments))
     try:
         values = list(read_numbers(texts, "point", None, [])) if texts else []
     except CellError as error:
         raise InputError(f"value {error.index + 1}: {error}") from None
+    if len(texts) == 1 and one_line_digits(texts[0]):
+        message(f"note: {texts[0]} was read as one value; --permutation reads its digits")
     if process == "tree":
         return values, texts
     if len(values) % 2:
@@ -33,17 +39,29 @@ def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]
     return list(zip(values[::2], values[1::2], strict=True)), labels
 
 
+def _permutation(arguments: list[str], process: str) -> tuple[list[Any], list[str]]:
+    if process != "tree":
+        raise InputError("--permutation does not apply to the interval process")
+    read = hammersley.read_values(
+        io.BytesIO(options.as_typed(" ".join(arguments)).encode()), permutation=True
+    )
+    for note in read.notes:
+        message(f"note: {note}")
+    return read.values.tolist(), list(map(str, read.values))
+
+
 def trace(
     values: Annotated[
         list[str] | None,
         typer.Argument(metavar="VALUE...", help="Numbers; with --process interval, LOW,HIGH."),
     ] = None,
+    permutation: options.PermutationFlag = False,
     k: options.Lives = 2,
     process: options.ProcessOption = ProcessName.tree,
     style: options.FormatOption = Format.table,
 ) -> None:
     """Show the word after each arrival."""
-    arrivals, labels = _arrivals(values or [], process)
+    arrivals, labels = (_permutation if permutation else _arrivals)(values or [], process)
     steps = hammersley.trace(arrivals, k, process)
     show(views.TraceView(steps, labels, {"k": k, "process": process}), style)
 

@@ -3,15 +3,15 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hammersley.errors import InputError, whole_number
 from hammersley.processes.columns import elements_of
-from hammersley.runtime.jit import Integers
 
 _MOST = 10**18
 
 
-def checked_capacities(capacities: Any, k: int, size: int) -> Integers | None:
+def checked_capacities(capacities: Any, k: int, size: int) -> NDArray[np.int64] | None:
     if capacities is None:
         return None
     if k != 2:

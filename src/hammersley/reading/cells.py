@@ -7,31 +7,47 @@ from typing import Any
 from hammersley.errors import shown
 from hammersley.reading.dates import is_date, read_dates
 from hammersley.reading.numbers import is_number, read_numbers
-from hammersley.reading.table import CellError, Options
+from hammersley.reading.table import NO_SAVED_VALUE, CellError, Options
 
-_SPREADSHEET_ERROR = re.compile(r"#(N/[AD]\b|NV\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0]+[!?])")
-_MISSING = re.compile(r"|[+-]?nan|nat|n/?a|<na>|null|none|missing|[-–—?.]+", re.IGNORECASE)
-_MISTYPED = re.compile(r"[^\w\s]{0,2}\d[\d\W]*(?:[^\W\d]{1,2}(?:[\d\W]+|$)){0,3}")
-_RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*")
-EMPTY_CELL = "a cell is empty; fill it in or remove its row"
+_SPREADSHEET_ERROR = re.compile(
+    r"#(N/[AD]\b|NV\b|NA\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0_]+[!?])|Err:\d+"
+)
+_MISSING = re.compile(
+    r"|[+-]?(?:[sq]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*)|nat|n[./]?a\.?|n[./]d\.?|<na>|na_\w+_"
+    r"|\\n|\(?null\)?|nil|none|missing(?:\[.*\])?|masked|undefined|indeterminate"
+    r"|[-–—?*_]+|\.\.?|#{2,}",
+    re.IGNORECASE,
+)
+# A number with a slip in it or a short unit after it, perhaps with O for 0 or l for 1 in front.
+_MISTYPED = re.compile(
+    r"(?:[^\w\s]{0,3} ?\d|[-+]?[OolI](?=[.,]\d|\d\d))[\d\W]*(?:[^\W\d]{1,3}(?:[\d\W]+|$)){0,3}"
+    r"|0x[0-9A-Fa-f]+|\.{3,}|…"
+)
 SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
+
+
+class Missing(str):
+    """A cell that the user's `--na` marks as missing."""
 
 
 def is_value(cell: str) -> bool:
     return is_number(cell) or is_date(cell)
 
 
-def is_missing(cell: str) -> bool:
-    return bool(_MISSING.fullmatch(cell) or _SPREADSHEET_ERROR.match(cell))
-
-
-def is_comment(line: str) -> bool:
-    """A comment, or a ruled line such as the one under a Markdown table's header."""
-    if _RULE.fullmatch(line):
+def is_missing(cell: str, as_text: bool = False) -> bool:
+    """Under `--text`, NA and its kin are texts like any other."""
+    if isinstance(cell, Missing) or not cell:
         return True
-    if re.match(r"#[,;]+[\w\"]", line):  # a header whose first column is named #
-        return False
-    return line.startswith(("#", "//", "```")) and not _SPREADSHEET_ERROR.match(line)
+    return not as_text and bool(_MISSING.fullmatch(cell) or _SPREADSHEET_ERROR.match(cell))
+
+
+def missing_message(cell: str) -> str:
+    if cell == NO_SAVED_VALUE:
+        return (
+            "a formula has no saved value; open the workbook in a spreadsheet program and save it"
+        )
+    fault = f"{shown(cell)} marks a missing value" if cell else "a cell is empty"
+    return f"{fault}; fill it in, or leave such values out with --missing skip"
 
 
 def is_meant_as_value(cell: str) -> bool:
@@ -41,12 +57,9 @@ def is_meant_as_value(cell: str) -> bool:
     )
 
 
-def read_cells(
-    cells: Sequence[str], options: Options, delimiter: str | None, notes: list[str]
-) -> Any:
-    """The values of the cells, which must all be numbers, or all dates, unless they are text."""
+def _parsed(cells: Sequence[str], options: Options, delimiter: str | None, notes: list[str]) -> Any:
     if "" in cells:
-        raise CellError(cells.index(""), EMPTY_CELL)
+        raise CellError(cells.index(""), "")
     if options.text or not cells:
         return list(cells)
     numbers = sum(map(is_number, cells[:SAMPLE]))
@@ -54,5 +67,17 @@ def read_cells(
     if not numbers and not dates:
         raise CellError(0, f"{shown(cells[0])} is not a number or a date; --text compares text")
     if dates > numbers:
-        return read_dates(cells, options.dates, notes)
+        return read_dates(cells, options.dates, options.times, notes)
     return read_numbers(cells, options.decimal, delimiter, notes)
+
+
+def read_cells(
+    cells: Sequence[str], options: Options, delimiter: str | None, notes: list[str]
+) -> Any:
+    """The values of the cells, which must all be numbers, or all dates, unless they are text."""
+    try:
+        return _parsed(cells, options, delimiter, notes)
+    except CellError as error:
+        if is_missing(cells[error.index]):
+            raise CellError(error.index, missing_message(cells[error.index])) from None
+        raise

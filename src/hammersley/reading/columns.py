@@ -7,8 +7,13 @@ from itertools import chain, dropwhile
 from operator import itemgetter
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import EMPTY_CELL, SAMPLE, is_meant_as_value, is_missing
-from hammersley.reading.headings import folded, names_the_columns, split_heading
+from hammersley.reading.cells import (
+    SAMPLE,
+    is_meant_as_value,
+    is_missing,
+    is_value,
+)
+from hammersley.reading.headings import counts_up, folded, names_the_columns, split_heading
 from hammersley.reading.table import Options, Row, Table, filled_width
 
 _LOW_AND_HIGH = [
@@ -27,18 +32,37 @@ class Selection:
     cells: Sequence[str]
     body: Table
     per_row: int | None
-    names: tuple[str, ...]
+    width: int  # the cells of one element
+    names: tuple[str, ...] = ()
+    origin: str = "every value"
+    capacities: Sequence[str] | None = None
 
-    def error(self, index: int, message: str) -> InputError:
+    def place(self, index: int) -> str:
+        unit, places = self.body.unit, self.body.places
         if self.per_row:
-            return self.body.error(index // self.per_row, message)
+            return f"{unit} {places[index // self.per_row]}"
         row = 0
         while index >= filled_width(self.body.rows[row]):
             index, row = index - filled_width(self.body.rows[row]), row + 1
-        return self.body.error(row, f"value {index + 1}: {message}")
+        return f"{unit} {places[row]}: value {index + 1}"
+
+    def error(self, index: int, message: str) -> InputError:
+        return InputError(f"{self.place(index)}: {message}")
+
+    def header_hint(self, index: int) -> str:
+        """Advice for a cell that fails just under a title which passed for data."""
+        row = index // self.per_row if self.per_row else 0
+        if (
+            not 0 < row < 4
+            or self.names
+            or len(self.body.rows[0]) < 2
+            or is_meant_as_value(self.cells[index])
+        ):
+            return ""
+        return "; if this row is the header, say --header"
 
 
-def _named_column(wanted: str, names: Row, width: int) -> int:
+def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
     matches = [x for x, name in enumerate(names) if name == wanted.strip()]
     matches = matches or [x for x, name in enumerate(names) if folded(name) == folded(wanted)]
     if len(matches) > 1:
@@ -46,39 +70,69 @@ def _named_column(wanted: str, names: Row, width: int) -> int:
         raise InputError(
             f"columns {numbers} are both named {shown(wanted)}; give --column a number"
         )
-    if wanted.isdecimal() and len(wanted) < 10 and 1 <= int(wanted) <= width:
+    is_position = wanted.isdecimal() and len(wanted) < 10 and 1 <= int(wanted) <= width
+    if is_position and not (matches and wanted.startswith("0")):
+        if matches and matches[0] + 1 != int(wanted):
+            notes.append(
+                f"--column {wanted} was taken as a position; the column named {shown(wanted)} is "
+                f"number {matches[0] + 1}"
+            )
         return int(wanted) - 1
     if matches:
         return matches[0]
-    known = f"are {_described(range(width), names)}" if names else f"are numbered 1 to {width}"
+    known = f"are {described(range(width), names)}" if names else f"are numbered 1 to {width}"
     raise InputError(f"there is no column {shown(wanted)}; the columns {known}")
 
 
-def _described(columns: Sequence[int], names: Row) -> str:
-    labels = [f"{x + 1} {shown(names[x])}" if x < len(names) else str(x + 1) for x in columns[:12]]
+def described(columns: Sequence[int], names: Row) -> str:
+    labels = [
+        f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
+    ]
     return ", ".join(labels) + ", …" * (len(columns) > 12)
 
 
+def capacity_column(names: Row, width: int, options: Options, notes: list[str]) -> int | None:
+    wanted = options.capacity_column
+    return None if wanted is None else _named_column(wanted, names, width, notes)
+
+
+def _asked_columns(names: Row, width: int, options: Options, notes: list[str]) -> list[int]:
+    asked, are_pairs = options.columns, options.intervals or options.edges
+    if len(asked) == 1 and (are_pairs or options.points) and not names_the_columns(names, options):
+        asked = tuple(asked[0].split(","))
+    if are_pairs and len(asked) != 2:
+        raise InputError(
+            "each row needs two columns: give --column twice, such as --column LOW --column HIGH"
+        )
+    if len(asked) > 1 and not (are_pairs or options.points):
+        raise InputError("give one --column, or two with --intervals")
+    return [_named_column(name, names, width, notes) for name in asked]
+
+
+def _is_index(name: str) -> bool:
+    """A column of row numbers has no name, or one that pandas made up."""
+    return name in ("", "Unnamed: 0") or name.startswith("__index_level_")
+
+
 def chosen_columns(
-    names: Row, width: int, candidates: Sequence[int], options: Options
+    names: Row, width: int, candidates: Sequence[int], options: Options, notes: list[str]
 ) -> list[int]:
     """The columns asked for, or else the candidates if they leave no choice."""
-    needed = 1 + options.intervals
-    asked = options.columns
-    if len(asked) == 1 and options.intervals and not names_the_columns(names, options):
-        asked = tuple(asked[0].split(","))
-    if asked and len(asked) != needed:
-        raise InputError(
-            "intervals need two columns: --column LOW --column HIGH"
-            if options.intervals
-            else "give one --column, or two with --intervals"
-        )
-    if asked:
-        return [_named_column(name, names, width) for name in asked]
+    if options.columns:
+        return _asked_columns(names, width, options, notes)
+    needed = 2 if options.intervals or options.edges else 1
+    named = [
+        x
+        for x in candidates
+        if x >= len(names) or not (_is_index(names[x]) and (x == 0 or names[x]))
+    ]
+    candidates = named if len(named) >= needed else candidates
+    if options.points and candidates:
+        needed = len(candidates)
     if len(candidates) > needed:
-        others = "" if options.intervals else " or --intervals"
+        others = "" if options.intervals else ", --intervals or --points"
         raise InputError(
-            f"several columns hold values ({_described(candidates, names)}); "
+            f"several columns hold values ({described(candidates, names)}); "
             f"choose with --column{others}, or read row by row with --flat. If each line is one "
             "number, say --delimiter none"
         )
@@ -87,7 +141,11 @@ def chosen_columns(
     if len(candidates) < needed:
         raise InputError("intervals need two columns of values, and this has one")
     labels = tuple(folded(names[column]) for column in candidates if column < len(names))
-    return list(candidates)[:: -1 if labels[::-1] in _LOW_AND_HIGH else 1]
+    is_reversed = options.intervals and labels[::-1] in _LOW_AND_HIGH
+    chosen = list(candidates)[:: -1 if is_reversed else 1]
+    if width > len(chosen) + (options.capacity_column is not None):
+        notes.append(f"read column {described(chosen, names)}; --column chooses another")
+    return chosen
 
 
 def _candidates(body: Table, width: int, options: Options) -> list[int]:
@@ -115,6 +173,14 @@ def _require_aligned(body: Table, width: int, has_header: bool) -> None:
             )
 
 
+def _has_row_names(body: Table) -> bool:
+    """Whether a first column with no name above it holds labels, as R and pandas print them."""
+    firsts = [row[0] for row in body.rows[:SAMPLE] if row]
+    if body.delimiter == "," and not body.quotes_rows:
+        return False  # a decimal comma would also give each row one cell more
+    return body.quotes_rows or counts_up(firsts, 0, 1) or not any(map(is_value, firsts))
+
+
 def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
     """The names, unless they turn out to be a title, and the number of columns."""
     rows, named = body.rows[:SAMPLE], filled_width(names)
@@ -125,6 +191,8 @@ def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
     width = max(widths, key=lambda x: (widths[x], -x), default=0)
     if named == width or not rows or (named > width and body.delimiter != " "):
         return names, named
+    if named and named == width - 1 and _has_row_names(body):
+        return ("", *names), width
     is_header = named > 1 and body.delimiter != " " and len(rows) > 1
     if is_header or names_the_columns(names, options):
         raise body.error(
@@ -144,10 +212,31 @@ def _all_cells(body: Table, width: int, options: Options) -> Selection:
     """Row by row. A row's empty last cells are trailing delimiters, unless a header names them."""
     for index, row in enumerate(body.rows if width else ()):
         if filled_width(row) < width:
-            raise body.error(index, EMPTY_CELL)
+            raise body.error(index, "a cell is empty; fill it in, or read one --column")
     cells = [cell for row in body.rows for cell in row[: filled_width(row)]]
     require_pairs(len(cells), options)
-    return Selection(cells, body, None, ())
+    if options.points or options.capacity_column is not None:
+        raise InputError("this needs a table, with a row for each element")
+    return Selection(cells, body, None, 2 if options.intervals else 1)
+
+
+def _cells(body: Table, columns: list[int]) -> list[str]:
+    try:
+        picked = list(map(itemgetter(*columns), body.rows))
+    except IndexError:
+        return [row[x] if x < len(row) else "" for row in body.rows for x in columns]
+    return list(chain.from_iterable(picked)) if len(columns) > 1 else picked
+
+
+def _note_groups(body: Table, notes: list[str]) -> None:
+    """Intervals with different labels before them may be on different lines, like chromosomes."""
+    labels = list(dict.fromkeys(_cells(body, [0])))
+    if len(labels) > 1:
+        notes.append(
+            f"column 1 has {len(labels):,} different labels, such as {shown(labels[0])} and "
+            f"{shown(labels[1])}, but all the intervals were put on one axis; if those are "
+            "chromosomes or the like, split the file"
+        )
 
 
 def select(table: Table, options: Options, notes: list[str]) -> Selection:
@@ -157,23 +246,32 @@ def select(table: Table, options: Options, notes: list[str]) -> Selection:
         if table.delimiter == "," and len(table.rows[-1]) == 2 and not options.delimiter:
             notes.append("the comma was read as a separator; --decimal would make it one number")
         return _all_cells(table.between(-1, None), 0, options)
+    if table.is_flat:
+        return _all_cells(table, 0, options)
     names, body = split_heading(table, options, notes)
     names, width = _lined_up(names, body, options)
     on_one_row = len(body.rows) == 1 and filled_width(names) < min(2, width)
-    if on_one_row and not options.columns and not options.intervals:
+    if on_one_row and not options.columns and not options.in_rows:
         row = list(dropwhile(lambda cell: not cell, body.rows[0]))  # a sheet may start at B1
         return _all_cells(replace(body, rows=[row]), 0, options)
-    if options.flat or not (body.rows or names):
+    if not (body.rows or names):
+        return Selection([], body, 1, 2 if options.intervals else 1)
+    if options.flat:
         return _all_cells(body, 0 if body.delimiter == " " else filled_width(names), options)
     width = max(width, 1)
-    columns = chosen_columns(names, width, _candidates(body, width, options), options)
+    capacity = capacity_column(names, width, options, notes)
+    candidates = [x for x in _candidates(body, width, options) if x != capacity]
+    columns = chosen_columns(names, width, candidates, options, notes)
     if body.delimiter or (body.unit == "item" and not names):
         _require_aligned(body, width, bool(names))
-    if width > len(columns) and not options.columns:
-        notes.append(f"read column {_described(columns, names)}; --column chooses another")
-    try:
-        picked = list(map(itemgetter(*columns), body.rows))
-        cells = list(chain.from_iterable(picked)) if options.intervals else picked
-    except IndexError:
-        cells = [row[x] if x < len(row) else "" for row in body.rows for x in columns]
-    return Selection(cells, body, len(columns), tuple(names[x] for x in columns if x < len(names)))
+    if options.intervals and min(columns) > 0 and names[:1] != ("",):
+        _note_groups(body, notes)
+    return Selection(
+        cells=_cells(body, columns),
+        body=body,
+        per_row=len(columns),
+        width=len(columns),
+        names=tuple(names[x] for x in columns if x < len(names)),
+        origin=f"{'columns' if len(columns) > 1 else 'column'} {described(columns, names)}",
+        capacities=None if capacity is None else _cells(body, [capacity]),
+    )

@@ -1,6 +1,8 @@
 """From bytes to text with plain line ends."""
 
 import codecs
+import contextlib
+import re
 import string
 
 from hammersley.errors import InputError, shown
@@ -29,23 +31,32 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def _sample(data: bytes) -> bytes:
+    """Text from the first line that is not ASCII, cut at a byte that no character holds inside."""
+    first = next(re.finditer(rb"[\x80-\xff]", data)).start()
+    start = max(data.rfind(b"\n", 0, first) + 1, first - 1000)
+    ends = re.compile(rb"[\x00-\x2f]|\Z").finditer(data, min(first + (1 << 16), len(data)))
+    return data[start : next(ends).end()]
+
+
 def _code_page(data: bytes, options: Options) -> str:
     """The likeliest legacy encoding: one that spells the columns asked for, if any does."""
-    head = data[: 1 << 16]
-    if set(head.decode("cp1252", "replace")) - set(string.printable) <= _SIGNS:
-        return "cp1252"  # no letters to judge by
-    from charset_normalizer import from_bytes
+    sample, likely, possible = _sample(data), ["cp1252"], []
+    if set(sample.decode("cp1252", "replace")) - set(string.printable) - _SIGNS:
+        from charset_normalizer import from_bytes
 
-    matches = list(from_bytes(data[: 1 << 20]))
-    tidiest = [m for m in matches if m.chaos <= matches[0].chaos]
-    likely = [name for match in tidiest for name in match.could_be_from_charset]
+        matches = list(from_bytes(sample))
+        tidiest = [m for m in matches if m.chaos <= matches[0].chaos]
+        likely = [name for match in tidiest for name in match.could_be_from_charset]
+        possible = [name for match in matches for name in match.could_be_from_charset]
     # Short samples tie across many code pages; the common ones go first.
-    candidates = [*(x for x in _CODE_PAGES if x in likely), *likely, *_CODE_PAGES]
-    for name in candidates:
-        text = head.decode(name, "replace").casefold()
-        wanted = all(x.isdigit() or x.casefold() in text for x in options.columns)
-        if wanted and not name.startswith("utf") and "\ufffd" not in text[:-1]:
-            return name
+    common = [name for group in (likely, possible) for name in _CODE_PAGES if name in group]
+    for name in [*common, *likely, *_CODE_PAGES]:
+        with contextlib.suppress(UnicodeDecodeError):
+            head = data.decode(name)[: 1 << 16].casefold()
+            wanted = all(x.isascii() or x.casefold() in head for x in options.columns)
+            if wanted and not name.startswith("utf"):
+                return name
     return "latin-1"
 
 
@@ -63,7 +74,9 @@ def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
 def decoded(data: bytes, options: Options, notes: list[str]) -> str:
     encoding = options.encoding or _marked_encoding(data)
     if encoding is None and (zero := data.rstrip(b"\0").find(b"\0")) >= 0:
-        raise InputError(f"byte {zero + 1} is zero, so this is not text, JSON, .npy or a workbook")
+        raise InputError(
+            f"byte {zero + 1} is zero, so this is not text, JSON, NumPy, Parquet or a workbook"
+        )
     try:
         try:
             text = data.decode(encoding or "utf-8")

@@ -1,11 +1,11 @@
 """Text whose values are split by line ends and a delimiter."""
 
 import csv
-import re
 from collections.abc import Sequence
 
 from hammersley.errors import InputError
-from hammersley.reading.cells import is_comment, is_value
+from hammersley.reading.cells import SAMPLE, is_value
+from hammersley.reading.comments import Lines
 from hammersley.reading.delimiters import (
     NO_DELIMITER,
     TOKEN,
@@ -15,37 +15,8 @@ from hammersley.reading.delimiters import (
 )
 from hammersley.reading.table import Options, Row, Table
 
-_TRAILING_COMMENT = re.compile(r"(?<=[^\t,;|#])(?:#| //)(?!\S*[,;\t|]\d)")
-_ANY_MARK = re.compile(r"[#/`=]|--")  # every comment and ruled line has one
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
 _OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]
-
-
-def content_lines(text: str, skip: int) -> tuple[list[str], Sequence[int], dict[int, str]]:
-    """The lines that are not blank or comments, their numbers, and the comments by number."""
-    lines = text.rstrip().split("\n")[skip:]
-    if not any(mark in text for mark in ("#", "//", "```", "---", "===")) and all(
-        map(str.strip, lines)
-    ):
-        return lines, range(skip + 1, skip + 1 + len(lines)), {}
-    kept, places, comments = [], [], {}
-    for place, line in enumerate(lines, skip + 1):
-        if _ANY_MARK.search(line):
-            if is_comment(line.lstrip()):
-                comments[place] = line.lstrip().lstrip("#")
-                continue
-            comment = _TRAILING_COMMENT.search(line)
-            if comment and _ends_in_value(line[: comment.start()]):
-                line = line[: comment.start()].rstrip(" ")
-        if line.strip():
-            kept.append(line)
-            places.append(place)
-    return kept, places, comments
-
-
-def _ends_in_value(code: str) -> bool:
-    last = re.split(r"[\s,;|\[({]", code.rstrip(' ,;])}"'))[-1]
-    return code.count('"') % 2 == 0 and is_value(last.lstrip('"'))
 
 
 def unquoted(cell: str) -> str:
@@ -112,11 +83,8 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
         raise InputError(f"line {place}: a quote is opened and not closed") from None
 
 
-def delimited_table(text: str, options: Options) -> Table:
-    delimiter, skip = options.delimiter, options.skip
-    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
-        delimiter, skip = delimiter or declared[1], max(skip, 1)
-    lines, places, comments = content_lines(text, skip)
+def delimited_table(content: Lines, options: Options) -> Table:
+    (lines, places, comments), delimiter = content, options.delimiter
     if is_one_list(lines, options):
         try:
             cells, delimiter = split_list(lines[-1], options)
@@ -125,15 +93,15 @@ def delimited_table(text: str, options: Options) -> Table:
         titles = [(line.strip(),) for line in lines[:-1]]
         if options.columns:  # the title is the name asked for
             places = [*places[:-1], *[places[-1]] * len(cells)]
-            return Table([*titles, *zip(cells)], places, delimiter=delimiter)
+            return Table([*titles, *zip(cells)], places, delimiter=delimiter, comments=comments)
         return Table([*titles, cells], places, delimiter=delimiter, is_list=True)
     delimiter = delimiter or table_delimiter(lines, places, options)
     rows, places = _split_lines(lines, places, delimiter)
-    table = Table(rows, places, delimiter=delimiter)
+    table = Table(rows, places, delimiter=delimiter, comments=comments)
+    table.quotes_rows = all(line.startswith('"') for line in lines[:SAMPLE])
     for place, comment in comments.items():
-        if place < (places[0] if rows else 0) and comment.strip():
-            for names in _split_lines([comment.replace('"', "")], [place], delimiter)[0]:
-                table.comments[place] = names
-        else:
-            table.comments[place] = ()
+        if place < (places[0] if rows else 0):
+            for text in (comment, comment.lstrip("#%/")):  # the mark may start a name
+                names = _split_lines([text.replace('"', "")], [place], delimiter)[0]
+                table.commented_headers += [(place, row) for row in names]
     return table

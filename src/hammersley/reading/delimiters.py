@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from hammersley.errors import InputError, shown
 from hammersley.reading.cells import SAMPLE, is_value
 from hammersley.reading.dates import CLOCK, DAY, is_date
+from hammersley.reading.durations import DURATION
 from hammersley.reading.numbers import is_number
 from hammersley.reading.table import Options
 
@@ -18,7 +19,7 @@ DELIMITERS = {
     "bar": "|",
     "none": NO_DELIMITER,
 }
-TOKEN = re.compile(rf'"[^"]*"(?!\S)|{DAY} {CLOCK}(?!\S)|[^ \t]+')
+TOKEN = re.compile(rf'"[^"]*"(?!\S)|{DAY} {CLOCK}(?!\S)|{DURATION}(?!\S)|[^ \t]+')
 """A cell of a line that is split by spaces."""
 
 _LONGEST_SAMPLE = 2000
@@ -64,7 +65,7 @@ def list_delimiter(text: str, options: Options) -> str:
 
 def is_one_list(lines: list[str], options: Options) -> bool:
     """Whether all the values are on the last line, with nothing but titles above it."""
-    if not 0 < len(lines) < 20 or options.intervals or options.header:
+    if not 0 < len(lines) < 20 or options.in_rows or options.header:
         return False
     *above, last = map(_outline, lines)
     if options.columns and [name.casefold() for name in options.columns] != [
@@ -101,6 +102,8 @@ def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -
         if splits and in_most(delimiter) and (options.text or any(map(_holds_value, cells))):
             return delimiter
     if options.text:
+        if options.edges:
+            return next((x for x in ",;\t" if any(x in line for line in later)), " ")
         return "," if in_most(",") else NO_DELIMITER
     sample, data, later = ([line.strip() for line in group] for group in (sample, data, later))
     if any(line.endswith(";") for line in later):
@@ -135,7 +138,7 @@ def _has_commas_only_in_numbers(line: str) -> bool:
 
 def _header_commas(sample: list[str], first: int) -> int:
     above = sample[first - 1] if first else ""
-    return 0 if any(map(_holds_value, re.split("[ ,]", above))) else above.count(",")
+    return 0 if any(map(_holds_value, above.split(","))) else above.count(",")
 
 
 def _spaces_or_commas(sample: list[str], places: Sequence[int], line: str, options: Options) -> str:
@@ -155,15 +158,17 @@ def _whole_lines_or_commas(
     """A line such as 1,5 is one value or two. The flags, the header or the shape must tell."""
     if not any(map(is_number, whole)):
         return NO_DELIMITER  # dates, such as March 4, 2026
+    if not options.decimal and re.match(r",0(,\d+)*\n0,", "\n".join(sample[:2])):
+        return ","  # pandas' header, with no name over its row numbers
     first = next(row for row, line in enumerate(sample) if is_value(line))
     counts = {line.count(",") for line in sample[first:] if is_value(line)}
-    header_fits = counts == {_header_commas(sample, first)}
-    several_asked = any(name.isdecimal() and name != "1" for name in options.columns)
-    if (options.intervals and not options.flat) or several_asked or '"' in "".join(sample[first:]):
+    header_fits = any(counts == {_header_commas(sample, row)} for row in range(first + 1))
+    several_asked = any(name != "1" and (name.isdecimal() or not first) for name in options.columns)
+    if (options.in_rows and not options.flat) or several_asked or '"' in "".join(sample[first:]):
         return ","
     if options.decimal:
         return "," if header_fits and options.decimal == "point" else NO_DELIMITER
-    if header_fits or options.flat:
+    if header_fits or options.flat or (options.header and first == 0 and len(counts) == 1):
         return ","
     named = first and sample[first - 1].casefold() in map(str.casefold, options.columns)
     if named or (len(counts) > 1 and not _header_commas(sample, first)):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from hammersley.errors import shown
-from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_value
+from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 from hammersley.reading.dates import is_date
 from hammersley.reading.table import Options, Row, Table, filled_width
 
@@ -22,8 +22,22 @@ def folded(name: str) -> str:
 
 def names_the_columns(row: Row, options: Options) -> bool:
     """Whether the row holds every column asked for by name. A year counts as a name."""
-    asked = {folded(name) for name in options.columns if not name.isdecimal() or len(name) > 3}
+    asked = {folded(name) for name in options.columns if not re.fullmatch(r"[1-9]\d{0,2}", name)}
     return bool(asked) and asked <= set(map(folded, row[:10_000]))
+
+
+def counts_up(cells: Sequence[str], *firsts: int) -> bool:
+    """Whether the cells are 0, 1, 2, …, or start from another of `firsts`."""
+    return any(
+        list(cells) == [str(x) for x in range(first, first + len(cells))] for first in firsts
+    )
+
+
+def _has_numbered_header(table: Table) -> bool:
+    """pandas names the columns 0, 1, … by default, and writes its row numbers under no name."""
+    head, *body = table.rows[:SAMPLE]
+    are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
+    return are_numbered and bool(body) and counts_up([row[0] for row in body if row], 0)
 
 
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
@@ -107,6 +121,8 @@ class _Top:
 def _first_data_row(table: Table, options: Options) -> int:
     if options.header is False or not table.rows:
         return 0
+    if _has_numbered_header(table):
+        return 1
     top = _Top(table)
     named = [index for index, row in enumerate(top.rows) if names_the_columns(row, options)]
     if named and (options.text or not top.columns):
@@ -124,14 +140,19 @@ def _first_data_row(table: Table, options: Options) -> int:
     elif first + 1 < len(table.rows) and not has_header:
         has_label = not is_meant_as_value(top.rows[first][0])
         is_mixed = top.is_mixed(first) and any(map(is_value, top.cells(first)))
-        if is_mixed or (has_label and top.is_dated(first)):
+        has_gap = options.missing == "skip" and all(
+            x == "" or is_meant_as_value(x) for x in top.cells(first)
+        )
+        if (is_mixed and not has_gap) or (has_label and top.is_dated(first)):
             raise table.error(first, "this may be a header or values; say --header or --no-header")
     if 0 < first < len(top.rows) and (spoilt := top.spoilt_row(first)) is not None:
         cell = top.cells(spoilt)[0]
+        if not cell and options.missing == "skip":
+            return spoilt
+        fault = f"{shown(cell)} is not a value" if cell else missing_message(cell)
         raise table.error(
             spoilt,
-            f"{f'{shown(cell)} is not a value' if cell else 'a cell is empty'}; if the values "
-            f"start on {table.unit} {table.places[first]}, say --skip {table.places[first] - 1}",
+            f"{fault}; if this is part of the heading, say --skip {table.places[first] - 1}",
         )
     return first
 
@@ -167,13 +188,25 @@ def _without_count_line(body: Table, options: Options, notes: list[str]) -> Tabl
 
 def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
     places = table.places[max(0, first - 1) :]
-    comments = [x for x in table.comments if not places or x > places[0]]
-    if comments:
-        notes.append(f"comments skipped: {len(comments):,}, from {table.unit} {comments[0]} on")
     if places:
-        blank = places[-1] + 1 - places[0] - len(places) - sum(x < places[-1] for x in comments)
-        if blank > 0:
+        on_their_own = table.comments.keys() - set(places) if table.comments else ()
+        comments = sum(places[0] < place < places[-1] for place in on_their_own)
+        if (blank := places[-1] + 1 - places[0] - len(places) - comments) > 0:
             notes.append(f"blank {table.unit}s skipped among the values: {blank:,}")
+
+
+def _commented_header(table: Table, options: Options, notes: list[str]) -> Row:
+    """The nearest comment that has the names asked for, and one name for each column."""
+    width = filled_width(table.rows[0]) if table.rows else 0
+    for place, names in reversed(table.commented_headers):
+        if (
+            names_the_columns(names, options)
+            and filled_width(names) >= width
+            and (table.delimiter != " " or len(names) == width)
+        ):
+            notes.append(f"took the names from {table.unit} {place}: {shown(' '.join(names))}")
+            return names
+    return ()
 
 
 def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row, Table]:
@@ -182,7 +215,7 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
     if table.names is not None:
         return table.names, table.between(int(bool(options.header and not table.names)), None)
     first, unit = _first_data_row(table, options), table.unit
-    names = next((row for row in table.comments.values() if names_the_columns(row, options)), ())
+    names: Row = () if first else _commented_header(table, options, notes)
     if first:
         names, start, end = table.rows[first - 1], table.places[0], table.places[first - 1]
         lines = f"{unit}s {start} to {end}" if first > 1 else f"{unit} {end}"
@@ -190,6 +223,10 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
         notes.append(f"took {lines} as a heading, not as values: {texts}")
     elif options.text and options.header is None and len(table.rows) > 1:
         notes.append(f"took {unit} {table.places[0]} as a value; say --header if it is not")
+    elif options.header is None and len(table.rows) > 1 and counts_up(table.rows[0], 0):
+        notes.append(
+            f"took {unit} {table.places[0]} as values; if it is pandas' header, say --header"
+        )
     _note_gaps(table, first, notes)
     body = table.between(first, None)
     return names, body if first else _without_count_line(body, options, notes)

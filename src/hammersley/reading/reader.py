@@ -1,47 +1,31 @@
 """Reading a file of values or intervals, in whatever form it was saved."""
 
-import io
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, BinaryIO
+from dataclasses import replace
+from typing import BinaryIO
 
 import numpy as np
 
-from hammersley.errors import InputError, one_of, shown, whole_number
-from hammersley.reading.cells import read_cells
-from hammersley.reading.columns import chosen_columns, require_pairs, select
+from hammersley.errors import InputError, one_of, whole_number
+from hammersley.reading import table as limits
+from hammersley.reading import typed_files
+from hammersley.reading.assembly import table_dataset
+from hammersley.reading.comments import content_lines, note_comments
+from hammersley.reading.dataset import Dataset
 from hammersley.reading.decoding import decoded
 from hammersley.reading.delimited import delimited_table
 from hammersley.reading.delimiters import DELIMITERS
+from hammersley.reading.edges import edge_dataset
 from hammersley.reading.nested import nested_table
+from hammersley.reading.permutations import CYCLES, cycle_images
+from hammersley.reading.printouts import printout_table
 from hammersley.reading.spreadsheets import spreadsheet_table
-from hammersley.reading.table import MOST_BYTES, CellError, Options, Table
+from hammersley.reading.table import Options, Table
+from hammersley.reading.unpacking import checked_archive, unpacked
 from hammersley.runtime.files import PathLike, read_bytes
-from hammersley.showing import Shows
 
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-@dataclass(frozen=True, eq=False)
-class Dataset(Shows):
-    """What `read_values` found.
-
-    `values` is ready for `partition`, or for `partition_intervals`. It keeps the exact order and
-    ties of what was written. `notes` says what was skipped or assumed; show it to the user.
-    """
-
-    values: Any
-    columns: tuple[str, ...]
-    notes: tuple[str, ...]
-    _cells: Any
-    _width: int
-    origin: str = "the values"
-
-    def label(self, position: int) -> str:
-        """An element as the file wrote it."""
-        cells = self._cells[self._width * position : self._width * (position + 1)]
-        text = ", ".join(map(str, cells))
-        return text if self._width == 1 else f"[{text}]"
+_ZIP_MARK, _XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def read_values(
@@ -59,96 +43,150 @@ def read_values(
     dates: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    times: str | None = None,
+    missing: str = "error",
+    na: str | float | Sequence[str | float] = (),
+    permutation: bool = False,
+    points: bool = False,
+    edges: bool = False,
+    capacity_column: str | int | None = None,
 ) -> Dataset:
-    """Read values from a path or a binary stream: text, CSV, JSON, .npy or a workbook.
+    """Read values from text, CSV, JSON, NumPy, Parquet or a workbook, compressed or not.
 
-    The options are those of `hammersley heaps`, described in docs/files.md. A file with two
-    readings, an empty cell or stray text raises `InputError` with the line and what settles it.
+    Every part of the file that is not blank ends as a value, in a column that was not chosen, or
+    in one of the notes.
 
+    Parameters
+    ----------
+    source : path or binary stream
+        Its format is told by its content.
+    columns : str, int or a sequence of them, optional
+        Names, or numbers from 1. Needed when several columns hold values.
+    intervals : bool, default False
+        Each row is an interval: low, high.
+    header : bool, optional
+        Whether the first row holds names. By default it is worked out.
+    skip : int, default 0
+        Lines to ignore at the top.
+    skip_end : int, optional
+        Rows to ignore at the bottom.
+    flat : bool, default False
+        Read every cell, row by row.
+    text : bool, default False
+        Keep the cells as text, which compares by code point.
+    delimiter : {"comma", "semicolon", "tab", "space", "bar", "none"}, optional
+    decimal : {"point", "comma"}, optional
+    dates : {"dmy", "mdy"}, optional
+        How to read 03/04/2026.
+    encoding : str, optional
+    sheet : str, optional
+        A workbook's sheet, by name or number; or an array of an .npz file.
+    times : {"hm", "ms"}, optional
+        Whether 23:43 is hours and minutes, or minutes and seconds.
+    missing : {"error", "skip"}, default "error"
+        What a missing value does.
+    na : str, number or a sequence of them, optional
+        More texts that mark a missing value. A number matches however it is written.
+    permutation : bool, default False
+        Read one-line or cycle notation, from 0 or from 1.
+    points : bool, default False
+        Each row is a point, with a coordinate in each column of values.
+    edges : bool, default False
+        Each row names an upper and a lower element of a partial order.
+    capacity_column : str or int, optional
+        A column with the children that each element may have.
+
+    Returns
+    -------
+    Dataset
+
+    Raises
+    ------
+    InputError
+        For a missing value, stray text, or a file with two readings. The message has the place,
+        and what would settle it.
+    TooLargeError
+        For more than 1 GB, unpacked.
+
+    Examples
+    --------
+    >>> import io
     >>> read_values(io.BytesIO(b"name;size\\na;1,5\\nb;-2\\n")).values.tolist()
     [1.5, -2.0]
+    >>> read_values(io.BytesIO(b"(1 3 2)(4 5)"), permutation=True).values.tolist()
+    [3, 1, 2, 5, 4]
     """
     if delimiter is not None and delimiter not in DELIMITERS.values():
         delimiter = DELIMITERS[one_of("delimiter", delimiter.replace("\\t", "tab"), DELIMITERS)]
     options = Options(
-        columns=tuple(map(str, [columns] if isinstance(columns, str | int) else columns)),
+        columns=_texts(columns),
         intervals=intervals,
         header=header,
         skip=whole_number("skip", skip),
         skip_end=None if skip_end is None else whole_number("skip_end", skip_end),
         flat=flat,
-        text=text,
+        text=text or edges,
         delimiter=delimiter,
         decimal=decimal and one_of("decimal", decimal, ("point", "comma")),
         dates=dates and one_of("dates", dates, ("dmy", "mdy")),
         encoding=encoding,
         sheet=sheet,
+        times=times and one_of("times", times, ("hm", "ms")),
+        missing=one_of("missing", missing, ("error", "skip")),
+        na=tuple(mark.strip() for mark in _texts(na)),
+        permutation=permutation,
+        points=points,
+        edges=edges,
+        capacity_column=None if capacity_column is None else str(capacity_column),
     )
-    if flat and options.columns:
-        raise InputError("--flat reads every column, so it cannot go with --column")
-    data = read_bytes(source, MOST_BYTES)
-    if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return _from_array(data, options)
+    if flat and (options.columns or edges):
+        raise InputError("--flat reads every column, so it cannot go with --column or --edges")
+    if sum(map(bool, (intervals, permutation, points, edges))) > 1:
+        raise InputError("give only one of --intervals, --permutation, --points and --edges")
+    return _dataset(unpacked(read_bytes(source, limits.MOST_BYTES)), options)
+
+
+def _texts(given: str | float | Sequence[str | float]) -> tuple[str, ...]:
+    return tuple(map(str, [given] if isinstance(given, str | int | float) else given))
+
+
+def _dataset(data: bytes, options: Options) -> Dataset:
     notes: list[str] = []
-    if data.startswith(_WORKBOOK_MARKS):
-        return _from_table(spreadsheet_table(data, options, notes), options, notes)
+    archive = checked_archive(data) if data.startswith(_ZIP_MARK) else None
+    if data.startswith(np.lib.format.MAGIC_PREFIX):
+        return typed_files.npy_dataset(data, options, notes)
+    if archive and all(name.endswith(".npy") for name in archive.namelist()):
+        return typed_files.npz_dataset(archive, options, notes)
+    if data.startswith(b"PAR1") and b"\0" in data:
+        return typed_files.parquet_dataset(data, options, notes)
+    if archive or data.startswith(_XLS_MARK):
+        table = spreadsheet_table(data, archive, options, notes)
+        note_comments(table.comments, table.unit, notes)
+        return _from_table(table, options, notes)
     content = decoded(data, options, notes)
     guesses = list(notes)
     try:
-        table = nested_table(content, options, notes) or delimited_table(content, options)
-        return _from_table(table, options, notes)
+        return _from_table(_text_table(content, options, notes), options, notes)
     except InputError as error:  # a wrong guess at the encoding may be the cause
         raise InputError("; ".join([str(error), *guesses])) from None
 
 
 def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:
-    selection = select(table, options, notes)
-    try:
-        values = read_cells(selection.cells, options, table.delimiter, notes)
-    except CellError as error:
-        row = error.index // (selection.per_row or 1)
-        may_be_header = 0 < row < 4 and not selection.names and len(selection.body.rows[0]) > 1
-        hint = "; if this row is the header, say --header" * bool(
-            may_be_header and selection.per_row
-        )
-        raise selection.error(error.index, f"{error}{hint}") from None
-    if options.intervals:
-        lows, highs = values[::2], values[1::2]
-        if isinstance(values, np.ndarray):
-            values, is_reversed = values.reshape(-1, 2), (lows > highs).tolist()
-        else:
-            values = list(zip(lows, highs, strict=True))
-            is_reversed = [low > high for low, high in values]
-        if True in is_reversed:
-            index = 2 * is_reversed.index(True)
-            low, high = map(shown, selection.cells[index : index + 2])
-            raise selection.error(index, f"the interval's ends are reversed: {low} > {high}")
-    return Dataset(values, selection.names, tuple(notes), selection.cells, 1 + options.intervals)
+    return (edge_dataset if options.edges else table_dataset)(table, options, notes)
 
 
-def _from_array(data: bytes, options: Options) -> Dataset:
-    try:
-        array = np.load(io.BytesIO(data), allow_pickle=False)
-    except Exception as error:  # a damaged header fails in many ways
-        raise InputError(f"this .npy file cannot be read: {error}") from None
-    names = array.dtype.names or ()
-    array = array[options.skip + bool(options.header) :] if array.ndim else array
-    array = array[: -options.skip_end] if array.ndim and options.skip_end else array
-    if not 1 <= array.ndim <= (1 if names else 2):
-        raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
-    width = 1 + options.intervals
-    if not names and (options.flat or (len(array) == 1 and width == 1 and not options.columns)):
-        require_pairs(array.size, options)
-        array = array.reshape(-1, width)
-    table = [array[name] for name in names] or (array.T if array.ndim == 2 else [array])
-    chosen = chosen_columns(names, len(table), range(len(table)), options)
-    for column in chosen:
-        if table[column].dtype.kind not in ("US" if options.text else "biufmM"):
-            raise InputError(
-                f"the array holds {table[column].dtype}, not real numbers or dates (or strings, "
-                "with --text)"
-            )
-    kind = object if len({table[column].dtype for column in chosen}) > 1 else None
-    cells = np.column_stack([np.asarray(table[column], kind) for column in chosen])
-    labels = tuple(names[column] for column in chosen if names)
-    return Dataset(cells if options.intervals else cells.ravel(), labels, (), cells.ravel(), width)
+def _text_table(text: str, options: Options, notes: list[str]) -> Table:
+    skip = options.skip
+    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
+        options, skip = replace(options, delimiter=options.delimiter or declared[1]), max(skip, 1)
+    lines = content_lines(text, options, skip)
+    note_comments(lines.comments, "line", notes)
+    if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
+        return Table([images], lines.places[:1], is_flat=True)
+    if lines.content and lines.content[0].startswith("Cycles["):
+        raise InputError(f"line {lines.places[0]}: {CYCLES}")
+    return (
+        printout_table(lines, notes)
+        or nested_table(lines, options, notes)
+        or delimited_table(lines, options)
+    )

@@ -10,6 +10,7 @@ Row = Sequence[str]
 MOST_BYTES = 10**9
 MOST_CELLS = 10**8
 MOST_NESTING = 32
+NO_SAVED_VALUE = "#UNCALCULATED!"  # stands for a workbook's formula that was never worked out
 
 
 class StoredNumber(str):
@@ -32,6 +33,18 @@ class Options:
     dates: str | None
     encoding: str | None
     sheet: str | None
+    times: str | None
+    missing: str
+    na: tuple[str, ...]
+    permutation: bool
+    points: bool
+    edges: bool
+    capacity_column: str | None
+
+    @property
+    def in_rows(self) -> bool:
+        """Whether an element takes several cells of a row."""
+        return self.intervals or self.points or self.edges or self.capacity_column is not None
 
 
 @dataclass
@@ -44,7 +57,10 @@ class Table:
     delimiter: str | None = None  # set when cells were split from text, and may be misaligned
     names: Row | None = None  # set when the format says where the values start
     is_list: bool = False  # set when the last row holds all the values
-    comments: dict[int, Row] = field(default_factory=dict)  # each may be a header
+    is_flat: bool = False  # set when the rows are one list, wrapped
+    quotes_rows: bool = False  # set when each line starts with a quote, as R writes row names
+    comments: dict[int, str] = field(default_factory=dict)
+    commented_headers: list[tuple[int, Row]] = field(default_factory=list)  # above the values
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(f"{self.unit} {self.places[row]}: {message}")

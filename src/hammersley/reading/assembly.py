@@ -1,0 +1,130 @@
+"""From a table of cells to a dataset. A cell that is chosen ends as a value, a note or an error."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import shown
+from hammersley.processes.columns import side_by_side
+from hammersley.reading.cells import Missing, is_missing, missing_message, read_cells
+from hammersley.reading.columns import Selection, select
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.numbers import exact_number
+from hammersley.reading.permutations import one_line_digits, permutation_values
+from hammersley.reading.table import CellError, Options, Table
+
+
+def _marked(table: Table, options: Options) -> Table:
+    """The table with the user's marks for a missing value found, before a heading is looked for."""
+    numbers = {exact_number(text, options.decimal) for text in options.na} - {None}
+
+    def is_mark(cell: str) -> bool:
+        return cell in options.na or (
+            bool(numbers) and not options.text and exact_number(cell, options.decimal) in numbers
+        )
+
+    marks = {
+        cell: Missing(cell) for cell in {x for row in table.rows for x in row} if is_mark(cell)
+    }
+    return replace(table, rows=[[marks.get(cell, cell) for cell in row] for row in table.rows])
+
+
+def skipped_note(count: int, first: str) -> str:
+    return f"missing values skipped: {count:,}, from {first} on; positions count the rest"
+
+
+def _present(selection: Selection, options: Options, notes: list[str]) -> Sequence[int]:
+    """The indices of the cells to read. An element goes whole if any of its cells is missing."""
+    cells, width = selection.cells, selection.width
+    if options.missing == "error" and not options.na:
+        return range(len(cells))  # a missing value then fails as a value
+    gaps = [x for x, cell in enumerate(cells) if is_missing(cell, options.text)]
+    if gaps and options.missing == "error":
+        raise selection.error(gaps[0], missing_message(cells[gaps[0]]))
+    skipped = {gap // width for gap in gaps}
+    if skipped:
+        notes.append(skipped_note(len(skipped), selection.place(gaps[0])))
+    return [x for x in range(len(cells)) if x // width not in skipped]
+
+
+def first_reversed(pairs: Any) -> int | None:
+    if isinstance(pairs, np.ndarray):
+        return next(iter(np.flatnonzero(pairs[:, 0] > pairs[:, 1]).tolist()), None)
+    return next((x for x, (low, high) in enumerate(pairs) if low > high), None)
+
+
+def _intervals(cells: Sequence[str], ends: Any) -> Any:
+    pairs = (
+        ends.reshape(-1, 2)
+        if isinstance(ends, np.ndarray)
+        else list(zip(ends[::2], ends[1::2], strict=True))
+    )
+    if (row := first_reversed(pairs)) is not None:
+        low, high = map(shown, cells[2 * row : 2 * row + 2])
+        raise CellError(2 * row, f"the interval's ends are reversed: {low} > {high}")
+    return pairs
+
+
+def _values(
+    cells: Sequence[str], width: int, options: Options, delimiter: str | None, notes: list[str]
+) -> Any:
+    if options.permutation:
+        return permutation_values(cells)
+    if not options.points:
+        values = read_cells(cells, options, delimiter, notes)
+        return _intervals(cells, values) if options.intervals else values
+    columns = []
+    for column in range(width):  # each coordinate has its own kind and unit
+        try:
+            columns.append(read_cells(cells[column::width], options, delimiter, notes))
+        except CellError as error:
+            raise CellError(error.index * width + column, str(error)) from None
+    return side_by_side(columns)
+
+
+def _capacities(selection: Selection, kept: Sequence[int]) -> Any:
+    if selection.capacities is None:
+        return None
+    numbers = []
+    for index in kept[:: selection.width]:
+        cell = selection.capacities[index // selection.width]
+        number = exact_number(cell, None)
+        if not isinstance(number, Decimal) or not 0 <= number <= 10**18 or number != int(number):
+            raise selection.error(
+                index, f"the capacity {shown(cell)} is not a whole number from 0 up"
+            )
+        numbers.append(int(number))
+    return np.array(numbers, np.int64)
+
+
+def table_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
+    selection = select(_marked(table, options) if options.na else table, options, notes)
+    if len(selection.cells) == 1 and selection.cells[0].isdecimal():
+        (cell,) = selection.cells
+        if options.permutation:
+            selection = replace(selection, cells=list(cell), per_row=len(cell))
+        elif one_line_digits(cell):
+            notes.append(f"{cell} was read as one value; --permutation reads its digits")
+    kept = _present(selection, options, notes)
+    cells = (
+        selection.cells if len(kept) == len(selection.cells) else [selection.cells[x] for x in kept]
+    )
+    try:
+        values = _values(cells, selection.width, options, table.delimiter, notes)
+    except CellError as error:
+        raise selection.error(
+            kept[error.index], f"{error}{selection.header_hint(kept[error.index])}"
+        ) from None
+    capacities = _capacities(selection, kept)
+    return Dataset(
+        values,
+        selection.names,
+        tuple(dict.fromkeys(notes)),
+        cells,
+        selection.width,
+        selection.origin,
+        capacities,
+    )

@@ -1,0 +1,161 @@
+"""Known values in many dialects, with one cell spoilt: the right values, or a placed error."""
+
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from samples import dataset, read, workbook
+
+import hammersley as h
+
+MARKS = [
+    "NA",
+    "N/A",
+    "nan",
+    "-nan(ind)",
+    "***",
+    "#N/A",
+    "#DIV/0!",
+    "?",
+    "-",
+    ".",
+    "null",
+    "\\N",
+    "1.#IND",
+]
+NEARLY = ["5x", "1.2.3", "O.5", "<5", "~7", "12abc", "1e", "--3", "3#4", "7//8", "0x1F", "2-"]
+WORDS = ["oops", "two"]
+
+
+def lines(row, *heading, end="\n"):
+    def write(cells):
+        rows = [
+            row.format(cell, label="abcdefgh"[x], x=x, one=x + 1) for x, cell in enumerate(cells)
+        ]
+        return end.join([*heading, *rows])
+
+    return write, lambda x: f"line {len(heading) + x + 1}:"
+
+
+def listed(template, joint, place):
+    return lambda cells: template.format(joint.join(cells)), lambda x: f"{place} {x + 1}:"
+
+
+# Each is how to write the cells, how a cell's place is named, and the options needed.
+DIALECTS = {
+    "column": (*lines("{}"), {}),
+    "header": (*lines("{}", "size", end="\r\n"), {}),
+    "title": (*lines("{}", "My trees", "", "size"), {}),
+    "named": (*lines("{}", "size"), {"columns": "size"}),
+    "remarks": (*lines("{}  # {label}", "# sizes"), {}),
+    "quoted": (*lines('"{}"', '"size"'), {}),
+    "csv": (*lines("{label},{}", "name,size"), {}),
+    "csv, no header": (*lines("{label},{}"), {}),
+    "csv, first": (*lines("{},{label}", "size,name"), {}),
+    "csv, several": (*lines("{x},{},9", "id,size,age"), {"columns": "size"}),
+    "pandas": (*lines("{x},{}", ",size"), {}),
+    "pandas, unnamed": (*lines("{x},{}", ",0"), {}),
+    "semicolons": (*lines("{label};{};", "name;size;"), {}),
+    "tabs": (*lines("{one}\t{}"), {"columns": 2}),
+    "spaces": (*lines(" {label}   {}", "name size"), {}),
+    "R": (*lines('"{one}" {} 9', '"size" "age"'), {"columns": "size"}),
+    "commented header": (*lines("{one} {} 9", "% id size age"), {"columns": "size"}),
+    "markdown": (*lines("| {label} | {} |", "| name | size |", "|---|---|"), {}),
+    "one line": (*listed("{}", " ", "value"), {}),
+    "commas": (*listed("{}", ", ", "value"), {}),
+    "Python": (*listed("x = [{}]", ", ", "item"), {}),
+    "Mathematica": (*listed("{{{}}}", ", ", "item"), {}),
+    "R vector": (*listed("[1] {}", " ", "value"), {}),
+    "JSON": (lambda cells: json.dumps([{"v": x} for x in cells]), lambda x: f"item {x + 1}:", {}),
+    "workbook": (lambda cells: workbook([["size"], *zip(cells)]), lambda x: f"row {x + 2}:", {}),
+}
+VALUES = st.lists(
+    st.integers(-99, 99) | st.integers(-999, 999).map(lambda x: x / 4), min_size=3, max_size=7
+)
+
+
+@pytest.mark.parametrize("dialect", DIALECTS)
+@settings(max_examples=60)
+@given(VALUES, st.sampled_from([0, -1, 1, 2]), st.sampled_from(MARKS + NEARLY + WORDS))
+def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
+    write, place, options = DIALECTS[dialect]
+    cells, index = list(map(str, values)), index % len(values)
+    assert read(write(cells), **options) == values
+    cells[index], others = spoilt, values[:index] + values[index + 1 :]
+    try:
+        found = dataset(write(cells), **options)
+    except h.InputError as error:
+        message = str(error)
+    else:
+        # A word at the very top cannot be told from a heading, and a note then names it.
+        assert (spoilt in WORDS, index, list(found.values)) == (True, 0, others)
+        assert any(spoilt in note for note in found.notes)
+        return
+    assert place(index) in message
+    if spoilt in MARKS:
+        assert "--missing skip" in message
+    if spoilt not in WORDS or index:
+        skipped = dataset(
+            write(cells), **options, missing="skip", na=[] if spoilt in MARKS else spoilt
+        )
+        assert list(skipped.values) == others
+        assert any(re.search(f"{place(index)[:-1]} on", note) for note in skipped.notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "expected", "note"),
+    [
+        ("0\n5\n1", {}, [0, 5, 1], "--header"),
+        ("0,1\n5,6\n1,2", {"columns": 2, "header": True}, [6, 2], "heading"),
+        (",0\n0,5\n1,1\n2,4", {}, [5, 1, 4], "read column 2"),
+        ("Unnamed: 0,v\n0,5\n1,1", {}, [5, 1], "read column 2"),
+        ("   v\n0  5\n1  1", {}, [5, 1], "read column 2"),
+        ("5 # five\n1", {}, [5, 1], "# five"),
+        ("[5, # five\n1]", {}, [5, 1], "# five"),
+        ("# a sum of\n# sum a b\n1 2 3\n4 5 6", {"columns": "sum"}, [1, 4], "names from line 2"),
+        ("% change,year\n5,2020\n1,2021", {"columns": "% change"}, [5, 1], "names from line 1"),
+        ("k,02,01\n1,2,3\n4,5,6", {"columns": "01"}, [3, 6], "heading"),
+        ("k,1,2\n7,2,3\n8,5,6", {"columns": "1", "header": True}, [7, 8], "is number 2"),
+        ("-99.990\n3.5\n-99.99\n4", {"na": -99.99, "missing": "skip"}, [3.5, 4], "skipped: 2"),
+        ("n,v\na,\nb,1\nc,2", {"missing": "skip"}, [1, 2], "line 2"),
+        ("1,2\n3,NA\n5,6", {"missing": "skip", "intervals": True}, [[1, 2], [5, 6]], "line 2"),
+        ("NA\nzz\nb", {"missing": "skip", "text": True, "na": "zz"}, ["NA", "b"], "line 2"),
+        ("c1\t1\t5\nc2\t2\t6", {"intervals": True}, [[1, 5], [2, 6]], "one axis"),
+        ("+---+\n| 5 |\n+---+\n| 1 |\n+---+", {}, [5, 1], "comments skipped: 3"),
+    ],
+)
+def test_each_choice_has_its_note(content, options, expected, note):
+    assert read(content, **options) == expected
+    assert any(note in text for text in dataset(content, **options).notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        ("5\n----\n4", {}, "line 2.*missing"),
+        ("5\n4\n########", {}, "line 3.*missing"),
+        ("1 5\n2 #N/A\n3 4", {"columns": 2}, "line 2.*missing"),
+        ("5\n-999\n4", {"na": "-999.0"}, "line 2.*--missing skip"),
+        ("v,c\n5,1\n4,x", {"columns": "v", "capacity_column": "c"}, "line 3.*capacity"),
+    ],
+)
+def test_marks_that_look_like_something_else(content, options, message):
+    with pytest.raises(h.InputError, match=message):
+        read(content, **options)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name", "label"),
+    [
+        ("cp932", "高さ", "日本語の名前です"),
+        ("gb18030", "高度", "这是中文的名字"),
+        ("cp1251", "рост", "Высокое дерево в лесу. "),
+    ],
+)
+@pytest.mark.parametrize("padding", ["", "x"])
+def test_a_large_file_in_a_legacy_encoding(encoding, name, label, padding):
+    """One byte of padding moves any fixed cut into the middle of a character."""
+    content = f"n{padding},{name}\n" + f"{label * 9},5\n" * 9000
+    assert dataset(content.encode(encoding)).columns == (name,)
