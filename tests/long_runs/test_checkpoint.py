@@ -1,3 +1,4 @@
+import errno
 import json
 import resource
 import shutil
@@ -110,3 +111,15 @@ def test_a_full_disk_leaves_the_checkpoint_whole(tmp_path):
     assert (result.returncode, "cannot write" in result.stderr) == (2, True)
     assert path.read_bytes() == before
     assert as_json(*arguments)["trials"] == 30_001
+
+
+@pytest.mark.parametrize("code", [errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP])
+def test_a_file_system_without_locks(code, tmp_path, monkeypatch):
+    def refuse(*_):
+        raise OSError(code, "no locks here")
+
+    monkeypatch.setattr("fcntl.flock", refuse)
+    (tmp_path / "run.json.lock").touch()  # as a killed run leaves it
+    with pytest.warns(RuntimeWarning, match="no locks"):
+        run = h.simulate(2000, 9000, seed=1, checkpoint=tmp_path / "run.json")
+    assert (run.trials, saved_units(tmp_path / "run.json") > 0) == (9000, True)

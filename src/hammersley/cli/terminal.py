@@ -2,6 +2,7 @@
 
 import codecs
 import contextlib
+import errno
 import io
 import os
 import sys
@@ -47,7 +48,7 @@ def prepare_streams() -> None:
     codecs.register_error("spell_out", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spell_out")
+            stream.reconfigure(errors="spell_out", newline="\n")  # b-files need LF, on Windows too
 
 
 def write(text: str) -> None:
@@ -57,7 +58,8 @@ def write(text: str) -> None:
     except OSError as error:
         # Python would otherwise try the same write again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        is_windows_pipe = sys.platform == "win32" and error.errno == errno.EINVAL
+        if isinstance(error, BrokenPipeError) or is_windows_pipe:
             raise SystemExit(0) from None
         raise FileError(f"cannot write the output: {error.strerror}") from error
 

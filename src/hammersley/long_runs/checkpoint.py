@@ -1,8 +1,10 @@
 """Checkpoint files. The format is described in docs/long-runs.md."""
 
 import contextlib
+import errno
 import hashlib
 import json
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -15,6 +17,7 @@ from hammersley.runtime.files import PathLike, explained, require_writable, writ
 _FORMAT = "hammersley-checkpoint"
 _VERSION = 1
 _LARGEST_FILE = 1 << 28
+_NO_LOCKS = (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP)
 
 
 def _checksum(content: dict[str, Any]) -> str:
@@ -107,12 +110,20 @@ def held(path: PathLike, job: Job) -> Iterator[Checkpoint]:
     checkpoint = Checkpoint(Path(path), job)
     real = checkpoint.path.resolve()
     require_writable(real.parent)
-    lock = FileLock(f"{real}.lock")
+    lock = FileLock(f"{real}.lock", fallback_to_soft=False)  # a soft lock would outlive a crash
     with explained("lock", path):
         try:
             lock.acquire(blocking=False)
         except Timeout:
             raise checkpoint.refusal("is in use by another run") from None
+        except OSError as error:
+            if error.errno not in _NO_LOCKS:
+                raise
+            warnings.warn(
+                f"the file system of {path} has no locks, so keep other runs off it",
+                RuntimeWarning,
+                stacklevel=2,
+            )
     try:
         yield checkpoint
     finally:

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import time
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import BinaryIO
@@ -9,6 +10,8 @@ from typing import BinaryIO
 from hammersley.errors import FileError, InputError, TooLargeError, shown
 
 PathLike = str | os.PathLike[str]
+
+_RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5, 1, 1)
 
 
 @contextlib.contextmanager
@@ -41,6 +44,28 @@ def read_bytes(source: PathLike | BinaryIO, most: int) -> bytes:
     return b"".join(pieces)
 
 
+def _replace(draft: Path, target: Path) -> None:
+    """Windows refuses while a reader, such as a virus scanner, holds the file. That soon ends."""
+    for pause in _RETRY_SECONDS:
+        try:
+            os.replace(draft, target)
+        except PermissionError:
+            time.sleep(pause)
+        else:
+            return
+    os.replace(draft, target)
+
+
+def _sync_folder(folder: Path) -> None:
+    """A power cut can undo a rename until its folder is synced, where the system allows that."""
+    with contextlib.suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
+
+
 def write_atomically(contents: Mapping[Path, bytes]) -> None:
     """Replace the files, in order, once all the new ones are whole and on the disk."""
     targets = {path: Path(os.path.realpath(path)) for path in contents}
@@ -55,7 +80,9 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
                 os.fsync(draft.fileno())
         for path in contents:
             with explained("write", path):
-                drafts[path].replace(targets[path])
+                _replace(drafts[path], targets[path])
+        for folder in {target.parent for target in targets.values()}:
+            _sync_folder(folder)
     finally:
         for leftover in drafts.values():
             with contextlib.suppress(OSError):

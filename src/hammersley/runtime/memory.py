@@ -1,11 +1,10 @@
 """The memory budget, and the refusal of jobs that would pass it."""
 
-import contextlib
 import sys
 from collections.abc import Callable
-from pathlib import Path
 
 from hammersley.errors import TooLargeError, shown, whole_number
+from hammersley.runtime.control_groups import memory_caps
 
 _ALWAYS_AVAILABLE = 1 << 24
 
@@ -19,22 +18,8 @@ def _process_limit() -> int:
 
         for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
             limits.append(resource.getrlimit(kind)[0])
-    for limit_file in _control_group_files():
-        with contextlib.suppress(OSError, ValueError):
-            limits.append(int(limit_file.read_text()))
+    limits += memory_caps()
     return min(limit for limit in limits if limit > 0)
-
-
-def _control_group_files() -> list[Path]:
-    """Where containers and batch systems state their caps, for this group and those above it."""
-    files = []
-    with contextlib.suppress(OSError):
-        for line in Path("/proc/self/cgroup").read_text().splitlines():
-            group = Path(line.split(":", 2)[-1].lstrip("/"))
-            for folder in (group, *group.parents):
-                files.append("/sys/fs/cgroup" / folder / "memory.max")
-                files.append("/sys/fs/cgroup/memory" / folder / "memory.limit_in_bytes")
-    return files
 
 
 def bytes_text(size: float) -> str:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from hammersley.errors import whole_number
+from hammersley.runtime.control_groups import core_caps
 
 Result = TypeVar("Result")
 Progress = Callable[[float], None]
@@ -31,9 +32,8 @@ def worker_count(workers: int | None) -> int:
     """The number of threads asked for, by default the cores that this process may use."""
     if workers is not None:
         return whole_number("workers", workers, 1, 4096)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min([cores or 1, *core_caps()])
 
 
 @contextmanager
