@@ -102,3 +102,9 @@ def test_the_files(evidence, tmp_path):
     _, *arguments = re.search("<pre>(.*)</pre>", page)[1].split()
     output = subprocess.check_output([sys.executable, "-I", *arguments], cwd=tmp_path, text=True)
     assert f"lambda_2 <= {results['proof']['upper_bound']:.10f}" in output
+
+
+def test_the_report_does_without_graphviz(evidence, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    page = write_report(tmp_path, evidence, Paper(), full=False).page.read_text(encoding="utf-8")
+    assert (page.count("needs pygraphviz"), page.count("<img")) == (2, 7)

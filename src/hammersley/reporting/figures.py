@@ -1,5 +1,6 @@
 """The report's figures."""
 
+import contextlib
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from hammersley.drawing import graphs
 from hammersley.drawing.diagrams import diagram
 from hammersley.drawing.figures import BLUE, GREEN, GREY, LEGEND, ORANGE, new_figure, saved
+from hammersley.errors import FileError
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.limit_claims import paper_stderr
 from hammersley.reporting.paper import Paper
@@ -119,10 +121,11 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
     renderers: dict[str, Callable[[str], bytes]] = {
-        "trajectories": partial(graphs.rendered, graphs.trajectory_graph(3, 2)),
-        "automaton": partial(graphs.rendered, graphs.automaton_graph(2)),
+        "diagram": partial(saved, diagram(30, seed=evidence.seed))
     }
-    renderers["diagram"] = partial(saved, diagram(30, seed=evidence.seed))
+    with contextlib.suppress(FileError):  # no Graphviz, which the page then says
+        renderers["trajectories"] = partial(graphs.rendered, graphs.trajectory_graph(3, 2))
+        renderers["automaton"] = partial(graphs.rendered, graphs.automaton_graph(2))
     for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):
         figure, (axes,) = new_figure()
         draw(axes, evidence, paper)

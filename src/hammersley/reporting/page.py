@@ -119,6 +119,7 @@ def _html(
         paper=paper,
         results=results,
         full=full,
+        files=files,
         heapable_table=markup(CountsView(evidence.heapable, {})),
         title=TITLE,
         authors=AUTHORS,
