@@ -19,6 +19,7 @@ from .drawing.laws import plot_laws as plot_laws
 from .drawing.laws import plot_tracy_widom as plot_tracy_widom
 from .errors import CheckpointError as CheckpointError
 from .errors import ClusterError as ClusterError
+from .errors import ClusterWarning as ClusterWarning
 from .errors import FileError as FileError
 from .errors import HammersleyError as HammersleyError
 from .errors import InputError as InputError

@@ -30,6 +30,10 @@ class ClusterError(HammersleyError):
     """A Dask cluster cannot do the work."""
 
 
+class ClusterWarning(RuntimeWarning):
+    """A Dask cluster has stalled, or may not work. The run goes on waiting."""
+
+
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C stopped a sampling run. `partial` is the result so far, or None if there is none."""
 

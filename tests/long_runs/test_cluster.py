@@ -2,15 +2,19 @@
 
 import json
 import os
+import pickle
+import pickletools
+import signal
 import socket
 import subprocess
 import sys
 
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster
 from running import finished, saved_units, started, wait_until
 
 import hammersley as h
+from hammersley.long_runs import remote
 from hammersley.long_runs.cluster import connected
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
@@ -27,19 +31,21 @@ class Cluster:
         wait_until(lambda: file.exists() and file.read_text().endswith("}"))
         self.address = json.loads(file.read_text())["address"]
 
-    def start(self, *arguments, stand_in=None):
+    def start(self, *arguments, stand_in=None, module="hammersley"):
         home = self.folder / str(len(self.processes))
         home.mkdir()
         if stand_in:
-            (home / "hammersley.py").write_text(stand_in)
+            (home / f"{module}.py").write_text(stand_in)
         command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
         environment = os.environ | {"PYTHONPATH": str(home)}
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         self.processes.append(subprocess.Popen(command, cwd=home, env=environment, **quiet))
         return self.processes[-1]
 
-    def add_worker(self, stand_in=None):
-        return self.start("worker", self.address, "--nthreads", 1, "--no-nanny", stand_in=stand_in)
+    def add_worker(self, stand_in=None, module="hammersley"):
+        return self.start(
+            "worker", self.address, "--nthreads", 1, "--no-nanny", stand_in=stand_in, module=module
+        )
 
 
 @pytest.fixture
@@ -72,14 +78,15 @@ def test_killing_a_worker_changes_nothing(cluster):
 
 
 @pytest.mark.parametrize(
-    ("stand_in", "cause"),
+    ("module", "stand_in", "cause"),
     [
-        ("raise ImportError", "does not have hammersley"),
-        ("__version__ = '0.0'", "has hammersley 0.0"),
+        ("hammersley", "raise ImportError", "does not have hammersley"),
+        ("hammersley", "__version__ = '0.0'", "has hammersley 0.0"),
+        ("numba", "raise ImportError('Numba needs another NumPy')", "at tcp.*Numba needs"),
     ],
 )
-def test_an_unfit_worker_is_named(cluster, stand_in, cause):
-    cluster.add_worker(stand_in)
+def test_an_unfit_worker_is_named(cluster, module, stand_in, cause):
+    cluster.add_worker(stand_in, module)
     with Client(cluster.address, set_as_default=False) as client:
         client.wait_for_workers(1, timeout=60)
         with pytest.raises(h.ClusterError, match=cause):
@@ -114,3 +121,62 @@ def test_the_missing_extra_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(h.ClusterError, match="pip install"), connected("unused"):
         pass
+
+
+@pytest.mark.parametrize(
+    ("victim", "ending", "cause"),
+    [
+        ("scheduler", signal.SIGSTOP, "does not answer"),
+        ("worker", signal.SIGKILL, "no live workers"),
+    ],
+)
+def test_a_stalled_cluster_is_reported_saved_and_given_up(
+    cluster, victim, ending, cause, tmp_path, monkeypatch
+):
+    processes = {"worker": cluster.add_worker(), "scheduler": cluster.scheduler}
+    monkeypatch.setenv("DASK_HAMMERSLEY__PATIENCE", "8")
+    with Client(cluster.address, set_as_default=False) as client:
+        client.wait_for_workers(1, timeout=60)
+    path = tmp_path / "run.json"
+    with started(
+        "constant", "--error", 1e-7, "--scheduler", cluster.address, "--checkpoint", path
+    ) as run:
+        try:
+            wait_until(lambda: saved_units(path) > 4)
+            processes[victim].send_signal(ending)
+            _, errors = run.communicate(timeout=60)
+        finally:
+            run.kill()
+    warning, error = errors.splitlines()[-2:]
+    assert (run.returncode, cause in warning, "up to 8 seconds" in warning) == (2, True, True)
+    assert ("gave up" in error, "is saved" in error) == (True, True)
+
+
+def test_an_adaptive_cluster_starts_from_no_workers():
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "processes": False,
+        "protocol": "tcp",
+    }
+    with (
+        LocalCluster(n_workers=0, **settings) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        cluster.adapt(minimum=0, maximum=1, interval="100ms")
+        job = {"n": 500, "trials": 9000, "lives": "1:1/2,3:1/2", "seed": 1}
+        assert h.simulate(**job, executor=client) == h.simulate(**job)
+
+
+def test_no_bytecode_travels():
+    """Another version of Python would crash on it."""
+    task = remote.packed(remote.load_compiler)
+    assert pickle.loads(task) == (None, None)
+    names = [x for _, x, _ in pickletools.genops(task) if isinstance(x, str)]
+    assert names == ["hammersley.long_runs.remote", "checked_call", h.__version__]
+
+
+def test_a_listener_that_cannot_be_talked_to_is_not_called_absent():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        result = finished("constant", "--scheduler", f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+    assert (result.returncode, "same release of Dask" in result.stderr) == (2, True)

@@ -5,6 +5,7 @@ import logging
 import os
 import signal
 import sys
+import warnings
 from typing import Annotated, Any, NoReturn
 
 import typer
@@ -19,7 +20,7 @@ from hammersley.cli import (
 )
 from hammersley.cli.options import NEGATIVE_NUMBERS
 from hammersley.cli.terminal import message, prepare_streams, write
-from hammersley.errors import HammersleyError
+from hammersley.errors import ClusterWarning, HammersleyError
 
 _INTERRUPTED = 130
 _M_ARENA_MAX = -8
@@ -116,6 +117,8 @@ def run() -> None:
     # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logging.disable(logging.ERROR)  # libraries log tracebacks for faults that we report ourselves
+    warnings.showwarning = lambda warning, *_, **__: message(f"warning: {warning}")
+    warnings.simplefilter("always", ClusterWarning)
     try:
         app(prog_name="hammersley")
     except HammersleyError as error:

@@ -12,7 +12,7 @@ import hammersley
 from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, NumbersFormat, ProcessName
 from hammersley.cli.terminal import message, show
-from hammersley.errors import Interrupted
+from hammersley.errors import ClusterError, Interrupted
 from hammersley.processes.lives import chosen_lives, described
 from hammersley.views.estimates import ConstantView, SimulationView
 from hammersley.views.model import View
@@ -47,6 +47,10 @@ def _long_run(
                 show(view(interruption.partial), style)
             if saved:
                 message(f"progress is saved in {saved}; the same command resumes")
+            raise
+        except ClusterError as error:
+            if saved and saved.exists():
+                raise ClusterError(f"{error}. Progress is saved in {saved}") from None
             raise
         show(view(result), style)
     return view(result)

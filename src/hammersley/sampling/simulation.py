@@ -103,14 +103,14 @@ def simulate(
     >>> abs(run.increments.mean - 7 / 6) < 4 * run.increments.stderr
     True
     """
-    law = chosen_lives(k, lives)
-    sampler = sampler_for(process_named(process), law)
+    rules, law = process_named(process), chosen_lives(k, lives)
+    sampler = sampler_for(rules, law)
     n, trials = whole_number("n", n), whole_number("trials", trials, 1, 10**15)
     at_once = min(trials, worker_count(workers))
     Budget(memory).require("n", n, lambda size: at_once * sampler.bytes_needed(size))
     whole_number("n", n, 0, sampler.most_arrivals)
 
-    job = _Runs(process, law, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
+    job = _Runs(rules.name, law, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
     units, left_over = divmod(trials, job.runs)
     last = replace(job, runs=left_over) if left_over else None
     outcome = run_job(
