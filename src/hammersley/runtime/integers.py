@@ -22,6 +22,22 @@ def moduli_above(bound: int) -> list[int]:
     return moduli
 
 
+def primes_below(limit: int, bound: int) -> list[int]:
+    """The fewest primes below `limit`, from the top down, whose product passes `bound`.
+
+    >>> primes_below(30, 700)
+    [29, 23, 19]
+    """
+    primes: list[int] = []
+    product, candidate = 1, limit - 1
+    while product <= bound:
+        if all(candidate % divisor for divisor in range(2, math.isqrt(candidate) + 1)):
+            primes.append(candidate)
+            product *= candidate
+        candidate -= 1
+    return primes
+
+
 def from_residues(residues: Sequence[int], moduli: Sequence[int]) -> int:
     """The least non-negative integer with these residues (the Chinese remainder theorem).
 

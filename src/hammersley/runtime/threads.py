@@ -1,10 +1,12 @@
 """Threads that stop when their caller is interrupted, and progress reports."""
 
+import math
 import os
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -57,13 +59,13 @@ def stop_if_abandoned() -> None:
         raise CancelledError
 
 
-def _wait(future: Future[Result]) -> Result:
+def _wait(future: Future[Result], seconds: float = math.inf) -> Result:
     # A wait with no timeout can miss Ctrl-C.
-    while True:
-        try:
-            return future.result(POLL_SECONDS)
-        except TimeoutError:
-            continue
+    deadline = time.monotonic() + seconds
+    while not wait([future], POLL_SECONDS).done:
+        if time.monotonic() > deadline:
+            raise TimeoutError
+    return future.result()
 
 
 def run_all(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
@@ -83,7 +85,7 @@ def run_ahead(
     yield from map(_wait, futures)
 
 
-def interruptibly(task: Callable[[], Result]) -> Result:
+def interruptibly(task: Callable[[], Result], seconds: float = math.inf) -> Result:
     """Run compiled work off the calling thread, which stays free to take Ctrl-C."""
     with thread_pool(1) as pool:
-        return _wait(pool.submit(task))
+        return _wait(pool.submit(task), seconds)

@@ -1,0 +1,118 @@
+from collections import Counter
+from itertools import combinations, permutations
+
+import naive
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from running import as_json
+
+import hammersley as h
+from hammersley.subsequences import longest_heap, programme, slots
+
+POINTS = st.lists(st.integers(0, 6), max_size=9)
+INTERVALS = st.lists(
+    st.tuples(st.integers(0, 9), st.integers(0, 3)).map(lambda x: (x[0], sum(x))), max_size=9
+)
+RULES = st.tuples(
+    st.sampled_from([1, 2, 3, 10**18]), st.sampled_from(["max", "min"]), st.booleans()
+)
+
+
+def naive_longest(values, k, order, strict):
+    return next(
+        size
+        for size in range(len(values), -1, -1)
+        for chosen in combinations(values, size)
+        if naive.fewest_heaps(chosen, min(k, size), order, strict) <= 1
+    )
+
+
+def assert_is_a_heap(found, values):
+    links = dict(zip(found.positions.tolist(), found.parents.tolist(), strict=True))
+    children = Counter(links.values())
+    assert (len(links), children.pop(-1, 0)) == (found.length, min(1, len(values)))
+    assert max(children.values(), default=0) <= found.k
+    for child, parent in links.items():
+        if parent >= 0:
+            assert (parent in links, parent < child) == (True, True)
+            assert naive.may_be_parent(values[parent], values[child], found.order, found.strict)
+
+
+@settings(max_examples=200)
+@given(POINTS | INTERVALS, RULES)
+def test_against_every_subsequence(values, rules):
+    found = h.longest(
+        values, *rules, intervals=any(isinstance(x, tuple) for x in values), time_limit=None
+    )
+    assert_is_a_heap(found, values)
+    assert (found.length, found.upper_bound, found.optimal) == (
+        *[naive_longest(values, *rules)] * 2,
+        True,
+    )
+
+
+def test_the_law_over_permutations_of_six():
+    law = Counter(h.longest(x, order="min").length for x in permutations(range(6)))
+    assert [law[x] for x in range(1, 7)] == [1, 31, 175, 251, 191, 71]  # an independent brute force
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_programme_agrees_with_the_beam(seed):
+    rng, intervals = np.random.default_rng(seed), seed % 2 == 1
+    values = np.sort(rng.random((40, 2))) if intervals else rng.permutation(45)
+    values[0] = 99  # so that the first is the root
+    ranks = slots.ranks_of(
+        (h.partition_intervals if intervals else h.partition)(values)._visits, intervals
+    )
+    length = h.longest(values, intervals=intervals).length
+    chosen, bound = programme.solved(*ranks, 2, 0, False, 60)
+    assert bound == length == np.count_nonzero(slots.replayed(ranks, chosen, 2) != slots.SKIPPED)
+    assert programme.solved(*ranks, 2, 0, True, 60)[1] >= length
+    assert programme.solved(*ranks, 2, length, False, 60) == (None, length)
+
+
+@pytest.mark.parametrize("beams", [(), ((2, 2),)])
+def test_the_solver_finishes_what_a_poor_beam_leaves(beams, monkeypatch):
+    values = np.random.default_rng(5).permutation(60)
+    length = h.longest(values).length
+    monkeypatch.setattr(longest_heap, "_BEAMS", beams)
+    monkeypatch.setattr(longest_heap, "_WIDE_BEAMS", ())
+    found = h.longest(values)
+    assert (found.length, found.optimal) == (length, True)
+
+
+@pytest.mark.parametrize("shape", [(1, 2), (3, 3), (2, 40), (50, 2)])
+def test_a_narrow_or_shallow_beam_still_bounds(shape, monkeypatch):
+    cases = [np.random.default_rng(seed).permutation(50) for seed in range(25)]
+    lengths = [h.longest(values).length for values in cases]
+    monkeypatch.setattr(longest_heap, "_BEAMS", (shape,))
+    monkeypatch.setattr(longest_heap, "_WIDE_BEAMS", ())
+    monkeypatch.setattr(longest_heap._Search, "try_solver", lambda *_: None)
+    for values, length in zip(cases, lengths, strict=True):
+        found = h.longest(values)
+        assert found.length <= length <= found.upper_bound
+        assert found.optimal == (found.length == found.upper_bound)
+
+
+def test_stopping_early_gives_a_heap_and_a_bound():
+    def interrupt(fraction):
+        raise KeyboardInterrupt
+
+    values = np.random.default_rng(2).permutation(2000)
+    with pytest.raises(h.Interrupted) as stop:
+        h.longest(values, progress=interrupt)
+    best = h.longest(values)
+    for early in (h.longest(values, time_limit=0), stop.value.partial):
+        assert_is_a_heap(early, values)
+        assert early.length <= best.length <= early.upper_bound
+        assert (early.optimal, best.optimal) == (False, True)
+
+
+def test_the_command(tmp_path):
+    pictures = ("--draw", tmp_path / "a.svg", "--diagram", tmp_path / "b.svg")
+    found = as_json("longest", "-", "--permutation", *pictures, input="261534")
+    assert (found["positions"], found["parents"]) == ([1, 2, 3, 4, 5], [None, 1, 1, 3, 3])
+    assert (found["length"], found["upper_bound"], found["optimal"]) == (5, 5, True)
+    assert len(list(tmp_path.iterdir())) == 2
