@@ -1,0 +1,46 @@
+"""The result for a partial order."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from hammersley.heaps.forests import Forest
+from hammersley.heaps.ordering import Indices
+from hammersley.processes.columns import Elements
+
+
+@dataclass(frozen=True, eq=False)
+class OrderPartition(Forest):
+    """A partition of a partial order into the fewest heaps. There is no order of arrival.
+
+    Attributes
+    ----------
+    count : int
+        The number of heaps.
+    parents : numpy.ndarray
+        Each element's parent, as an index into `nodes`, or −1 for a root.
+    certificate : numpy.ndarray
+        Indices that prove that no partition has fewer heaps. They form a set S with
+        len(S) − k·(the number of elements above some member) = count. For k = 1 they are instead a
+        largest antichain, as in Dilworth's theorem.
+    k : int
+    order : {"max", "min"}
+    strict : bool
+    kind : {"node", "point", "interval"}
+    word : str or None
+        For intervals, the free slots and diamonds from left to right.
+    """
+
+    count: int
+    parents: Indices
+    certificate: Indices
+    k: int
+    order: str
+    strict: bool
+    kind: str
+    _elements: Elements = field(repr=False)
+    word: str | None = field(default=None, repr=False)
+
+    @property
+    def nodes(self) -> list[Any]:
+        """The elements: a graph's nodes, or the points or intervals as they were given."""
+        return self._elements.items

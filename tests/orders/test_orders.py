@@ -1,0 +1,168 @@
+from itertools import product
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from running import as_json, finished, printed
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_bipartite_matching
+
+import hammersley as h
+from hammersley.orders import flow, points, verification
+
+RULES = st.tuples(st.sampled_from([1, 2, 3]), st.sampled_from(["max", "min"]), st.booleans())
+PAIRS = st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)).map(sorted), max_size=25)
+
+
+def assert_least(result, n, is_above):
+    """Against a matching in the whole order, and with the certificate checked by its definition."""
+    closure = np.zeros((n + 1, n + 1), bool)
+    for upper, lower in product(range(n), repeat=2):
+        closure[lower, upper] = upper != lower and is_above(upper, lower)
+    matching = maximum_bipartite_matching(csr_array(np.repeat(closure, result.k, axis=1)))
+    assert result.count == n - np.count_nonzero(matching >= 0) == len(result.roots)
+    assert all(closure[x, parent] for x, parent in enumerate(result.parents) if parent >= 0)
+    assert all(
+        result.heap_of[x] == result.heap_of[p] for x, p in enumerate(result.parents) if p >= 0
+    )
+    over = np.flatnonzero(closure[result.certificate].any(axis=0))
+    if result.k == 1:
+        assert (len(result.certificate), set(over) & set(result.certificate)) == (
+            result.count,
+            set(),
+        )
+    else:
+        assert len(result.certificate) - result.k * len(over) == result.count
+
+
+@given(PAIRS, st.permutations(range(12)), RULES)
+def test_graphs(pairs, names, rules):
+    k, order, _ = rules
+    graph = nx.MultiDiGraph((names[a], names[b]) for a, b in pairs if a != b)
+    graph.add_nodes_from(names[a] for a, _ in pairs)
+    result, upward = (
+        h.partition_order(graph, k, order),
+        graph if order == "max" else graph.reverse(),
+    )
+    assert_least(
+        result, len(graph), lambda a, b: nx.has_path(upward, result.nodes[a], result.nodes[b])
+    )
+    assert h.verify_order(graph, result.parents, result.certificate, k, order)
+
+
+@settings(max_examples=300)
+@given(
+    st.integers(1, 4).flatmap(lambda d: st.lists(st.tuples(*[st.integers(0, 3)] * d), max_size=25)),
+    RULES,
+)
+def test_points(rows, rules):
+    _, order, strict = rules
+
+    def is_above(a, b):
+        if rows[a] == rows[b]:
+            return a < b and not strict
+        return all(
+            x >= y if order == "max" else x <= y for x, y in zip(rows[a], rows[b], strict=True)
+        )
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(points, "_WORK_A_CALL", 50)
+        result = h.partition_points(rows, *rules)
+    assert_least(result, len(rows), is_above)
+    assert h.verify_points(rows, result.parents, result.certificate, *rules)
+
+
+@given(PAIRS, RULES)
+def test_sets_of_intervals(pairs, rules):
+    _, order, strict = rules
+
+    def is_above(a, b):
+        right, left = (pairs[a], pairs[b]) if order == "max" else (pairs[b], pairs[a])
+        return right[0] > left[1] or (
+            right[0] == left[1] and not strict and (right != left or a < b)
+        )
+
+    result = h.partition_interval_set(pairs, *rules)
+    assert_least(result, len(pairs), is_above)
+    assert h.verify_points(pairs, result.parents, result.certificate, *rules, intervals=True)
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_orders_that_need_several_rounds_or_a_child_process(k, monkeypatch):
+    monkeypatch.setattr(flow, "_MOST_IN_PROCESS", 7000)
+    monkeypatch.setattr(verification, "_BITS", 16)
+    rng, rounds = np.random.default_rng(k), []
+    cloud = rng.dirichlet([1, 1, 1], 1500)
+    cloud[::2] += 0.4  # two layers, each point under hundreds
+    result = h.partition_points(cloud, k, progress=rounds.append)
+    assert len(rounds) > 1
+    assert h.verify_points(cloud, result.parents, result.certificate, k)
+    edges = [(a, b) for a, b in np.sort(rng.integers(0, 900, (2500, 2))).tolist() if a != b]
+    result = h.partition_order(edges, k)
+    assert h.verify_order(edges, result.parents, result.certificate, k)
+
+
+@pytest.mark.parametrize(
+    ("parents", "certificate", "reason"),
+    [
+        ([None, 0, 0], [0], "3 parents for 4"),
+        ([None, 0, 0, 9], [0], "outside"),
+        ([None, 0, 0, 0], [0], "3 children"),
+        ([None, 0, 1, 2], [0], "heap order"),
+        ([None, 0, 0, 3], [0], "heap order|cycle"),
+        ([None, 0, 0, 1], [1], "lower bound of 0"),
+        ([None, None, 0, 0], [0], "has 2 heaps"),
+    ],
+)
+def test_the_verifiers_name_the_fault(parents, certificate, reason):
+    for verdict in (
+        h.verify_order([("a", "b"), ("a", "c"), ("b", "d"), ("c", "d")], parents, certificate),
+        h.verify_points([(1, 1), (1, 0), (0, 1), (0, 0)], parents, certificate),
+    ):
+        assert any(part in verdict.reason for part in reason.split("|"))
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        ([("x", "a"), ("a", "b"), ("b", "c"), ("c", "a")], "'a' → 'b' → 'c' → 'a'"),
+        ([(1, 1)], "1 → 1"),
+        (nx.cycle_graph(500, nx.DiGraph), "500 in all"),
+        (nx.path_graph(3), "directed"),
+        ([(1, 2, 3)], "position 0"),
+        ([(1, 2), ([1], 2)], "position 1"),
+        ([(float("nan"), 2)], "missing"),
+        (5, "pairs"),
+    ],
+)
+def test_bad_graphs(graph, message):
+    with pytest.raises(h.InputError, match=message):
+        h.partition_order(graph)
+
+
+@pytest.mark.parametrize(
+    "rows", [[(1, 2), (1,)], [(1, 2), 3], [(1, 2), (1, float("nan"))], [(1, 2), ("a", 2)]]
+)
+def test_bad_points_are_placed(rows):
+    with pytest.raises(h.InputError, match="position 1"):
+        h.partition_points(rows)
+
+
+def test_the_commands(tmp_path):
+    found = as_json("heaps", "-", "--edges", "-k", 1, input="upper,lower\na,b\na,c\n007,7\nz,")
+    assert (found["count"], found["nodes"]) == (4, ["a", "b", "c", "007", "7", "z"])
+    table = printed(
+        "heaps", "-", "--points", "--draw", tmp_path / "a.svg", input="1 1 1\n2 2 2\n1 1 1"
+    )
+    assert "3 points in 1 heap" in table
+    assert as_json("heaps", "-", "--intervals", "--unordered", input="1,2\n3,4")["parents"] == [
+        1,
+        None,
+    ]
+    assert as_json("heaps", "-", "--capacity-column", "c", input="v,c\n5,0\n1,3")["count"] == 2
+    for flags in (["--edges"], ["--points"], ["--intervals", "--unordered"]):
+        assert as_json("heaps", "-", *flags, input="")["count"] == 0
+    result = finished("heaps", "-", "--edges", input="1 2\n2 1")
+    assert (result.returncode, "cycle" in result.stderr) == (2, True)
