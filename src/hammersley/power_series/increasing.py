@@ -10,14 +10,13 @@ that a whole convolution fits an int64.
 """
 
 import math
-from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hammersley.errors import whole_number
-from hammersley.runtime.integers import from_residues
+from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import inlined, kernel
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import (
@@ -88,16 +87,6 @@ def _at_most(n: int, prime: int) -> list[int]:
     return [term * scale % prime for term in last_terms]
 
 
-def _primes(n: int) -> Iterator[int]:
-    """Primes above n whose product passes n!."""
-    candidate, product, total = math.isqrt((2**63 - 1) // (n + 2)), 1, math.factorial(n)
-    while product <= total:
-        if (candidate % np.arange(2, math.isqrt(candidate) + 1)).all():
-            yield candidate
-            product *= candidate
-        candidate -= 1
-
-
 def _bytes_needed(n: int) -> int:
     """A Python integer for each length and each prime, of 22 bits or more."""
     return 48 * n * (n * n.bit_length() // 22 + 1)
@@ -108,7 +97,8 @@ def increasing_counts(
 ) -> dict[int, int]:
     """For each length, the permutations of n ≥ 1 whose longest increasing subsequence has it."""
     Budget(memory).require("n", n, _bytes_needed)
-    primes, residues = list(_primes(whole_number("n", n, 1, _LONGEST))), []
+    whole_number("n", n, 1, _LONGEST)
+    primes, residues = primes_below(math.isqrt((2**63 - 1) // (n + 2)), math.factorial(n)), []
     with thread_pool(workers) as pool:
         tasks = (partial(_at_most, n, prime) for prime in primes)
         for row in run_ahead(pool, tasks, 2 * worker_count(workers)):

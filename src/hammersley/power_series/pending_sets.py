@@ -1,0 +1,101 @@
+"""The sweep's moves between pending sets, as tables, for counts that follow each insertion's place.
+
+Particles are inserted by increasing value, each at one of the places in time among those before it.
+A pending set is a bit mask over those places. Each path through the tables is one permutation.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.threads import stop_if_abandoned
+
+LONGEST = 62
+_CHUNK = 1 << 16
+
+
+class Step(NamedTuple):
+    """What a particle may do: adopt from `least` to `most`, leaving at most `tallest` pending."""
+
+    least: int
+    most: int
+    tallest: int
+
+
+class Layer(NamedTuple):
+    masks: Integers
+    moves: NDArray[np.int32]  # [set, place]: the next layer's set, or −1
+
+
+def heapable_steps(n: int, k: int) -> list[Step]:
+    """A set that is any taller cannot shrink to one root in the steps that are left."""
+    return [Step(0, min(k, n), min(n, 1 + (k - 1) * (n - done))) for done in range(1, n + 1)]
+
+
+def word_steps(letters: Sequence[int], k: int) -> list[Step]:
+    return [Step(k - letter, k - letter, len(letters)) for letter in letters]
+
+
+def heapable_sizes(n: int, k: int) -> list[int]:
+    """The sets in each layer, at most. The earliest particle is always pending."""
+    steps = enumerate(heapable_steps(n, k))
+    return [1] + [
+        sum(math.comb(done, x) for x in range(min(done + 1, step.tallest))) for done, step in steps
+    ]
+
+
+@inlined
+def height_of(mask: int) -> int:
+    height = 0
+    while mask:
+        mask, height = mask & (mask - 1), height + 1
+    return height
+
+
+@kernel
+def _following(masks: Integers, places: int, k: int, step: Step) -> Integers:
+    """[set, place]: the mask after an insertion there, or −1 if the step forbids it."""
+    following = np.full((len(masks), places), -1)
+    for row in range(len(masks)):
+        height = height_of(masks[row])
+        for place in range(places):
+            later, adopted = masks[row] >> place, 0
+            while later and adopted < k:
+                later, adopted = later & (later - 1), adopted + 1
+            if step.least <= adopted <= step.most and height + 1 - adopted <= step.tallest:
+                following[row, place] = masks[row] & ((1 << place) - 1) | (2 * later + 1) << place
+    return following
+
+
+@kernel
+def _number(following: Integers, numbers: dict[int, int], moves: NDArray[np.int32]) -> None:
+    for row in range(len(following)):
+        for place in range(following.shape[1]):
+            mask = following[row, place]
+            moves[row, place] = -1 if mask < 0 else numbers.setdefault(mask, len(numbers))
+
+
+@kernel
+def _new_numbers() -> dict[int, int]:
+    numbers = {0: 0}
+    numbers.clear()
+    return numbers
+
+
+@kernel
+def _listed(numbers: dict[int, int]) -> Integers:
+    return np.array(list(numbers.keys()))
+
+
+def next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer, Integers]:
+    """The moves from these sets, and the sets that they lead to."""
+    moves, numbers = np.empty((len(masks), places), np.int32), _new_numbers()
+    for first in range(0, len(masks), _CHUNK):
+        stop_if_abandoned()
+        rows = slice(first, first + _CHUNK)
+        _number(_following(masks[rows], places, k, step), numbers, moves[rows])
+    return Layer(masks, moves), _listed(numbers)
