@@ -1,0 +1,1 @@
+"""Listing heapable permutations, and drawing them uniformly."""

@@ -1,0 +1,172 @@
+"""Exactly uniform draws of the permutations that are heapable, or that give a word.
+
+The ways to finish from each pending set are counted backward, in exact integers. A draw is then a
+uniform number below the total, and each insertion takes the place in whose share that falls.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.alphabet import Word, lives
+from hammersley.errors import InputError, TooLargeError, one_of, whole_number
+from hammersley.heapable.listing import chosen_steps, from_one
+from hammersley.power_series import pending_sets
+from hammersley.processes.values import ORDERS
+from hammersley.runtime.memory import Budget
+from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.threads import Progress, interruptibly, no_progress
+from hammersley.showing import Shows
+
+_CHUNK = 1 << 14
+
+
+@dataclass(frozen=True, eq=False)
+class PermutationSample(Shows):
+    """The result of `sample_permutations`.
+
+    Attributes
+    ----------
+    permutations : numpy.ndarray
+        A row for each draw, holding 1..n.
+    total : int
+        The number of permutations that were drawn from.
+    seed : int
+        It gives the same draws again, and more draws begin with these.
+    """
+
+    permutations: NDArray[np.int64]
+    total: int
+    seed: int
+
+
+def _layer_bytes(sets: int, done: int) -> int:
+    """The moves, a count, and room to number the next layer."""
+    return (4 * done + 130) * sets
+
+
+def _moves(steps: list[pending_sets.Step], k: int, budget: Budget, progress: Progress) -> list[Any]:
+    tables, masks, used = [], np.zeros(1, np.int64), 0
+    for done, step in enumerate(steps):
+        used += _layer_bytes(len(masks), done)
+        if not budget.allows(used + _layer_bytes(len(masks), done)):
+            raise TooLargeError(
+                f"drawing from this word does not fit {budget}; its first {done} letters do"
+            )
+        layer, masks = interruptibly(partial(pending_sets.next_layer, masks, done + 1, k, step))
+        tables.append(layer.moves)
+        progress(0.3 * done / len(steps))
+    return tables
+
+
+def _endings(tables: list[Any]) -> list[Any]:
+    """For each layer, the ways to finish from each set, then a 0 for the move −1."""
+    ways = [np.append(np.ones(tables[-1].max() + 1 if tables else 1, object), 0)]
+    for moves in reversed(tables):
+        sums = [ways[-1][moves[x : x + _CHUNK]].sum(axis=1) for x in range(0, len(moves), _CHUNK)]
+        ways.append(np.concatenate([*sums, np.zeros(1, object)]))
+    return ways[::-1]
+
+
+def _uniform_below(total: int, seed: int) -> Iterator[int]:
+    """By rejection from SFC64's raw words, which NumPy promises never to change."""
+    generator, words = np.random.SFC64(seed), total.bit_length() // 64 + 1
+    while True:
+        for row in generator.random_raw((1024, words)).astype("<u8"):
+            number = int.from_bytes(row.tobytes(), "little") >> 64 * words - total.bit_length()
+            if number < total:
+                yield number
+
+
+def _unranked(numbers: list[int], tables: list[Any], ways: list[Any]) -> Any:
+    """The permutations with these numbers, of the values 0..n − 1."""
+    left, draws = np.array(numbers, object), np.arange(len(numbers))
+    states, times = (
+        np.zeros(len(numbers), np.int64),
+        np.empty((len(numbers), len(tables)), np.int64),
+    )
+    for value, moves in enumerate(tables):
+        places, undecided = np.zeros(len(numbers), np.int64), draws
+        while len(undecided):
+            shares = ways[value + 1][moves[states[undecided], places[undecided]]]
+            goes_on = left[undecided] >= shares
+            undecided = undecided[goes_on]
+            left[undecided] -= shares[goes_on]
+            places[undecided] += 1
+        times[:, :value] += times[:, :value] >= places[:, np.newaxis]
+        times[:, value], states = places, moves[states, places]
+    return np.argsort(times, axis=1)
+
+
+def sample_permutations(
+    n: int,
+    draws: int,
+    k: int = 2,
+    order: str = "max",
+    *,
+    word: Word | None = None,
+    seed: int | None = None,
+    memory: int | None = None,
+    progress: Progress = no_progress,
+) -> PermutationSample:
+    """Draw heapable permutations of 1..n, or those that give a word, exactly uniformly.
+
+    Parameters
+    ----------
+    n : int
+        The length, at most 62. The tables grow like 1.62^n for k = 2.
+    draws : int
+        How many independent draws to make.
+    k : int, default 2
+        The children that an element may have.
+    order : {"max", "min"}, default "max"
+    word : str or sequence of int, optional
+        Draw instead from the permutations whose `partition` has this word, of n letters.
+    {seed}
+    {memory}
+    {progress}
+
+    Returns
+    -------
+    PermutationSample
+
+    Raises
+    ------
+    InputError
+        If no permutation gives the word.
+    TooLargeError
+        If the tables or the draws do not fit the budget.
+
+    Examples
+    --------
+    >>> drawn = sample_permutations(8, 1000, seed=1)
+    >>> drawn.permutations.shape, drawn.total
+    ((1000, 8), 2126)
+    """
+    n, k, order = whole_number("n", n), lives(k), one_of("order", order, ORDERS)
+    draws, seed, budget = whole_number("draws", draws), chosen_seed(seed), Budget(memory)
+    if word is None:
+
+        def need(size: int) -> int:
+            sizes = pending_sets.heapable_sizes(min(size, pending_sets.LONGEST), k)
+            return sum(map(_layer_bytes, sizes, range(size))) + _layer_bytes(max(sizes), size)
+
+        budget.require("n", n, need)
+    steps = chosen_steps(whole_number("n", n, 0, pending_sets.LONGEST), k, word)
+    budget.require("draws", draws, lambda size: 8 * (n + 1) * size)
+    if steps is None:
+        raise InputError("no permutation gives this word; `check` says why")
+    tables = _moves(steps, k, budget, progress)
+    ways = _endings(tables)
+    total, drawn = int(ways[0][0]), np.empty((draws, n), np.int64)
+    numbers = _uniform_below(total, seed)
+    for first in range(0, draws, _CHUNK):
+        batch = list(islice(numbers, min(_CHUNK, draws - first)))
+        drawn[first : first + _CHUNK] = from_one(_unranked(batch, tables, ways), order)
+        progress(0.5 + 0.5 * first / draws)
+    return PermutationSample(drawn, total, seed)
