@@ -25,6 +25,9 @@ from .errors import HammersleyError as HammersleyError
 from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError
+from .heapable.listing import permutations as permutations
+from .heapable.uniform import PermutationSample as PermutationSample
+from .heapable.uniform import sample_permutations as sample_permutations
 from .heaps.partitions import Partition as Partition
 from .heaps.partitions import is_heapable as is_heapable
 from .heaps.partitions import partition as partition
@@ -47,6 +50,12 @@ from .languages.operations import is_dominant as is_dominant
 from .languages.operations import left_translates as left_translates
 from .languages.operations import run_lengths as run_lengths
 from .languages.operations import s_k_word as s_k_word
+from .orders.graphs import partition_order as partition_order
+from .orders.points import partition_interval_set as partition_interval_set
+from .orders.points import partition_points as partition_points
+from .orders.results import OrderPartition as OrderPartition
+from .orders.verification import verify_order as verify_order
+from .orders.verification import verify_points as verify_points
 from .power_series.coefficients import coefficient as coefficient
 from .power_series.coefficients import probability as probability
 from .power_series.laws import ExactLaw as ExactLaw
@@ -69,4 +78,6 @@ from .sampling.simulation import SampledLaw as SampledLaw
 from .sampling.simulation import Simulation as Simulation
 from .sampling.simulation import simulate as simulate
 from .sampling.statistics import Estimate as Estimate
+from .subsequences.longest_heap import LongestHeap as LongestHeap
+from .subsequences.longest_heap import longest as longest
 from .views.progress import progress_bar as progress_bar

@@ -1,17 +1,28 @@
-"""Commands that give exact numbers: coefficient, series and exact."""
+"""Commands that give exact numbers: coefficient, series, exact and permutations."""
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import Annotated
+from functools import partial
+from typing import Annotated, Any
 
 import typer
 
 import hammersley
 from hammersley.cli import options, terminal
-from hammersley.cli.options import NumbersFormat, ProcessName, SequenceFormat
+from hammersley.cli.options import Format, NumbersFormat, Order, ProcessName, SequenceFormat
 from hammersley.cli.terminal import message, show
+from hammersley.errors import InputError, TooLargeError
 from hammersley.views.counts import CoefficientView, CountsView, LawView, SeriesView
+from hammersley.views.permutations import PermutationsView, StatisticView, as_tuples
 from hammersley.views.progress import progress_bar
+
+_LONGEST_TRIANGLE = 1000  # only k = 1 gets that far
+
+
+class Statistic(StrEnum):
+    inversions = "inversions"
+    descents = "descents"
+    major_index = "major-index"
 
 
 class Method(StrEnum):
@@ -94,15 +105,71 @@ heaps = _law_command(lambda: hammersley.exact_heaps, "The exact law of the heaps
 
 def heapable(
     n: options.Arrivals,
+    by: Annotated[
+        Statistic | None, typer.Option(help="Count those of length N by this statistic.")
+    ] = None,
+    order: options.OrderOption = Order.max,
     k: options.Lives = 2,
     process: options.ProcessOption = ProcessName.tree,
     workers: options.Workers = None,
     memory: options.Memory = None,
     style: options.SequenceFormatOption = SequenceFormat.table,
 ) -> None:
-    """Count the heapable permutations of each length 0..N."""
+    """Count the heapable permutations of each length 0..N.
+
+    With --by, the bfile format gives the triangle of the lengths 1..N, by rows.
+    """
+    about: dict[str, Any] = {"n": n, "k": k, "process": process}
+    count = partial(
+        hammersley.exact_heapable,
+        k=k,
+        process=process,
+        by=by,
+        order=order,
+        workers=workers,
+        memory=memory,
+    )
     with progress_bar("Counting") as progress:
-        counts = hammersley.exact_heapable(
-            n, k, process, workers=workers, memory=memory, progress=progress
+        counts = count(n, progress=progress)
+        lengths = range(1 if style == "bfile" else n, n + 1)
+        if by and style == "bfile" and n > _LONGEST_TRIANGLE:
+            raise TooLargeError(f"a triangle can have at most {_LONGEST_TRIANGLE:,} rows")
+        rows = [counts if length == n else count(length) for length in lengths] if by else []
+    if by:
+        from hammersley.power_series.by_statistic import STATISTICS
+
+        greatest = list(map(STATISTICS[by].greatest, lengths))
+        show(StatisticView(rows, greatest, about | {"by": by, "order": order}), style)
+    else:
+        show(CountsView(counts, about), style)
+
+
+def permutations(
+    n: Annotated[int, typer.Argument(parser=options.count, metavar="N", help="Their length.")],
+    word: Annotated[
+        str | None,
+        typer.Option(metavar="W", help="Those that give this word; - is standard input."),
+    ] = None,
+    sample: Annotated[
+        int | None,
+        typer.Option(parser=options.count, metavar="T", help="Draw this many, uniformly."),
+    ] = None,
+    order: options.OrderOption = Order.max,
+    k: options.Lives = 2,
+    seed: options.Seed = None,
+    memory: options.Memory = None,
+    style: options.FormatOption = Format.table,
+) -> None:
+    """List the heapable permutations of 1..N, or draw them uniformly."""
+    letters = None if word is None else options.word_text(word)
+    about: dict[str, Any] = {"n": n, "k": k, "order": order, "word": letters}
+    if sample is None:
+        if seed is not None:
+            raise InputError("--seed goes with --sample")
+        show(PermutationsView(hammersley.permutations(n, k, order, word=letters), about), style)
+        return
+    with progress_bar("Drawing") as progress:
+        drawn = hammersley.sample_permutations(
+            n, sample, k, order, word=letters, seed=seed, memory=memory, progress=progress
         )
-    show(CountsView(counts, {"n": n, "k": k, "process": process}), style)
+    show(PermutationsView(as_tuples(drawn.permutations), about | {"seed": drawn.seed}), style)

@@ -1,17 +1,47 @@
 """Commands on a user's file."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import hammersley
 from hammersley.cli import options
 from hammersley.cli.file_options import DataFile, flag, setting, with_data_file
 from hammersley.cli.options import Format, Order
 from hammersley.cli.terminal import message, show
+from hammersley.errors import InputError, Interrupted
 from hammersley.views.progress import progress_bar
 
 Strict = Annotated[bool, flag("--strict", "A parent may not equal its child.")]
 Draw = Annotated[Path | None, setting("FILE", "Draw the heaps: .svg, .png, .pdf or .dot.")]
+
+
+Diagram = Annotated[
+    Path | None, setting("FILE", "Draw the space-time picture: .svg, .png or .pdf.")
+]
+
+
+def _require_drawable(draw: Path | None, diagram: Path | None) -> None:
+    """Refuse a picture's name before the work, not after."""
+    options.require_plottable(diagram)
+    if draw:
+        from hammersley.drawing.graphs import require_drawable
+
+        require_drawable(0, draw)
+
+
+def _draw(view: Any, draw: Path | None, diagram: Path | None) -> None:
+    if draw:
+        hammersley.draw_forest(view.result, draw, view.label)
+        message(f"wrote {draw}")
+    if diagram:
+        hammersley.draw_diagram(view.result, diagram, view.label)
+        message(f"wrote {diagram}")
+
+
+def _refuse_with(subject: str, **flags: object) -> None:
+    for name, given in flags.items():
+        if given:
+            raise InputError(f"--{name.replace('_', '-')} does not apply to {subject}")
 
 
 @with_data_file
@@ -20,18 +50,82 @@ def heaps(
     k: options.Lives = 2,
     order: options.OrderOption = Order.max,
     strict: Strict = False,
+    edges: Annotated[bool, flag("--edges", "A partial order: each row is upper, lower.")] = False,
+    points: Annotated[bool, flag("--points", "A set of points: each row is one.")] = False,
+    unordered: Annotated[
+        bool, flag("--unordered", "With --intervals: a set, with no order of arrival.")
+    ] = False,
+    capacity_column: Annotated[
+        str | None, setting("C", "The column that gives each element's own k.")
+    ] = None,
     draw: Draw = None,
+    diagram: Diagram = None,
     style: options.FormatOption = Format.table,
 ) -> None:
-    """Split a sequence, or intervals, into the fewest heaps."""
-    from hammersley.views.heaps import PartitionView
+    """Split a sequence, intervals or a partial order into the fewest heaps."""
+    from hammersley.views.heaps import OrderView, PartitionView
 
+    if unordered and not (file.intervals or points or edges):
+        raise InputError("--unordered goes with --intervals; for a set of values, use --points")
+    if edges or points or unordered:
+        _refuse_with(
+            "a set, which has no order of arrival", diagram=diagram, capacity_column=capacity_column
+        )
+    _require_drawable(draw, diagram)
     with progress_bar("Splitting") as progress:
-        data = file.read()
-        progress(0.7)
-        split = hammersley.partition_intervals if file.intervals else hammersley.partition
-        result = split(data.values, k, order.value, strict)
-    show(PartitionView(result, data), style)
-    if draw:
-        hammersley.draw_forest(result, draw, data.label)
-        message(f"wrote {draw}")
+        data = file.read(points=points, edges=edges, capacity_column=capacity_column)
+        rules = (k, order.value, strict)
+        view: OrderView | PartitionView
+        if edges:
+            view = OrderView(hammersley.partition_order(data.values, k, order.value), data)
+        elif points:
+            view = OrderView(
+                hammersley.partition_points(data.values, *rules, progress=progress), data
+            )
+        elif unordered:
+            view = OrderView(hammersley.partition_interval_set(data.values, *rules), data)
+        else:
+            progress(0.7)
+            split = hammersley.partition_intervals if file.intervals else hammersley.partition
+            view = PartitionView(split(data.values, *rules, capacities=data.capacities), data)
+    show(view, style)
+    _draw(view, draw, diagram)
+
+
+@with_data_file
+def longest(
+    file: DataFile,
+    k: options.Lives = 2,
+    order: options.OrderOption = Order.max,
+    strict: Strict = False,
+    time_limit: Annotated[
+        float, setting("S", "Seconds, after which it gives the best so far; or inf.")
+    ] = 60,
+    draw: Draw = None,
+    diagram: Diagram = None,
+    memory: options.Memory = None,
+    style: options.FormatOption = Format.table,
+) -> None:
+    """Find the longest subsequence that forms one heap."""
+    from hammersley.views.heaps import LongestView
+
+    _require_drawable(draw, diagram)
+    data = file.read()
+    limits: dict[str, Any] = {"time_limit": time_limit, "memory": memory}
+    try:
+        with progress_bar("Searching") as progress:
+            found = hammersley.longest(
+                data.values,
+                k,
+                order.value,
+                strict,
+                intervals=file.intervals,
+                progress=progress,
+                **limits,
+            )
+    except Interrupted as interruption:
+        show(LongestView(interruption.partial, data), style)
+        raise
+    view = LongestView(found, data)
+    show(view, style)
+    _draw(view, draw, diagram)

@@ -14,7 +14,7 @@ from hammersley._version import __version__
 from hammersley.cli import (
     bound_commands,
     exact_commands,
-    heaps_command,
+    file_commands,
     sampling_commands,
     word_commands,
 )
@@ -65,7 +65,9 @@ for _command, _takes_numbers in (
     (word_commands.automaton, False),
     (exact_commands.coefficient, False),
     (exact_commands.series, True),
-    (heaps_command.heaps, False),
+    (exact_commands.permutations, True),
+    (file_commands.heaps, False),
+    (file_commands.longest, False),
 ):
     app.command(context_settings=NEGATIVE_NUMBERS if _takes_numbers else None)(_command)
 exact.command("increments", context_settings=NEGATIVE_NUMBERS)(exact_commands.increments)

@@ -16,6 +16,7 @@ from hammersley.processes.rules import TREE, process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.sampling.samplers import sampler_for
+from hammersley.subsequences.longest_heap import LongestHeap
 
 MOST_ARRIVALS = 100_000
 _MOST_VECTOR = 20_000  # past this, the lines go into an SVG or PDF as pixels
@@ -108,13 +109,17 @@ def _label_values(axes: Any, split: Partition, label: Any) -> None:
 
 
 def draw_diagram(
-    partition: Partition, path: PathLike | None = None, label: Any = None, *, ax: Any = None
+    partition: Partition | LongestHeap,
+    path: PathLike | None = None,
+    label: Any = None,
+    *,
+    ax: Any = None,
 ) -> Figure:
     """Draw the space-time picture of your own data, as `diagram` does for a random run.
 
     Parameters
     ----------
-    partition : Partition
+    partition : Partition or LongestHeap
         Of a sequence or of intervals, with at most 100,000 elements.
     path : path, optional
         Also write the figure, as .svg, .png or .pdf.
@@ -133,6 +138,9 @@ def draw_diagram(
     'time'
     """
     require_plottable(path)
+    if isinstance(partition, LongestHeap):
+        positions, name = partition.positions.tolist(), label or partition.label
+        return draw_diagram(partition._as_partition(), path, lambda x: name(positions[x]), ax=ax)
     if not isinstance(partition, Partition):
         raise InputError(f"a diagram needs the result of partition(), not {shown(partition)}")
     whole_number("the arrivals in a diagram", len(partition.parents), 0, MOST_ARRIVALS)

@@ -20,7 +20,7 @@ from hammersley.runtime.files import PathLike, explained, picture_format, write_
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from hammersley.heaps.partitions import Partition
+    from hammersley import LongestHeap, OrderPartition, Partition
 
 FORMATS = ("svg", "png", "pdf", "dot")
 _MOST_NODES = {"svg": 1000, "png": 300, "pdf": 1000, "dot": 100_000}
@@ -176,7 +176,7 @@ def require_drawable(size: int, path: PathLike | None) -> None:
 
 
 def draw_forest(
-    partition: "Partition",
+    partition: "Partition | OrderPartition | LongestHeap",
     path: PathLike | None = None,
     label: Callable[[int], str] | None = None,
     *,

@@ -1,6 +1,6 @@
 """Views of users' data and of its heaps."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -10,7 +10,7 @@ from hammersley.drawing.labels import printable
 from hammersley.views.model import Block, Forest, Table, View, counted, truth, users_text
 
 if TYPE_CHECKING:
-    from hammersley import Dataset, Partition, Verification
+    from hammersley import Dataset, LongestHeap, OrderPartition, Partition, Verification
 
 MOST_DRAWN = 40
 _MOST_LISTED = 10
@@ -48,18 +48,32 @@ class DatasetView(View):
 
 
 @dataclass(frozen=True)
-class ForestView(View):
-    """A forest of the fewest heaps, with its certificate. `source` is the file that was read."""
+class _ElementsView(View):
+    """A result about a user's elements. `source` is the file that they were read from."""
 
     result: Any
     source: "Dataset | None" = None
 
     @property
     def label(self) -> Callable[[int], str]:
-        label: Callable[[int], str] = (
-            self.result.label if self.source is None else self.source.label
-        )
+        label: Callable[[int], str] = (self.source or self.result).label
         return label
+
+    def _source_lines(self) -> Iterable[str]:
+        return () if self.source is None else DatasetView(self.source).headline()
+
+    def _forest(self) -> Forest:
+        positions, parents = self.result._trees()
+        return Forest(parents, [printable(self.label(position)) for position in positions])
+
+
+class ForestView(_ElementsView):
+    """The fewest heaps, with their certificate."""
+
+    def _fewest(self, noun: str) -> Iterator[str]:
+        result = self.result
+        elements = counted(len(result.parents), noun)
+        yield f"{elements} in {counted(result.count, 'heap')}, the fewest possible"
 
     def details(self) -> Iterator[Block]:
         result = self.result
@@ -77,8 +91,7 @@ class ForestView(View):
             positions = " ".join(map(str, result.certificate.tolist()))
             yield f"certificate (positions from 0): {positions}"
             yield ""
-            labels = [printable(self.label(x)) for x in range(len(result.parents))]
-            yield Forest(result.parents.tolist(), labels)
+            yield self._forest()
 
     def data(self) -> Table:
         result, label = self.result, self.label
@@ -108,11 +121,9 @@ class PartitionView(ForestView):
 
     def headline(self) -> Iterator[str]:
         result = self.result
-        elements = counted(len(result.parents), "interval" if result.intervals else "value")
-        yield f"{elements} in {counted(result.count, 'heap')}, the fewest possible"
+        yield from self._fewest("interval" if result.intervals else "value")
         yield rules_line(result.order, result.k, result.strict)
-        if self.source is not None:
-            yield from DatasetView(self.source).headline()
+        yield from self._source_lines()
         if 0 < len(result.parents) <= MOST_DRAWN:
             yield f"word: {result.word}"
 
@@ -123,6 +134,77 @@ class PartitionView(ForestView):
             "intervals": result.intervals,
             "word": result.word,
         }
+
+
+@dataclass(frozen=True)
+class OrderView(ForestView):
+    result: "OrderPartition"
+
+    @property
+    def label(self) -> Callable[[int], str]:
+        """A file of edges has a row for each edge, not for each node."""
+        return self.result.label if self.result.kind == "node" else super().label
+
+    def headline(self) -> Iterator[str]:
+        result = self.result
+        yield from self._fewest(result.kind)
+        if result.kind == "node":
+            yield f"{result.order} order, k = {result.k}"
+        else:
+            yield f"{rules_line(result.order, result.k, result.strict)}, no order of arrival"
+        yield from self._source_lines()
+
+    def record(self) -> dict[str, Any]:
+        result = self.result
+        if result.kind == "node":
+            return super().record() | {"nodes": result.nodes}
+        return super().record() | {
+            "strict": result.strict,
+            "intervals": result.kind == "interval",
+            "word": result.word,
+        }
+
+
+@dataclass(frozen=True)
+class LongestView(_ElementsView):
+    result: "LongestHeap"
+
+    def headline(self) -> Iterator[str]:
+        result = self.result
+        elements = counted(len(result._elements), "interval" if result.intervals else "value")
+        if result.optimal:
+            yield f"a heap of {result.length:,} among {elements}, the longest possible"
+        else:
+            yield f"a heap of {result.length:,} among {elements}, not proved longest"
+            yield f"no heap has more than {result.upper_bound:,}"
+        yield rules_line(result.order, result.k, result.strict)
+        yield from self._source_lines()
+
+    def details(self) -> Iterator[Block]:
+        if self.result.length > MOST_DRAWN:
+            yield "--format csv lists its elements and their parents"
+        elif self.result.length:
+            yield f"positions (from 0): {' '.join(map(str, self.result.positions.tolist()))}"
+            yield ""
+            yield self._forest()
+
+    def data(self) -> Table:
+        result, label = self.result, self.label
+        links = zip(result.positions.tolist(), nullable(result.parents), strict=True)
+        rows = ((x, users_text(result.value(x), label(x)), parent) for x, parent in links)
+        return Table(("position", "value", "parent"), rows)
+
+    def record(self) -> dict[str, Any]:
+        result = self.result
+        fields = {name: value for name, value in vars(result).items() if name[0] != "_"}
+        return fields | {
+            "positions": result.positions.tolist(),
+            "parents": nullable(result.parents),
+        }
+
+    def notes(self, style: str) -> Iterator[str]:
+        if style == "csv":
+            yield from self.headline()
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from hammersley.errors import HammersleyError
-from hammersley.views import bounds, counts, estimates, heaps, reports, words
+from hammersley.views import bounds, counts, estimates, heaps, permutations, reports, words
 from hammersley.views.markup import markup, shortened
 from hammersley.views.model import View, Written
 
@@ -16,8 +16,11 @@ _VIEWS: dict[str, Callable[[Any], View]] = {
     "Dataset": heaps.DatasetView,
     "Estimate": estimates.EstimateView,
     "ExactLaw": counts.LawView,
+    "LongestHeap": heaps.LongestView,
     "Membership": words.MembershipView,
+    "OrderPartition": heaps.OrderView,
     "Partition": heaps.PartitionView,
+    "PermutationSample": permutations.PermutationSampleView,
     "Report": reports.ReportView,
     "Sample": words.SampleView,
     "SampledLaw": estimates.SampledLawView,

@@ -1,0 +1,107 @@
+"""Views of heapable permutations."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from hammersley.runtime.integers import integer_text
+from hammersley.views.model import Block, Stream, Table, View, counted, exact
+
+if TYPE_CHECKING:
+    from hammersley import PermutationSample
+
+_MOST_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class StatisticView(View):
+    """The last of `rows`, each the counts for one length. A b-file has them all, as a triangle."""
+
+    rows: Sequence[Mapping[int, int]]
+    greatest: Sequence[int]  # the last value in each row of the triangle
+    about: dict[str, Any]
+
+    def headline(self) -> Iterator[str]:
+        yield "Heapable permutations of {n} by {by}: {order} order, k = {k}".format_map(self.about)
+        yield f"total: {integer_text(sum(self.rows[-1].values()))}"
+
+    def details(self) -> Iterator[Block]:
+        yield ""
+        yield self.data()
+
+    def data(self) -> Table:
+        return Table(
+            (self.about["by"], "count"), ((x, exact(count)) for x, count in self.rows[-1].items())
+        )
+
+    def terms(self) -> Iterable[Sequence[Any]]:
+        triangle = zip(self.rows, self.greatest, strict=True)
+        return enumerate(
+            (exact(row.get(x, 0)) for row, last in triangle for x in range(last + 1)), 1
+        )
+
+    def record(self) -> dict[str, Any]:
+        return {
+            **self.about,
+            "counts": {x: integer_text(count) for x, count in self.rows[-1].items()},
+        }
+
+    def notes(self, style: str) -> Iterator[str]:
+        if style not in ("table", "json"):
+            yield (
+                "min order"
+                if self.about["order"] == "min"
+                else "max order; the OEIS uses --order min"
+            )
+
+
+@dataclass(frozen=True)
+class PermutationsView(View):
+    """A stream of permutations, one to a line. `about` has their length, and a seed if drawn."""
+
+    rows: Iterable[tuple[int, ...]]
+    about: dict[str, Any]
+
+    def _lines(self, separator: str) -> Iterator[str]:
+        return map(separator.join(["%d"] * self.about["n"]).__mod__, self.rows)
+
+    def headline(self) -> Iterable[str]:
+        return self._lines(" ")
+
+    def data(self) -> Table:
+        return Table([f"p{x + 1}" for x in range(self.about["n"])], self.rows, is_plain=True)
+
+    def record(self) -> dict[str, Any]:
+        return {**self.about, "permutations": Stream("[]", (f"[{x}]" for x in self._lines(", ")))}
+
+    def notes(self, style: str) -> Iterator[str]:
+        if style != "json":
+            seed = f", seed: {self.about['seed']}" if "seed" in self.about else ""
+            yield f"{self.about['order']} order, k = {self.about['k']}{seed}"
+
+
+def as_tuples(array: Any) -> Iterator[tuple[int, ...]]:
+    return (tuple(row.tolist()) for row in array)
+
+
+@dataclass(frozen=True)
+class PermutationSampleView(View):
+    drawn: "PermutationSample"
+
+    def headline(self) -> Iterator[str]:
+        drawn = self.drawn
+        draws = counted(len(drawn.permutations), "uniform draw")
+        yield f"{draws} from {drawn.total:,}, seed {drawn.seed}"
+        yield from (" ".join(map(str, row)) for row in drawn.permutations[:_MOST_SHOWN])
+        if len(drawn.permutations) > _MOST_SHOWN:
+            yield "…"
+
+    def _listing(self) -> PermutationsView:
+        array = self.drawn.permutations
+        return PermutationsView(as_tuples(array), {"n": array.shape[1], "seed": self.drawn.seed})
+
+    def data(self) -> Table:
+        return self._listing().data()
+
+    def record(self) -> dict[str, Any]:
+        return self._listing().record()
