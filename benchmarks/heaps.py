@@ -1,10 +1,11 @@
 """`partition` and the `heaps` command."""
 
+import platform
 import sys
 from functools import partial
 
 import numpy as np
-from measure import COMMAND, SCRATCH, baseline, best_of, process, show
+from measure import COMMAND, SCRATCH, baseline, best_of, in_another_process, process, show
 
 import hammersley
 
@@ -22,7 +23,16 @@ def shapes(values):
     }
 
 
+def beside_argsort():
+    values = np.random.default_rng(1).random(10**6)
+    argsort, ours = best_of(20, partial(np.argsort, values), partial(hammersley.partition, values))
+    show("numpy.argsort on 10^6 floats, with its AVX2 sort", argsort, "s")
+    show("  partition's time over that", ours / argsort, "×", at_most=2)
+
+
 def run():
+    if platform.machine() == "x86_64":  # on some AMD cores NumPy's AVX-512 sort is the slower one
+        in_another_process("heaps", "beside_argsort", NPY_DISABLE_CPU_FEATURES="X86_V4 AVX512_ICL")
     command_seconds = []
     for power in (6, 7):
         n = 10**power

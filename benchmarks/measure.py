@@ -1,6 +1,7 @@
 """Timing, memory and the table of results."""
 
 import functools
+import json
 import os
 import subprocess
 import sys
@@ -57,22 +58,39 @@ def process(command, **environment):
 
 def show_command(arguments, most_seconds, most_gigabytes=None, suffix="", **environment):
     taken, peak = process([*COMMAND, *arguments.split()], **environment)
-    name = arguments.replace(str(SCRATCH), "…") + suffix
+    name = arguments.replace(str(SCRATCH), "…").removesuffix(" --format json") + suffix
     show(name, taken, "s", at_most=most_seconds)
     show("  peak memory", peak / 1e9, "GB", at_most=most_gigabytes)
 
 
+def last_json():
+    """What the last `process` printed."""
+    return json.loads((SCRATCH / "output").read_text())
+
+
 @functools.cache
-def _baseline_program():
-    source = Path(__file__).with_name("baseline.cpp")
+def _program(name):
+    source = Path(__file__).with_name(f"{name}.cpp")
     compiler = os.environ.get("CXX", "c++")
-    subprocess.run([compiler, "-O3", "-std=c++17", "-o", SCRATCH / "baseline", source], check=True)
-    return SCRATCH / "baseline"
+    subprocess.run([compiler, "-O3", "-std=c++17", "-o", SCRATCH / name, source], check=True)
+    return SCRATCH / name
+
+
+def patience(*arguments):
+    """The seconds that C++ patience sorting took, and its number of piles."""
+    taken, piles = subprocess.check_output([_program("patience"), *map(str, arguments)]).split()
+    return float(taken), int(piles)
+
+
+def in_another_process(module, function, **environment):
+    """Run a benchmark under settings that are read at start-up."""
+    command = [sys.executable, "-c", f"import {module}; {module}.{function}()"]
+    subprocess.run(command, cwd=Path(__file__).parent, env=os.environ | environment, check=True)
 
 
 def baseline(values, repeats):
     """The C++ greedy's least time on the values with k = 2, and its number of heaps."""
     values.tofile(SCRATCH / "values")
-    command = [_baseline_program(), str(len(values)), "2", SCRATCH / "values"]
+    command = [_program("baseline"), str(len(values)), "2", SCRATCH / "values"]
     runs = [subprocess.check_output(command).split() for _ in range(repeats)]
     return min(float(taken) for taken, _ in runs), int(runs[0][1])

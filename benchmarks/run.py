@@ -1,30 +1,41 @@
 """Print each speed and memory figure beside its target. Run it on an idle machine.
 
-    python benchmarks/run.py [sampler] [heaps] [exact] [limit] [long-runs] [startup]
+    python benchmarks/run.py [GROUP...]
 
-The sampler and heaps groups need a C++ compiler, for the baseline.
+The groups are the keys of GROUPS. Those against C++ need a compiler.
 """
 
 import sys
 
+import bounds
 import exact
 import heaps
 import long_runs
+import one_life
+import orders
+import permutations
 import sampler
 import startup
+import subsequences
 
 GROUPS = {
     "sampler": sampler.run,
     "heaps": heaps.run,
     "exact": exact.run,
+    "one-life": one_life.run,
+    "bounds": bounds.run,
+    "longest": subsequences.run,
+    "orders": orders.run,
+    "permutations": permutations.run,
     "limit": exact.run_at_the_limit,
+    "bound-limit": bounds.run_at_the_limit,
     "long-runs": long_runs.run,
     "startup": startup.run,
 }
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(GROUPS):
-        sys.exit(__doc__)
+        sys.exit(f"{__doc__}\n{' '.join(GROUPS)}")
     for name in sys.argv[1:] or GROUPS:
         print(f"\n{name}", flush=True)
         GROUPS[name]()

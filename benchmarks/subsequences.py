@@ -1,0 +1,86 @@
+"""The longest heapable subsequence, against the plain integer programme."""
+
+import time
+from functools import partial
+from statistics import median
+
+import numpy as np
+from measure import seconds, show
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import coo_array
+
+import hammersley
+
+_PLAIN_SECONDS = 30
+
+
+def plain_programme(values):
+    """For each running maximum as the root, a variable for each possible edge. None if too slow."""
+    best, deadline = 0, time.monotonic() + _PLAIN_SECONDS
+    highest_before = np.maximum.accumulate(np.r_[-np.inf, values[:-1]])
+    under = [
+        values[root:][values[root:] <= values[root]]
+        for root in np.flatnonzero(values > highest_before)
+    ]
+    for kept in sorted(under, key=len, reverse=True):
+        n = len(kept)
+        if n <= best:
+            break
+        parents, children = np.nonzero(np.triu(kept[:, np.newaxis] >= kept, 1))
+        nodes, edges = np.arange(n), n + np.arange(len(parents))
+        rows, columns = (
+            np.r_[children, nodes[1:], n + parents, n + nodes],
+            np.r_[edges, nodes[1:], edges, nodes],
+        )
+        weights = np.repeat([1, -1, -1, 2], [len(edges), n - 1, len(edges), n])
+        is_node = (np.arange(n + len(edges)) < n).astype(float)
+        result = milp(
+            -is_node,
+            constraints=LinearConstraint(coo_array((weights, (rows, columns))), 0),
+            integrality=is_node,
+            bounds=Bounds(0, 1),
+            options={"time_limit": max(deadline - time.monotonic(), 0.01), "mip_rel_gap": 0},
+        )
+        if result.status:
+            return None
+        best = max(best, round(-result.fun))
+    return best
+
+
+def _timed(task):
+    results = []
+    return seconds(lambda: results.append(task())), results[0]
+
+
+def run():
+    rng, n = np.random.default_rng(1), 300
+    hammersley.longest(rng.permutation(50))
+    for name, values in {
+        "random": rng.permutation(n),
+        "nearly increasing": np.arange(n) + rng.normal(0, 20, n),
+        "nearly decreasing": rng.normal(0, 20, n) - np.arange(n),
+        "five distinct values": rng.integers(0, 5, n),
+    }.items():
+        ours, found = _timed(partial(hammersley.longest, values))
+        plain, length = _timed(partial(plain_programme, values))
+        assert found.optimal
+        assert length in (None, found.length)
+        show(f"longest, n = {n}, {name}", ours, "s")
+        show(
+            "  the plain programme" if length else "  the plain programme, stopped unsolved",
+            plain,
+            "s",
+        )
+    for size in (500, 2000):
+        runs = [_timed(partial(hammersley.longest, rng.permutation(size))) for _ in range(15)]
+        show(
+            f"longest, 15 random permutations of {size}: median",
+            median(x for x, _ in runs),
+            "s",
+            at_most=60,
+        )
+        show("  slowest", max(x for x, _ in runs), "s")
+        show("  proved optimal", sum(found.optimal for _, found in runs), "", at_least=8)
+    runs = [hammersley.longest(rng.permutation(10**5), time_limit=5) for _ in range(5)]
+    gap = max(1 - found.length / found.upper_bound for found in runs)
+    show("longest, 5 permutations of 10^5, 5 s each: widest gap", 100 * gap, "%", at_most=2)
