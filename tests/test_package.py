@@ -1,6 +1,46 @@
+import ast
+import inspect
+import re
+from pathlib import Path
+
+from numpydoc.docscrape import NumpyDocString
+
 import hammersley as h
 
 
 def test_every_public_name_loads_and_is_documented():
     for name in set(h.__all__) - {"DIAMOND", "__version__"}:
         assert getattr(h, name).__doc__
+
+
+def run_time_imports(tree):
+    for node in ast.iter_child_nodes(tree):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{name.name}" for name in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (name.name for name in node.names)
+        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+            yield from run_time_imports(node)
+
+
+def test_imports_follow_the_architecture_page():
+    page = (Path(__file__).parents[1] / "docs" / "architecture.md").read_text("utf-8")
+    rows = [
+        re.findall(r"`(\w+)/?`", cell) for cell in re.findall(r"^\| (`.*?) \|", page, re.MULTILINE)
+    ]
+    level = {part: number for number, row in enumerate(rows) for part in row}
+    package = Path(h.__file__).parent
+    for source in set(package.rglob("*.py")) - {package / "__init__.py"}:
+        own = level[source.relative_to(package).parts[0].removesuffix(".py")]
+        for name in run_time_imports(ast.parse(source.read_text("utf-8"))):
+            top, _, rest = name.partition(".")
+            if top == "hammersley":  # the bare package reaches everything, so only the command may
+                assert level.get(rest.partition(".")[0], level["cli"]) <= own, (source, name)
+
+
+def test_public_functions_describe_every_parameter():
+    for function in filter(inspect.isfunction, (getattr(h, name) for name in h.__all__)):
+        sections = NumpyDocString(inspect.getdoc(function))
+        described = {x.strip() for entry in sections["Parameters"] for x in entry.name.split(",")}
+        assert described == set(inspect.signature(function).parameters), function
+        assert sections["Returns"], function

@@ -30,6 +30,26 @@ def parse_word(word: Word, k: int = 2, *, diamonds: bool = True) -> Letters:
     Commas separate letters. Without commas, each character is a letter for k < 10, and spaces
     separate the letters for k ≥ 10. Raises `InputError` for a letter outside the alphabet.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    diamonds : bool, default True
+        Whether diamonds are allowed.
+
+    Returns
+    -------
+    tuple of int
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    Examples
+    --------
     >>> parse_word("2 2d0")
     (2, 2, -1, 0)
     >>> parse_word("12,11", k=12)
@@ -72,6 +92,24 @@ def separator(k: int) -> str:
 def format_word(letters: Iterable[int], k: int = 2) -> str:
     """Write a word: its digits, `d` for a diamond, and commas between letters for k ≥ 10.
 
+    Parameters
+    ----------
+    letters : iterable of int
+        With `DIAMOND` for each diamond.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    str
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    Examples
+    --------
     >>> format_word([2, 2, DIAMOND, 0]), format_word([10, 9], k=10)
     ('22d0', '10,9')
     """
@@ -91,6 +129,19 @@ def format_letters(letters: "NDArray[Any]", k: int) -> str:
 def structural_difference(word: Word, k: int = 2) -> int:
     """The sum of letter − (k − 1) over the digits: for a reachable word, its number of heaps.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
     >>> structural_difference("22200")
     1
     """
@@ -102,6 +153,19 @@ def increments(word: Word, k: int = 2) -> int:
 
     An arrival starts a new heap exactly when it, or an interval's right end, falls in such a gap.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
     >>> increments("22200"), increments("22d0dd")
     (3, 5)
     """

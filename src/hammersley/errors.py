@@ -35,7 +35,7 @@ class ClusterWarning(RuntimeWarning):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a sampling run. `partial` is the result so far, or None if there is none."""
+    """Ctrl-C stopped a long job. `partial` is the result so far, or None if there is none."""
 
     def __init__(self, partial: Any) -> None:
         super().__init__()

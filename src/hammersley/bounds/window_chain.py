@@ -35,11 +35,19 @@ _DECIMALS = 10  # bounds are rounded outward to this, which hides the solver's l
 
 @dataclass(frozen=True)
 class WindowChain(Shows):
-    """The window chain's values λ_k(M), for M = 1..window.
+    """The window chain's stationary means λ_k(M), for M = 1..window.
 
-    `lower_bound` ≤ λ_k(window) ≤ λ_k is rigorous. `enclosures[M]` holds λ_k(M); its upper end says
-    nothing about λ_k. `extrapolation` estimates λ_k and is no bound. It needs six windows, and
-    `extrapolation_error` is the most that it moved over the last three.
+    Attributes
+    ----------
+    k, window : int
+    lower_bound : float
+        Proved: it is at most λ_k(window), and so at most λ_k.
+    enclosures : dict from int to (float, float)
+        For each M, a range that holds λ_k(M). Its upper end says nothing about λ_k.
+    extrapolation : float or None
+        An estimate of λ_k, and no bound. It needs six windows.
+    extrapolation_error : float or None
+        The most that the estimate moved over the last three windows.
     """
 
     k: int
@@ -155,6 +163,30 @@ def window_chain(
 ) -> WindowChain:
     """A rigorous lower bound on λ_k from the last `window` letters, and an extrapolation.
 
+    Parameters
+    ----------
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    window : int, optional
+        The letters M in the window chain. By default, the most that give 600,000 states or fewer.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    WindowChain
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> window_chain(2, 4).lower_bound
     1.5056095502
     """

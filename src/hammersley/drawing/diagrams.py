@@ -170,9 +170,13 @@ def diagram(
     ----------
     n : int
         The number of arrivals, at most 100,000.
-    {k}
-    {process}
-    {lives}
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    lives : mapping or str, optional
+        A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
+        "geometric:2". The weights must sum to 1.
     seed : int, optional
         By default a new one, which the title shows.
     path : path, optional

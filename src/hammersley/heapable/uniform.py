@@ -127,9 +127,12 @@ def sample_permutations(
     order : {"max", "min"}, default "max"
     word : str or sequence of int, optional
         Draw instead from the permutations whose `partition` has this word, of n letters.
-    {seed}
-    {memory}
-    {progress}
+    seed : int, optional
+        Repeats a run. By default a new one, which the result holds.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------

@@ -140,10 +140,18 @@ def partition(
 
     Parameters
     ----------
-    {values}
-    {heap_rules}
-    {key}
-    {capacities}
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
+    capacities : sequence of int, optional
+        The children that each element may have, from 0 up, in place of k.
 
     Returns
     -------
@@ -189,9 +197,16 @@ def partition_intervals(
     ----------
     intervals : iterable of pairs, array or data frame
         The (low, high) ends, in order of arrival.
-    {heap_rules}
-    {key}
-    {capacities}
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
+    capacities : sequence of int, optional
+        The children that each element may have, from 0 up, in place of k.
 
     Returns
     -------
@@ -225,10 +240,18 @@ def is_heapable(
 
     Parameters
     ----------
-    {values}
-    {heap_rules}
-    {intervals}
-    {key}
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
 
     Returns
     -------

@@ -17,7 +17,14 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class Verification(Shows):
-    """True if the partition is valid and its certificate proves it least; or else see `reason`."""
+    """A verdict on a partition. It is true if the partition is valid, and proved least.
+
+    Attributes
+    ----------
+    valid : bool
+    reason : str or None
+        What is wrong, if anything.
+    """
 
     valid: bool
     reason: str | None = None
@@ -38,12 +45,40 @@ def verify_partition(
     key: Key = None,
     capacities: Iterable[int] | None = None,
 ) -> Verification:
-    """Check that `parents` (−1 or None for a root) is a forest of k-ary heaps, and the smallest.
+    """Check that `parents` is a forest of k-ary heaps, and that the certificate proves it least.
 
     A set S has at most k children under each of its possible parents, so every partition has at
-    least |S| − k·|possible parents of S| roots. For k = 1, elements of which none can be another's
-    parent also need a heap each. The certificate must reach the count in one of these two ways.
+    least len(S) − k·(the number of those parents) roots. For k = 1, elements of which none can be
+    another's parent also need a heap each. The certificate must reach the count in one of these
+    ways. With capacities, the parents' capacities are summed.
 
+    Parameters
+    ----------
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    parents : sequence of int or None
+        Each element's parent, with −1 or None for a root.
+    certificate : sequence of int
+        The positions that should prove the partition least.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
+    capacities : sequence of int, optional
+        The children that each element may have, from 0 up, in place of k.
+
+    Returns
+    -------
+    Verification
+
+    Examples
+    --------
     >>> bool(verify_partition([2, 4, 1, 3], [None, None, 0, 1], [0, 1]))
     True
     >>> verify_partition([2, 1], [None, None], [0, 1]).reason

@@ -30,6 +30,16 @@ def transitions(k: int = 2) -> list[Transition]:
 
     The stack holds one star fewer than the structural difference, so a prefix fails exactly when a
     star is missing. A letter that costs several stars pays them one at a time, in the owe states.
+
+    Parameters
+    ----------
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    list of Transition
+        Named tuples: `source`, `letter`, `top`, `push` and `target`.
     """
     k = whole_number("k", k, 1, _MOST_LIVES)
     if k == 1:
@@ -54,6 +64,17 @@ def automaton(k: int = 2) -> "DFA | DPDA":
 
     Its letters are strings. For k ≥ 10, give it a word as a list of them.
 
+    Parameters
+    ----------
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    automata.fa.dfa.DFA or automata.pda.dpda.DPDA
+
+    Examples
+    --------
     >>> automaton(2).accepts_input("22200"), automaton(2).accepts_input("202")
     (True, False)
     """

@@ -24,6 +24,28 @@ def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[
 def words(n: int, k: int = 2, process: str = "tree", *, memory: int | None = None) -> Iterator[str]:
     """The words reachable by n arrivals, in lexicographic order, with the diamond last.
 
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval", "effective"}, default "tree"
+        The language. The effective one is that of intervals, without the diamonds.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+
+    Returns
+    -------
+    iterator of str
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> list(words(3))
     ['211', '212', '220', '221', '222']
     """
@@ -62,6 +84,30 @@ def count_words(
 ) -> int:
     """The number of words reachable by n arrivals.
 
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval", "effective"}, default "tree"
+        The language. The effective one is that of intervals, without the diamonds.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> [count_words(n) for n in range(7)]
     [1, 1, 2, 5, 13, 35, 96]
     """
@@ -76,7 +122,30 @@ def word_counts(
     memory: int | None = None,
     progress: Progress = no_progress,
 ) -> list[int]:
-    """`count_words` for each of 0..n arrivals."""
+    """`count_words` for each of 0..n arrivals.
+
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval", "effective"}, default "tree"
+        The language. The effective one is that of intervals, without the diamonds.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    list of int
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+    """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
     digit_bytes = rules.width * math.log2(min(k, 3) + 2) / 7.5
     Budget(memory).require("n", n, lambda size: 3 * size**rules.width * (40 + size * digit_bytes))

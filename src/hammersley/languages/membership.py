@@ -14,10 +14,17 @@ LANGUAGES = {**PROCESSES, "effective": TREE}
 
 @dataclass(frozen=True)
 class Membership(Shows):
-    """The result of `check`.
+    """The result of `check`. It is true for a member.
 
-    A member has a `witness`: values, or (low, high) intervals, in order of arrival. A non-member
-    has `prefix_length`, the length of its first prefix that fails, and the `reason`.
+    Attributes
+    ----------
+    member : bool
+    witness : list or None
+        For a member: values, or (low, high) intervals, in order of arrival.
+    reason : str or None
+        For any other word, the condition that it breaks.
+    prefix_length : int or None
+        The length of its first prefix that fails.
     """
 
     member: bool
@@ -48,12 +55,31 @@ def first_failure(letters: Letters, k: int, rules: Process) -> tuple[int, str] |
 
 
 def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
-    """Decide whether the process can reach the word. `process` may also be "effective".
+    """Decide whether the process can reach the word.
 
     `trace` replays a witness to the word; for the effective language, to a word that gives it once
-    the diamonds are deleted. The empty word is a member. A letter outside the alphabet raises
-    `InputError`.
+    the diamonds are deleted. The empty word is a member.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval", "effective"}, default "tree"
+        The language. The effective one is that of intervals, without the diamonds.
+
+    Returns
+    -------
+    Membership
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    Examples
+    --------
     >>> check("22200").witness
     [5, 1, 4, 2, 3]
     >>> check("2001").reason

@@ -14,6 +14,19 @@ _LONGEST_RUN = 10**9
 def is_dominant(word: Word, k: int = 2) -> bool:
     """Whether every non-empty prefix has a positive structural difference.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
     >>> is_dominant("220"), is_dominant("200")
     (True, False)
     """
@@ -23,6 +36,19 @@ def is_dominant(word: Word, k: int = 2) -> bool:
 def is_critical(word: Word, k: int = 2) -> bool:
     """Whether the word is dominant with structural difference 1: the word of a single heap.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
     >>> is_critical("220"), is_critical("22")
     (True, False)
     """
@@ -35,6 +61,19 @@ def critical_extension(word: Word, k: int = 2) -> str:
 
     For k = 1 no letter lowers the structural difference, so only critical words have an extension.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> critical_extension("2221")
     '222100'
     """
@@ -52,6 +91,19 @@ def critical_extension(word: Word, k: int = 2) -> str:
 def left_translates(word: Word, k: int = 2) -> list[str]:
     """The words got by moving one k leftward, the word itself included, in order.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    list of str
+
+    Examples
+    --------
     >>> left_translates("2112")
     ['2112', '2121', '2211']
     """
@@ -68,6 +120,19 @@ def left_translates(word: Word, k: int = 2) -> list[str]:
 def delete_diamonds(word: Word, k: int = 2) -> str:
     """The digits of an interval word.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> delete_diamonds("2d1d")
     '21'
     """
@@ -77,6 +142,19 @@ def delete_diamonds(word: Word, k: int = 2) -> str:
 def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
     """The word k^(c+d+e) ⋄^(c+e) (k−1)^c ⋄^(c+d) of the language S_k.
 
+    Parameters
+    ----------
+    c, d, e : int
+        The three exponents, from 0 up.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> s_k_word(1, 1, 0)
     '22d1dd'
     """
@@ -87,10 +165,23 @@ def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
 
 
 def in_s_k(word: Word, k: int = 2) -> bool:
-    """Whether the word is an `s_k_word`: one of the interval words of the shape k* ⋄* (k−1)* ⋄*.
+    """Whether the word is an `s_k_word`: an interval word of the shape `k* ⋄* (k−1)* ⋄*`.
 
     S_k is not context-free, so neither is the interval language.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
     >>> in_s_k("22d1dd"), in_s_k("221ddd")
     (True, False)
     """
@@ -104,6 +195,17 @@ def in_s_k(word: Word, k: int = 2) -> bool:
 def run_lengths(word: Word) -> list[int]:
     """For k = 1: the list [a₁, b₁, …, aᵣ, bᵣ] that stands for 1^a₁ 0^b₁ … 1^aᵣ 0^bᵣ.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+
+    Returns
+    -------
+    list of int
+
+    Examples
+    --------
     >>> run_lengths("11010001")
     [2, 1, 1, 3, 1, 0]
     """
@@ -117,6 +219,17 @@ def run_lengths(word: Word) -> list[int]:
 def from_run_lengths(runs: Iterable[int]) -> str:
     """The inverse of `run_lengths`.
 
+    Parameters
+    ----------
+    runs : sequence of int
+        The lengths of the runs of ones and of zeros, in turn.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> from_run_lengths([2, 1, 1, 3, 1, 0])
     '11010001'
     """

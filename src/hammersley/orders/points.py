@@ -147,10 +147,18 @@ def partition_points(
     ----------
     points : iterable of sequences, array or data frame
         A row for each point. The columns need not compare with each other.
-    {heap_rules}
-    {key}
-    {workers}
-    {progress}
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
@@ -199,8 +207,14 @@ def partition_interval_set(
     ----------
     intervals : iterable of pairs, array or data frame
         The (low, high) ends.
-    {heap_rules}
-    {key}
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
 
     Returns
     -------

@@ -54,7 +54,10 @@ def verify_order(
     ----------
     graph : networkx.DiGraph, or iterable of pairs
         As for `partition_order`. Nodes are numbered in the graph's order, or as they first appear.
-    {claim}
+    parents : sequence of int or None
+        Each element's parent, with −1 or None for a root.
+    certificate : sequence of int
+        The positions that should prove the partition least.
     k : int, default 2
     order : {"max", "min"}, default "max"
 
@@ -116,10 +119,20 @@ def verify_points(
     ----------
     points : iterable of sequences, array or data frame
         As for `partition_points`, or for `partition_interval_set` with `intervals`.
-    {claim}
-    {heap_rules}
-    {intervals}
-    {key}
+    parents : sequence of int or None
+        Each element's parent, with −1 or None for a root.
+    certificate : sequence of int
+        The positions that should prove the partition least.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
 
     Returns
     -------

@@ -30,6 +30,34 @@ def coefficient(
     for the tree process by a faster route. "printed" is the algorithm as the paper prints it, which
     undercounts; it is here to show the erratum.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    method : {"auto", "peel", "printed"}, default "auto"
+        The algorithm.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> coefficient("21120222120020202120")
     111188505600
     >>> coefficient("2220", method="peel"), coefficient("2220", method="printed")
@@ -55,6 +83,21 @@ def trajectories(word: Word, k: int = 2, process: str = "tree") -> int:
 def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
     """The chance of the word, after as many arrivals as it has digits.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+
+    Returns
+    -------
+    fractions.Fraction
+
+    Examples
+    --------
     >>> probability("22dd", process="interval")
     Fraction(2, 3)
     """

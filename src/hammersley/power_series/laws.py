@@ -23,7 +23,19 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class ExactLaw(Shows):
-    """For each value, the number of the `total` equally likely trajectories that give it."""
+    """An exact law, by counting equally likely trajectories.
+
+    Attributes
+    ----------
+    counts : dict from int to int
+        For each value that occurs, the trajectories that give it.
+    total : int
+        All the trajectories.
+    quantity : str
+        What was counted.
+    about : dict
+        The n, k and process that it was counted for.
+    """
 
     counts: dict[int, int]
     total: int
@@ -32,10 +44,12 @@ class ExactLaw(Shows):
 
     @property
     def mean_exact(self) -> Fraction:
+        """The mean, as a fraction."""
         return Fraction(sum(value * count for value, count in self.counts.items()), self.total)
 
     @property
     def mean(self) -> float:
+        """The mean, as a float."""
         return float(self.mean_exact)
 
 
@@ -104,8 +118,32 @@ def exact_increments(
 ) -> ExactLaw:
     """The exact law of the increments after n arrivals.
 
-    Raises `TooLargeError` at once if it needs more than `memory` bytes.
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
+    Returns
+    -------
+    ExactLaw
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> law = exact_increments(3)
     >>> law.counts, law.mean_exact
     ({1: 5, 2: 1}, Fraction(7, 6))
@@ -124,6 +162,35 @@ def exact_heaps(
 ) -> ExactLaw:
     """The exact law of the least number of heaps after n arrivals.
 
+    For k = 1 that is the longest increasing subsequence, and takes polynomial time, by Gessel's
+    theorem. Otherwise time and memory grow exponentially.
+
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    ExactLaw
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> exact_heaps(4).counts
     {1: 5, 2: 12, 3: 6, 4: 1}
     """
@@ -159,15 +226,20 @@ def exact_heapable(
     ----------
     n : int
         The greatest length. The empty sequence counts as heapable.
-    {k}
-    {process}
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
     by : {"inversions", "descents", "major-index"}, optional
         Count the permutations of length n by this statistic.
     order : {"max", "min"}, default "max"
         It matters only with `by`. The OEIS uses "min".
-    {workers}
-    {memory}
-    {progress}
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------

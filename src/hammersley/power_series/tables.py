@@ -199,6 +199,32 @@ def series(
 ) -> Iterator[tuple[str, int]]:
     """Every (word, coefficient) after n arrivals, streamed in the order of `words`.
 
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    iterator of (str, int)
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> dict(series(3))
     {'211': 1, '212': 2, '220': 1, '221': 1, '222': 1}
     >>> dict(series(2, process="interval"))

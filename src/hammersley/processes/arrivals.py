@@ -16,6 +16,23 @@ _LONGEST_TRACE = 20_000  # a trace holds n²/2 letters
 def arrive(word: Word, gap: int | tuple[int, int], k: int = 2, process: str = "tree") -> str:
     """The word after one arrival. Gap g follows the first g letters; an interval takes two gaps.
 
+    Parameters
+    ----------
+    word : str or sequence of int
+        Such as "22200", or "2d1d" for intervals.
+    gap : int or pair of int
+        Where the arrival falls; for an interval, its left end first.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> arrive("2202", 2)
     '22201'
     >>> arrive("2d", (0, 0), process="interval")
@@ -36,6 +53,28 @@ def trace(
 
     An arrival can take a life from an equal value, as in `partition`.
 
+    Parameters
+    ----------
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
+
+    Returns
+    -------
+    list of str
+
+    Raises
+    ------
+    InputError
+        For values that have no order.
+
+    Examples
+    --------
     >>> trace([5, 1, 4, 2, 3])
     ['2', '21', '220', '2210', '22200']
     >>> trace([(3, 4), (1, 2)], process="interval")

@@ -35,7 +35,16 @@ _CHECK_COMMAND = "python3 check_certificate.py certificate.json"
 
 @dataclass(frozen=True)
 class Report(Shows):
-    """A written report: its `page`, its finding in one sentence, and what results.json holds."""
+    """A written report.
+
+    Attributes
+    ----------
+    page : pathlib.Path
+    headline : str
+        Its finding, in one sentence.
+    results : dict
+        What results.json holds.
+    """
 
     page: Path
     headline: str
@@ -151,10 +160,32 @@ def report(
     workers: int | None = None,
     progress: Progress = no_progress,
 ) -> Report:
-    """Recompute the paper, judge its claims, and write index.html, results.json and the figures.
+    """Recompute the paper, judge its claims, and write a page with the proof beside it.
 
-    With `full`, the paper's experiment is also redone at its own size. An earlier report in the
-    folder is replaced only once the new one is whole.
+    The folder gets index.html, results.json, the figures, certificate.json and
+    check_certificate.py. An earlier report there is replaced only once the new one is whole.
+
+    Parameters
+    ----------
+    output : path, default "hammersley-report"
+        The folder to write.
+    full : bool, default False
+        Also redo the paper's 10,000 runs at n = 10^6.
+    seed : int, optional
+        Repeats a run. By default a new one, which the result holds.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    Report
+
+    Raises
+    ------
+    FileError
+        If the folder cannot be written.
     """
     folder, paper, sizes = Path(output), Paper(), Sizes()
     seed, workers = whole_number("seed", chosen_seed(seed), 0, 2**120), worker_count(workers)

@@ -32,12 +32,35 @@ _LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
 
 @dataclass(frozen=True)
 class Constant(Shows):
-    """The result of `constant`. If `partial`, Ctrl-C ended the run early.
+    """The result of `constant`.
 
-    `letters` is the number of letters sampled. `lower_bound` is rigorous; it is None for geometric
-    lives, and when the run ended before the window chain. The tree process fills `increments` (the
-    limit law), `letter_frequencies` and `window`. The interval process fills `heaps_per_interval`,
-    for each size that it ran, and `finite_size_bias`, the bias left in `estimate`.
+    Attributes
+    ----------
+    process : {"tree", "interval"}
+    k : int or None
+        None for random lives, which `lives` then spells out.
+    geometric : float or None
+        The mean of geometric lives.
+    seed : int
+    estimate, stderr : float
+        The sampled constant, and its standard error.
+    letters : int
+        The number of letters sampled.
+    partial : bool
+        Whether Ctrl-C ended the run early.
+    lower_bound, upper_bound : float or None
+        Proved bounds on the constant, where there are any.
+    window : WindowChain or None
+        Where the lower bound came from.
+    increments, letter_frequencies : dict from int to Estimate
+        The limit laws, for the tree process.
+    heaps_per_interval : dict from int to Estimate
+        For intervals, the ratio at each size that was run.
+    finite_size_bias : Estimate or None
+        For intervals, the bias left in `estimate`.
+    upper_window : int or None
+        The window of the upper bound, which may be shorter than that of the lower.
+    lives : str or None
     """
 
     process: str
@@ -77,11 +100,56 @@ def constant(
 ) -> Constant:
     """Sample a scaling constant until its standard error is at most `error`.
 
-    For the tree process this is λ_k = lim E[heaps] / ln n, with the lower bound from a chain on
-    `window` letters. With `geometric`, lives are random with that mean, in place of k. For the
-    interval process it is lim E[heaps] / n, from runs of up to `size` intervals. The default error
-    is 2e-5, or 2e-4 for intervals and geometric lives. The other arguments are as in `simulate`.
+    For the tree process this is λ_k = lim E[heaps] / ln n, given with proved bounds; `bound` proves
+    narrower ones. For the interval process it is lim E[heaps] / n.
 
+    Parameters
+    ----------
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    error : float, optional
+        The standard error to reach. By default 2e-5, or 2e-4 for intervals and random lives.
+    window : int, optional
+        The letters M in the window chain. By default, the most that give 600,000 states or fewer.
+    geometric : float, optional
+        The mean of geometric lives, from 1.1 to 50, in place of k.
+    lives : mapping or str, optional
+        A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
+        "geometric:2". The weights must sum to 1.
+    size : int, optional
+        For intervals, the longest runs. By default 1,048,576.
+    seed : int, optional
+        Repeats a run. By default a new one, which the result holds.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    executor : concurrent.futures.Executor or distributed.Client, optional
+        Where to run. It never changes the result.
+    checkpoint : path, optional
+        A file to save progress in, and to resume from.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    Constant
+
+    Raises
+    ------
+    InputError
+        For k = 1, which has no constant, or a law of lives too near to that.
+    Interrupted
+        On Ctrl-C, with the result so far in `partial`.
+    CheckpointError
+        If the checkpoint is damaged, in use, or from another run.
+    ClusterError
+        If a Dask cluster cannot do the work.
+
+    Examples
+    --------
     >>> found = constant(error=1e-3, window=4, seed=1)
     >>> round(found.estimate, 3), found.lower_bound
     (1.554, 1.5056095502)

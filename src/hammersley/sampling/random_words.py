@@ -16,7 +16,14 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class Sample(Shows):
-    """A random word, and the seed that gives it again."""
+    """A random word.
+
+    Attributes
+    ----------
+    word : str
+    seed : int
+        It gives the same word again.
+    """
 
     word: str
     seed: int
@@ -34,6 +41,35 @@ def sample(
 ) -> Sample:
     """The word after n random arrivals.
 
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    lives : mapping or str, optional
+        A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
+        "geometric:2". The weights must sum to 1.
+    seed : int, optional
+        Repeats a run. By default a new one, which the result holds.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    Sample
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
+
+    Examples
+    --------
     >>> len(sample(12, seed=1).word)
     12
     """

@@ -24,7 +24,16 @@ _UNIT_STEPS = 1 << 20
 
 @dataclass(frozen=True)
 class SampledLaw(Shows):
-    """How often each value was seen, and the mean. `stderr` is None after a single trial."""
+    """A law, from independent runs.
+
+    Attributes
+    ----------
+    mean : float
+    stderr : float or None
+        The mean's standard error; None after a single trial.
+    counts : dict from int to int
+        How often each value was seen.
+    """
 
     mean: float
     stderr: float | None
@@ -44,7 +53,19 @@ class SampledLaw(Shows):
 
 @dataclass(frozen=True)
 class Simulation(Shows):
-    """The result of `simulate`. If `partial`, Ctrl-C ended the run after `trials` trials."""
+    """The result of `simulate`.
+
+    Attributes
+    ----------
+    n, trials, seed : int
+    k : int or None
+        None for random lives, which `lives` then spells out.
+    process : {"tree", "interval"}
+    increments, heaps : SampledLaw
+    partial : bool
+        Whether Ctrl-C ended the run early, after `trials` trials.
+    lives : str or None
+    """
 
     n: int
     k: int | None
@@ -95,10 +116,49 @@ def simulate(
 ) -> Simulation:
     """Run n arrivals `trials` times, and count the increments and heaps at the end of each.
 
-    The result depends on the seed, but not on `workers`, on `executor` (a
-    `concurrent.futures.Executor` or a Dask client), or on interruptions of a run that has a
-    `checkpoint`. Ctrl-C raises `Interrupted`, which carries the result so far.
+    The result depends on the seed, but not on who does the work or how often it is interrupted.
 
+    Parameters
+    ----------
+    n : int
+        The number of arrivals.
+    trials : int
+        The number of independent runs.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    process : {"tree", "interval"}, default "tree"
+        Whether points or intervals arrive.
+    lives : mapping or str, optional
+        A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
+        "geometric:2". The weights must sum to 1.
+    seed : int, optional
+        Repeats a run. By default a new one, which the result holds.
+    workers : int, optional
+        Threads. By default, every usable core. It never changes the result.
+    executor : concurrent.futures.Executor or distributed.Client, optional
+        Where to run. It never changes the result.
+    checkpoint : path, optional
+        A file to save progress in, and to resume from.
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
+
+    Returns
+    -------
+    Simulation
+
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C, with the result so far in `partial`.
+    CheckpointError
+        If the checkpoint is damaged, in use, or from another run.
+    ClusterError
+        If a Dask cluster cannot do the work.
+
+    Examples
+    --------
     >>> run = simulate(3, 60_000, seed=1)
     >>> abs(run.increments.mean - 7 / 6) < 4 * run.increments.stderr
     True

@@ -10,7 +10,14 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class Estimate(Shows):
-    """A sampled value and its standard error, which is None after a single observation."""
+    """A sampled value.
+
+    Attributes
+    ----------
+    value : float
+    stderr : float or None
+        Its standard error; None after a single observation.
+    """
 
     value: float
     stderr: float | None

@@ -165,14 +165,24 @@ def longest(
 
     Parameters
     ----------
-    {values}
-    {heap_rules}
-    {intervals}
-    {key}
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    k : int, default 2
+        Lives of a particle: the children that an element may have.
+    order : {"max", "min"}, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most.
+    strict : bool, default False
+        Whether a parent must differ from its child.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs.
+    key : callable, optional
+        As for `sorted`: elements are compared by what it returns.
     time_limit : float or None, default 60
         In seconds; None for no limit.
-    {memory}
-    {progress}
+    memory : int, optional
+        The budget in bytes. By default, half of what the process may use.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
