@@ -50,7 +50,7 @@ def main(arguments: "list[str]") -> None:
     if arguments[0] == "test":
         install("[dev]")
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
+        command = [str(PYTHON), "-m", "pytest", "--numprocesses=2", *arguments[1:]]
     else:
         install("")
         command = [str(PYTHON), "-m", "hammersley", *arguments]

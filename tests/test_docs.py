@@ -7,8 +7,10 @@ import shlex
 import subprocess
 from pathlib import Path
 
+import nbformat
 import pytest
 import typer
+from nbclient import NotebookClient
 from running import COMMAND
 
 import hammersley
@@ -59,7 +61,7 @@ def test_the_references_are_complete():
         for subcommand in getattr(command, "commands", {}).values():
             yield from flags(subcommand)
 
-    manual = PAGES["commands.md"] + PAGES["files.md"]
+    manual = PAGES["commands.md"] + PAGES["files.md"] + PAGES["beyond.md"]
     assert {x for x in flags(typer.main.get_command(app)) if x not in manual} == set()
     assert {
         x for x in hammersley.__all__ if not re.search(rf"`{x}\b", PAGES["library.md"])
@@ -71,3 +73,15 @@ def test_links_lead_somewhere():
         folder = ROOT if page == "README.md" else ROOT / "docs"
         for target in re.findall(r"\]\(([\w./-]+)[#)]", text):
             assert (folder / target).exists(), (page, target)
+
+
+def test_the_notebook_runs_from_the_first_example_to_the_proof(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", as_version=4)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output for output in outputs if output.get("name") == "stderr"]
+    shown = [output.data for output in outputs if "data" in output]
+    assert any("image/png" in data for data in shown)
+    assert any('<progress value="1.000">' in data.get("text/html", "") for data in shown)
+    assert "every condition holds" in shown[-2]["text/html"]
+    assert shown[-1]["text/plain"] == "True"
