@@ -18,7 +18,7 @@ from typing import Any
 from hammersley._version import __version__
 from hammersley.errors import ClusterError, ClusterWarning, real_number
 from hammersley.long_runs import remote
-from hammersley.runtime.threads import POLL_SECONDS
+from hammersley.runtime.threads import result_of
 
 _CONNECT_SECONDS = 5
 _CENSUS_SECONDS = 1
@@ -85,11 +85,7 @@ def _in_background(call: Callable[[], Any]) -> Future[Any]:
 
 
 def _within(seconds: float, call: Callable[[], Any]) -> Any:
-    future, deadline = _in_background(call), time.monotonic() + seconds
-    while not wait([future], POLL_SECONDS).done:
-        if time.monotonic() > deadline:
-            raise TimeoutError(f"no reply in {seconds:g} seconds")
-    return future.result()
+    return result_of(_in_background(call), seconds)
 
 
 def _answer_soon(call: Callable[[], Any]) -> Any:

@@ -11,10 +11,13 @@ from hammersley.alphabet import Letters
 from hammersley.bounds.certificate_files import decoded, encoded
 from hammersley.bounds.certificates import CertificateCheck, checked
 from hammersley.bounds.enclosure import Bound, proved
+from hammersley.drawing.diagrams import diagram
+from hammersley.drawing.figures import saved
 from hammersley.errors import InputError
 from hammersley.power_series.laws import ExactLaw, exact_heapable, exact_heaps, exact_increments
 from hammersley.processes.rules import INTERVAL, TREE, Process
-from hammersley.runtime.threads import Progress
+from hammersley.runtime.child import child_process
+from hammersley.runtime.threads import Progress, result_of, thread_pool, worker_count
 from hammersley.sampling.constants import Constant, constant
 from hammersley.sampling.simulation import Simulation, simulate
 
@@ -58,6 +61,7 @@ class Evidence:
     bounds: dict[int, Bound]  # on λ₂, by window
     certificate: bytes
     proof: CertificateCheck  # of those very bytes
+    diagram: dict[str, bytes]  # by file format
 
 
 def _run_every_way(rules: Process, n: int) -> Reached:
@@ -75,6 +79,28 @@ def _run_every_way(rules: Process, n: int) -> Reached:
     return reached
 
 
+def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
+    """The fields of `Evidence` that need no long sampling run."""
+    bounds, certificate = {}, None
+    for window in range(1, sizes.window + 1):
+        bounds[window], certificate = proved(2, window, workers)
+    if certificate is None:
+        raise InputError(f"a window of {sizes.window} gives no certificate")
+    certificate_file, lengths = encoded(certificate), range(1, sizes.exact_n + 1)
+    run = diagram(30, seed=seed)
+    return {
+        "increments": {n: exact_increments(n, workers=workers) for n in lengths},
+        "heaps": {n: exact_heaps(n, workers=workers) for n in lengths},
+        "heapable": exact_heapable(sizes.heapable_n, workers=workers),
+        "tree_words": _run_every_way(TREE, sizes.tree_n),
+        "interval_words": _run_every_way(INTERVAL, sizes.interval_n),
+        "bounds": bounds,
+        "certificate": certificate_file,
+        "proof": checked(decoded(certificate_file)),
+        "diagram": {ending: saved(run, ending) for ending in ("svg", "pdf")},
+    }
+
+
 def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> Evidence:
     # Each run gets a seed of its own, so that their errors are independent.
     seeds = count(100 * seed)
@@ -89,27 +115,19 @@ def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> 
 
         return function(*arguments, **options, seed=next(seeds), workers=workers, progress=overall)
 
-    bounds, certificate = {}, None
-    for window in range(1, sizes.window + 1):
-        bounds[window], certificate = proved(2, window, workers)
-    if certificate is None:
-        raise InputError(f"a window of {sizes.window} gives no certificate")
-    certificate_file = encoded(certificate)
-
     slow = partial(sampled, constant, error=sizes.slow_error)
-    return Evidence(
-        sizes=sizes,
-        seed=seed,
-        constants={k: sampled(constant, k, error=sizes.error) for k in range(2, 7)},
-        calibration=slow(geometric=2),
-        interval_constants={k: slow(k, "interval", size=sizes.interval_size) for k in (1, 2, 3)},
-        simulations={n: sampled(simulate, n, trials) for n, trials in sizes.trials},
-        increments={n: exact_increments(n, workers=workers) for n in range(1, sizes.exact_n + 1)},
-        heaps={n: exact_heaps(n, workers=workers) for n in range(1, sizes.exact_n + 1)},
-        heapable=exact_heapable(sizes.heapable_n, workers=workers),
-        tree_words=_run_every_way(TREE, sizes.tree_n),
-        interval_words=_run_every_way(INTERVAL, sizes.interval_n),
-        bounds=bounds,
-        certificate=certificate_file,
-        proof=checked(decoded(certificate_file)),
-    )
+    # The exact part is mostly compilation and plain Python, which would leave other cores idle.
+    with child_process() as child, thread_pool(1) as pool:
+        task = partial(_exact_part, sizes, seed, workers)
+        exact = pool.submit(child.start().call, task) if worker_count(workers) > 1 else None
+        return Evidence(
+            sizes=sizes,
+            seed=seed,
+            constants={k: sampled(constant, k, error=sizes.error) for k in range(2, 7)},
+            calibration=slow(geometric=2),
+            interval_constants={
+                k: slow(k, "interval", size=sizes.interval_size) for k in (1, 2, 3)
+            },
+            simulations={n: sampled(simulate, n, trials) for n, trials in sizes.trials},
+            **(result_of(exact) if exact else task()),
+        )

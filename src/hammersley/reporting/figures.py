@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 from hammersley.drawing import graphs
-from hammersley.drawing.diagrams import diagram
 from hammersley.drawing.figures import BLUE, GREEN, GREY, LEGEND, ORANGE, new_figure, saved
 from hammersley.errors import FileError
 from hammersley.reporting.evidence import Evidence
@@ -120,9 +119,7 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
 
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
-    renderers: dict[str, Callable[[str], bytes]] = {
-        "diagram": partial(saved, diagram(30, seed=evidence.seed))
-    }
+    renderers: dict[str, Callable[[str], bytes]] = {"diagram": evidence.diagram.__getitem__}
     with contextlib.suppress(FileError):  # no Graphviz, which the page then says
         renderers["trajectories"] = partial(graphs.rendered, graphs.trajectory_graph(3, 2))
         renderers["automaton"] = partial(graphs.rendered, graphs.automaton_graph(2))

@@ -47,8 +47,7 @@ class Child:
     def __init__(self) -> None:
         self.process: Any = None
 
-    def call(self, task: Callable[[], Any], seconds: float = math.inf) -> Any:
-        """The task's result, or TimeoutError after `seconds`, and the child is then spent."""
+    def start(self) -> "Child":
         if self.process is None:
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _SERVE, *sys.path],
@@ -57,6 +56,11 @@ class Child:
                 stderr=subprocess.DEVNULL,
                 start_new_session=True,  # Ctrl-C is ours to handle
             )
+        return self
+
+    def call(self, task: Callable[[], Any], seconds: float = math.inf) -> Any:
+        """The task's result, or TimeoutError after `seconds`, and the child is then spent."""
+        self.start()
 
         def exchange() -> Any:
             pickle.dump(task, self.process.stdin)
@@ -66,9 +70,7 @@ class Child:
         try:
             answer = interruptibly(exchange, seconds)
         except (EOFError, BrokenPipeError, pickle.UnpicklingError) as error:
-            raise TooLargeError(
-                "the solver's process died, most likely for want of memory"
-            ) from error
+            raise TooLargeError("a helper process died, most likely for want of memory") from error
         if isinstance(answer, Exception):
             raise answer
         return answer

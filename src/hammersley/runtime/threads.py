@@ -59,18 +59,18 @@ def stop_if_abandoned() -> None:
         raise CancelledError
 
 
-def _wait(future: Future[Result], seconds: float = math.inf) -> Result:
+def result_of(future: Future[Result], seconds: float = math.inf) -> Result:
     # A wait with no timeout can miss Ctrl-C.
     deadline = time.monotonic() + seconds
     while not wait([future], POLL_SECONDS).done:
         if time.monotonic() > deadline:
-            raise TimeoutError
+            raise TimeoutError(f"no reply in {seconds:g} seconds")
     return future.result()
 
 
 def run_all(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
     """Run the tasks on the pool, and return their results in order."""
-    return [_wait(future) for future in [pool.submit(task) for task in tasks]]
+    return [result_of(future) for future in [pool.submit(task) for task in tasks]]
 
 
 def run_ahead(
@@ -81,11 +81,11 @@ def run_ahead(
     for task in tasks:
         futures.append(pool.submit(task))
         if len(futures) > ahead:
-            yield _wait(futures.popleft())
-    yield from map(_wait, futures)
+            yield result_of(futures.popleft())
+    yield from map(result_of, futures)
 
 
 def interruptibly(task: Callable[[], Result], seconds: float = math.inf) -> Result:
     """Run compiled work off the calling thread, which stays free to take Ctrl-C."""
     with thread_pool(1) as pool:
-        return _wait(pool.submit(task), seconds)
+        return result_of(pool.submit(task), seconds)
