@@ -107,6 +107,12 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
 @pytest.mark.parametrize(
     ("content", "options", "expected", "note"),
     [
+        ("name,v\n% tax,7\nbar,3", {}, [7, 3], "heading"),
+        ("item,v\nSize 10 # red,7\nb,3", {}, [7, 3], "heading"),
+        ("1/2\n1/4", {}, [0.5, 0.25], "not as dates"),
+        ("5 kg\n1 kg", {}, [5, 1], "read column 1"),
+        ("v,c\n5,1\n3,\n2,1", {"capacity_column": "c", "missing": "skip"}, [5, 2], "line 3"),
+        ("3 2\n1 2\n2 3", {"edges": True}, [("3", "2"), ("1", "2"), ("2", "3")], "--header"),
         ("0\n5\n1", {}, [0, 5, 1], "--header"),
         ("0,1\n5,6\n1,2", {"columns": 2, "header": True}, [6, 2], "heading"),
         (",0\n0,5\n1,1\n2,4", {}, [5, 1, 4], "read column 2"),
@@ -134,6 +140,29 @@ def test_each_choice_has_its_note(content, options, expected, note):
 @pytest.mark.parametrize(
     ("content", "options", "message"),
     [
+        *(
+            (x, {}, "line [12].*part of the values")
+            for x in (
+                "time\n9 AM\n1 PM",
+                "900 MB\n1.5 GB",
+                "Dec 2025\nJan 2026",
+                "- 5\n+ 1",
+                "m\nDec 2025\nJan 2026",
+            )
+        ),
+        ("12/2025\n01/2026", {}, "part of a date"),
+        ("v\n#####\n5\n4", {}, "line 2.*missing"),
+        ("v,w\n#####,1\n5,2", {"columns": "v"}, "line 2.*missing"),
+        ("5\n#Num!\n4", {}, "line 2.*missing"),
+        ("2026-03-04 9:30 CEST\n2026-03-04 9:00 UTC", {}, "line 1"),
+        ("P1M\nP30D\nP2D", {}, "line 1"),
+        ("Na\n5\n1", {}, "line 1.*--header"),
+        ("  v\n1 5\n2 1\n# ℹ 17 more rows", {}, "line 4.*in part"),
+        ("0  5\n1  1\ndtype: int64", {"columns": 2}, "line 3.*--skip-end 1"),
+        ("1,2\n2,NA", {"edges": True}, "line 2.*missing"),
+        ("1,2\n2;3\n3,4", {"edges": True}, "line 2"),
+        ("a < b\nb < c", {"edges": True}, "line 1"),
+        ('{"a": ["b", "c"], "b": ["d", "e"]}', {"edges": True}, "as pairs"),
         ("5\n----\n4", {}, "line 2.*missing"),
         ("5\n4\n########", {}, "line 3.*missing"),
         ("1 5\n2 #N/A\n3 4", {"columns": 2}, "line 2.*missing"),

@@ -26,7 +26,7 @@ import hammersley as h
         ("> x\n [1] 5 1 4\n [4] 2", [5, 1, 4, 2]),
         ("x =\n\n     5     1     4\n", [5, 1, 4]),
         (
-            "x =\n  1.0e+03 *\n Columns 1 through 2\n 0.5000 1.2500\n Column 3\n 0.0040",
+            ">> x\nx =\n  1.0e+03 *\n Columns 1 through 2\n 0.5000 1.2500\n Column 3\n 0.0040",
             [500, 1250, 4],
         ),
         ("[5, 1, ...\n 4]", [5, 1, 4]),
@@ -132,6 +132,11 @@ def test_points_and_edges():
     for content in (
         "a,b\nb,c\nd",
         "a b\nb c\nd",
+        "a -> b -> c\nd",
+        "{a->b, b->c, d}",
+        "digraph G {\na -> b;\nb -> c;\nd;\n}",
+        ",u,l\n0,a,b\n1,b,c\n2,d,",
+        "My order\n\nupper,lower\na,b\nb,c\nd,",
         "child\tparent\nb\ta\nc\tb\n\td",
         '[["a","b"],["b","c"],["d"]]',
     ):

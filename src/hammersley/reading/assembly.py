@@ -44,6 +44,9 @@ def _present(selection: Selection, options: Options, notes: list[str]) -> Sequen
     gaps = [x for x, cell in enumerate(cells) if is_missing(cell, options.text)]
     if gaps and options.missing == "error":
         raise selection.error(gaps[0], missing_message(cells[gaps[0]]))
+    if options.missing == "skip":
+        capacities = enumerate(selection.capacities or ())
+        gaps = sorted(gaps + [row * width for row, cell in capacities if is_missing(cell)])
     skipped = {gap // width for gap in gaps}
     if skipped:
         notes.append(skipped_note(len(skipped), selection.place(gaps[0])))

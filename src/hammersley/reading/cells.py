@@ -11,6 +11,7 @@ from hammersley.reading.table import NO_SAVED_VALUE, CellError, Options
 
 _SPREADSHEET_ERROR = re.compile(
     r"#(N/[AD]\b|NV\b|NA\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0_]+[!?])|Err:\d+"
+    r"|#(?:Num!|Error|Deleted|Name\?|Type!|Div/0!|GETTING_DATA)$"
 )
 _MISSING = re.compile(
     r"|[+-]?(?:[sq]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*)|nat|n[./]?a\.?|n[./]d\.?|<na>|na_\w+_"
@@ -22,6 +23,8 @@ _MISSING = re.compile(
 _MISTYPED = re.compile(
     r"(?:[^\w\s]{0,3} ?\d|[-+]?[OolI](?=[.,]\d|\d\d))[\d\W]*(?:[^\W\d]{1,3}(?:[\d\W]+|$)){0,3}"
     r"|0x[0-9A-Fa-f]+|\.{3,}|…"
+    # A date with a zone or a month that is not known, or a duration of no fixed length.
+    r"|[\d/.-]{8,10}[ T][\d:.]+ ?[A-Z]{3,5}|[A-Z][a-z]{2} \d\d?, \d{4}|P\d+[YMW][\dYMWDTHS]*"
 )
 SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
 

@@ -1,5 +1,6 @@
 """Which of a table's cells to read."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +17,13 @@ from hammersley.reading.cells import (
 from hammersley.reading.headings import counts_up, folded, names_the_columns, split_heading
 from hammersley.reading.table import Options, Row, Table, filled_width
 
+_QUALIFIER = re.compile(
+    r"[-+]|(?i:[ap]\.?m\.?|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"
+    r"|april|june|july|august|september|october|november|december"
+    r"|(?:sec|second|min|minute|hr|hour|day|week|month|year|byte|lb)s?)"
+    r"|[nµumck]?[smgl]|[hd]|[kKMGT]?i?B|[kKM]|[kMG]?Hz|in|ft|mi|oz|°[CF]"
+    r"|[A-Z]{1,2}[SD]T|[CEW]ET|UTC|GMT"
+)
 _LOW_AND_HIGH = [
     ("low", "high"),
     ("start", "end"),
@@ -50,16 +58,19 @@ class Selection:
         return InputError(f"{self.place(index)}: {message}")
 
     def header_hint(self, index: int) -> str:
-        """Advice for a cell that fails just under a title which passed for data."""
-        row = index // self.per_row if self.per_row else 0
-        if (
-            not 0 < row < 4
-            or self.names
-            or len(self.body.rows[0]) < 2
-            or is_meant_as_value(self.cells[index])
-        ):
+        """Advice for a cell that fails near the top or at the bottom, and may not be data."""
+        row, rows = index // (self.per_row or 1), self.body.rows
+        if not self.per_row or len(rows) < 2:
             return ""
-        return "; if this row is the header, say --header"
+        if row == 0 and not self.names:
+            return "; if this row holds names, say --header"
+        if is_meant_as_value(self.cells[index]):
+            return ""
+        if row == len(rows) - 1:
+            return "; if this row is a footer, say --skip-end 1"
+        if row < 4 and not self.names and len(rows[0]) > 1:
+            return "; if this row holds names, and all above it is a title, say --header"
+        return ""
 
 
 def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
@@ -228,6 +239,18 @@ def _cells(body: Table, columns: list[int]) -> list[str]:
     return list(chain.from_iterable(picked)) if len(columns) > 1 else picked
 
 
+def _refuse_split_values(body: Table, width: int, columns: list[int]) -> None:
+    """A space may fall inside a value, as in 9 PM or 900 MB, and half of it is then no value."""
+    for column in set(range(width)) - set(columns):
+        words = list(dict.fromkeys(_cells(body, [column])))
+        if len(words) > 1 and all(map(_QUALIFIER.fullmatch, words)):
+            raise body.error(
+                0,
+                f"{shown(words[0])} and {shown(words[1])} seem to be part of the values. Use one "
+                f"unit, or ISO dates; or, if they are labels, say --column {columns[0] + 1}",
+            )
+
+
 def _note_groups(body: Table, notes: list[str]) -> None:
     """Intervals with different labels before them may be on different lines, like chromosomes."""
     labels = list(dict.fromkeys(_cells(body, [0])))
@@ -264,6 +287,8 @@ def select(table: Table, options: Options, notes: list[str]) -> Selection:
     columns = chosen_columns(names, width, candidates, options, notes)
     if body.delimiter or (body.unit == "item" and not names):
         _require_aligned(body, width, bool(names))
+    if body.delimiter == " " and not (options.columns or options.text or any(names[:1])):
+        _refuse_split_values(body, width, columns)
     if options.intervals and min(columns) > 0 and names[:1] != ("",):
         _note_groups(body, notes)
     return Selection(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hammersley.errors import shown
+from hammersley.errors import InputError, shown
 from hammersley.reading.cells import is_meant_as_value, is_missing, is_value
 from hammersley.reading.table import Options
 
@@ -13,6 +13,7 @@ _TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!
 _MARKS = ("#", "//", "```", "---", "===", "%")
 _ANY_MARK = re.compile(r"[#/`=%]|--")
 _RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}")
+_SHORTENED = re.compile(r"# \S+ (?:with )?[\d,]+ more rows?\b")  # a tibble's last line
 
 
 class Lines(NamedTuple):
@@ -31,7 +32,8 @@ def is_comment(line: str, options: Options) -> bool:
     if line.startswith("%"):
         return not options.text and not re.match(r"%[\d,;]", line)
     first_cell = re.split(r"[\s,;|]", line)[0]
-    is_mark = bool(first_cell.strip("#")) and line.startswith("#") and is_missing(first_cell)
+    is_banner = not first_cell.strip("#") and not re.match(r"#+[,;\t|]", line)
+    is_mark = line.startswith("#") and is_missing(first_cell) and not is_banner
     return line.startswith(("#", "//", "```")) and not is_mark
 
 
@@ -58,6 +60,13 @@ def _trailing_comment(line: str, options: Options) -> int | None:
     )
 
 
+def _fills_row(line: str, uncommented: str, above: list[str]) -> bool:
+    """Whether what looks like a comment holds the cells that the row above has."""
+    return bool(above) and any(
+        uncommented.count(mark) < line.count(mark) == above[-1].count(mark) for mark in ",;\t"
+    )
+
+
 def content_lines(text: str, options: Options, skip: int) -> Lines:
     lines = text.rstrip().split("\n")[skip:]
     if not any(mark in text for mark in _MARKS) and all(map(str.strip, lines)):
@@ -70,11 +79,18 @@ def content_lines(text: str, options: Options, skip: int) -> Lines:
             # Among the values, ---- or #### marks a missing one, unless the table is ruled above.
             is_rule = bool(_RULE.fullmatch(bare)) and bare not in options.na
             is_at_top = is_rule and len(kept) < 30 and not any(map(_starts_values, kept))
+            is_at_top = is_at_top and not (kept and bare.startswith("#"))
             is_ruled = is_ruled or is_at_top
-            if (is_rule and is_ruled) or is_comment(line.lstrip(), options):
+            if (is_rule and is_ruled) or (
+                is_comment(line.lstrip(), options)
+                and not (bare[0] == "%" and _fills_row(line, "", kept))
+            ):
+                if _SHORTENED.search(bare):
+                    raise InputError(f"line {place}: the table was printed in part: {shown(bare)}")
                 comments[place] = bare
                 continue
-            if (start := _trailing_comment(line, options)) is not None:
+            start = _trailing_comment(line, options)
+            if start is not None and not _fills_row(line, line[:start], kept):
                 line, comments[place] = line[:start].rstrip(" "), line[start:]
         if line.strip():
             kept.append(line)

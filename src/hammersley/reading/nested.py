@@ -77,6 +77,10 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
         lists = {key: item for key, item in lists.items() if item} or lists
         asked = {name.casefold() for name in options.columns}
         lists = {key: x for key, x in lists.items() if key.casefold() in asked} or lists
+        if options.edges and len(lists) > 1 and not options.columns:
+            raise InputError(
+                "give the edges as pairs; if two keys are their columns, name those with --column"
+            )
         if not lists:
             raise InputError("the JSON object holds no list of values")
         if len(lists) < len(content):

@@ -114,6 +114,19 @@ def _are_plain(cells: Sequence[str], decimal: str | None) -> bool:
     return bool(decimal or alike or re.search(r"\.(?!\d{3}\n)|\n[+-]?0?\.", joined))
 
 
+def _check_fractions(cells: Sequence[str], notes: list[str]) -> None:
+    """A month and its year, or a month and a day, are written as a fraction is."""
+    if not all(re.fullmatch(r"[0-3]?\d/(?:[0-3]?\d|(?:19|20)\d\d)", cell) for cell in cells):
+        return
+    if any(re.search(r"\b0\d", cell) for cell in cells) or all(
+        re.search(r"/\d{4}", x) for x in cells
+    ):
+        raise CellError(
+            0, f"{shown(cells[0])} looks like part of a date; write it as 2026-03 or 2026-03-04"
+        )
+    notes.append(f"{shown(cells[0])} and the rest were read as fractions, not as dates")
+
+
 def read_numbers(
     cells: Sequence[str], decimal: str | None, delimiter: str | None, notes: list[str]
 ) -> Any:
@@ -122,6 +135,7 @@ def read_numbers(
         with contextlib.suppress(ValueError, InvalidOperation):  # the slow path names the cell
             return _values(cells)
 
+    _check_fractions(cells, notes)
     texts, units = zip(*map(_tidy, cells), strict=True)
     readings = {
         mark: [

@@ -11,7 +11,7 @@ from hammersley.errors import InputError, shown, whole_number
 from hammersley.reading.table import CellError
 
 CYCLES = "these look like the cycles of a permutation; say --permutation"
-_MOST = 10**8
+_MOST_FIXED = 10**6  # points that no cycle names
 _CYCLE = r"\([^()\[\]{}]*\)"
 _PRODUCT = re.compile(rf"(?:Permutation)?((?:{_CYCLE}\s*\*?\s*)+)")
 _LIST_OF_CYCLES = re.compile(
@@ -46,7 +46,7 @@ def cycle_images(text: str, notes: list[str]) -> list[str] | None:
     if repeated := [number for number, times in seen.items() if times > 1]:
         raise InputError(f"{repeated[0]} is in the cycles twice; they must be disjoint")
     first = 0 if 0 in seen else 1
-    last = whole_number("an entry of a cycle", max(seen, default=0), 0, _MOST)
+    last = whole_number("an entry of a cycle", max(seen, default=0), 0, len(seen) + _MOST_FIXED)
     images = list(range(last + 1))
     for cycle in numbers:
         for number, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):

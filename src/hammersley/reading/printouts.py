@@ -10,15 +10,16 @@ from hammersley.reading.delimiters import TOKEN
 from hammersley.reading.numbers import is_number
 from hammersley.reading.table import Row, Table
 
+_WRAPPED = "a matrix that was wrapped to fit the screen must be saved as CSV"
 _R_LINE = re.compile(r"\s*\[(\d{1,12})\] +(?=[^\[\s])")
-_MATLAB_NAME = re.compile(r"\s*\w+ =\s*")
+_MATLAB_NAME = re.compile(r"\s*\w+ =\s*|>>.*")
 _MATLAB_COLUMNS = re.compile(r"\s*Columns? (\d{1,12})(?: (?:through|and) \d+)?:?\s*")
 _MATLAB_FACTOR = re.compile(r"\s*1\.0+e([+-]\d{1,3}) \*\s*")
 
 
 def _require_position(stated: str, seen: int, place: int) -> None:
     if int(stated) != seen + 1:
-        raise InputError(f"line {place}: this should start at value {seen + 1}, and says {stated}")
+        raise InputError(f"line {place}: this starts at value {stated}, not {seen + 1}; {_WRAPPED}")
 
 
 def _r_vector(lines: Lines, notes: list[str]) -> Table | None:
@@ -46,14 +47,14 @@ def _r_matrix(lines: Lines, notes: list[str]) -> Table | None:
     rows = [tuple(map(unquoted, TOKEN.findall(line))) for line in lines.content[1:]]
     for number, (row, place) in enumerate(zip(rows, lines.places[1:], strict=True), 1):
         if row[0] != f"[{number},]":
-            raise InputError(f"line {place}: this is not row {number} of the matrix that R printed")
+            raise InputError(f"line {place}: this is not row {number} of the matrix; {_WRAPPED}")
     notes.append("read a matrix as R prints it, without its [row,] and [,column] marks")
     return Table([row[1:] for row in rows], lines.places[1:], delimiter=" ", names=())
 
 
 def _matlab_array(lines: Lines, notes: list[str]) -> Table | None:
     marks = (_MATLAB_COLUMNS, _MATLAB_FACTOR)
-    if not any(mark.fullmatch(line) for mark in marks for line in lines.content[:3]):
+    if not any(mark.fullmatch(line) for mark in marks for line in lines.content[:4]):
         return None
     rows: list[Row] = []
     places, power, seen, is_wrapped = [], 0, 0, False

@@ -16,7 +16,7 @@ from hammersley.reading.dataset import Dataset
 from hammersley.reading.decoding import decoded
 from hammersley.reading.delimited import delimited_table
 from hammersley.reading.delimiters import DELIMITERS
-from hammersley.reading.edges import edge_dataset
+from hammersley.reading.edges import MISSING_NAMES, arrow_table, edge_dataset
 from hammersley.reading.nested import nested_table
 from hammersley.reading.permutations import CYCLES, cycle_images
 from hammersley.reading.printouts import printout_table
@@ -133,7 +133,8 @@ def read_values(
         sheet=sheet,
         times=times and one_of("times", times, ("hm", "ms")),
         missing=one_of("missing", missing, ("error", "skip")),
-        na=tuple(mark.strip() for mark in _texts(na)),
+        na=tuple(mark.strip() for mark in _texts(na))
+        + (MISSING_NAMES if edges and not text else ()),
         permutation=permutation,
         points=points,
         edges=edges,
@@ -181,6 +182,8 @@ def _text_table(text: str, options: Options, notes: list[str]) -> Table:
         options, skip = replace(options, delimiter=options.delimiter or declared[1]), max(skip, 1)
     lines = content_lines(text, options, skip)
     note_comments(lines.comments, "line", notes)
+    if options.edges and not options.delimiter and (arrows := arrow_table(lines)):
+        return arrows
     if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
         return Table([images], lines.places[:1], is_flat=True)
     if lines.content and lines.content[0].startswith("Cycles["):

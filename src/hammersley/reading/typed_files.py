@@ -209,14 +209,15 @@ def _dataset(columns: list[_Column], options: Options, notes: list[str]) -> Data
                 "with --text)"
             )
     loaded = [columns[column].load() for column in chosen]
-    sizes = {len(cells.values) for cells in loaded}
+    needed = loaded if capacity is None else [*loaded, columns[capacity].load()]
+    sizes = {len(cells.values) for cells in needed}
     if len(sizes) > 1 or (options.intervals and loaded[0].scale != loaded[1].scale):
         raise InputError(f"columns {described(chosen, names)} differ in length or in kind")
     rows = np.arange(sizes.pop())[_rows(options)]
-    gaps = [_is_missing(cells, options.na)[rows] for cells in loaded]
+    gaps = [_is_missing(cells, options.na)[rows] for cells in needed]
     skipped = rows[np.any(gaps, axis=0)].tolist()
     if skipped and options.missing == "error":
-        cells, is_gap = next(pair for pair in zip(loaded, gaps, strict=True) if pair[1].any())
+        cells, is_gap = next(pair for pair in zip(needed, gaps, strict=True) if pair[1].any())
         row = int(rows[is_gap.argmax()])
         raise InputError(f"row {row + 1}: {missing_message(str(cells.labels[row]))}")
     if skipped:
@@ -231,12 +232,9 @@ def _dataset(columns: list[_Column], options: Options, notes: list[str]) -> Data
             values = permutation_values(list(map(str, values.tolist())))
         except CellError as error:
             raise InputError(f"row {rows[error.index] + 1}: {error}") from None
-    capacities = None
-    if capacity is not None:
-        cells = columns[capacity].load()
-        if len(cells.values) != len(loaded[0].values) or cells.is_gap[rows].any():
-            raise InputError("the capacity column must have a number for every row")
-        capacities = checked_capacities(cells.values[rows], 2, len(rows))
+    capacities = (
+        None if capacity is None else checked_capacities(needed[-1].values[rows], 2, len(rows))
+    )
     origin = f"{'columns' if len(chosen) > 1 else 'column'} {described(chosen, names)}"
     labels = tuple(names[column] for column in chosen if names)
     return Dataset(

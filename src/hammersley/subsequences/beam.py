@@ -190,3 +190,8 @@ def search(
         return None, int(marks[_DROPPED])
     best = int(beam.counts[: marks[_SIZE]].argmax())
     return _choices(history, beam.starts, best), int(max(marks[_DROPPED], beam.counts[best]))
+
+
+def compile_kernels() -> None:
+    alone = np.zeros(1, np.int64)
+    search(alone, alone, 2, 1, 2, 0, Limits(np.inf, np.inf, Budget(None)))

@@ -76,10 +76,8 @@ class LongestHeap(Labelled):
 class _Search:
     """The best heap so far, as `slots.replayed` gives it, and the least bound."""
 
-    def __init__(
-        self, ranks: slots.Ranks, k: int, bound: int, deadline: float, budget: Budget
-    ) -> None:
-        self.ranks, self.k, self.deadline, self.budget = ranks, k, deadline, budget
+    def __init__(self, ranks: slots.Ranks, k: int, bound: int, budget: Budget) -> None:
+        self.ranks, self.k, self.deadline, self.budget = ranks, k, math.inf, budget
         self.above, self.misses = slots.later_above(ranks)
         n = len(self.above)
         # An earlier element that offers more would serve as well, so a root is a running maximum.
@@ -178,7 +176,7 @@ def longest(
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     time_limit : float or None, default 60
-        In seconds; None for no limit.
+        Seconds of searching; None for no limit.
     memory : int, optional
         The budget in bytes. By default, half of what the process may use.
     progress : callable, optional
@@ -205,7 +203,7 @@ def longest(
     >>> found.length, found.optimal, found.positions.tolist()
     (5, True, [1, 2, 3, 4, 5])
     """
-    start, process = time.monotonic(), INTERVAL if intervals else TREE
+    process = INTERVAL if intervals else TREE
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)
     elements, budget = arrivals_of(values, process, key), Budget(memory)
     split = partition_of(elements, process, k, order, strict)
@@ -230,12 +228,15 @@ def longest(
         return result(interruptibly(lambda: slots.longest_chain(ranks)))
     # One heap and the other elements on their own are a partition, so they bound each other.
     bound = len(elements) - split.count + 1
-    search = interruptibly(lambda: _Search(ranks, k, bound, start + seconds, budget))
+    search = interruptibly(lambda: _Search(ranks, k, bound, budget))
 
     def report() -> None:
         progress(min(1.0, (time.monotonic() - start) / seconds) if seconds else 1.0)
 
     try:
+        interruptibly(beam.compile_kernels)  # on first use that would take all of a short limit
+        start = time.monotonic()
+        search.deadline = start + seconds
         search.try_beams(_BEAMS, _QUICK_WORK, report)
         if search.bound <= 1.05 * search.length:  # the beam suits this input
             search.try_beams(_WIDE_BEAMS[:2], _LONG_WORK, report)
