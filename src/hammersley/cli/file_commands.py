@@ -31,7 +31,9 @@ def _require_drawable(draw: Path | None, diagram: Path | None) -> None:
 
 def _draw(view: Any, draw: Path | None, diagram: Path | None) -> None:
     if draw:
-        hammersley.draw_forest(view.result, draw, view.label)
+        from hammersley.drawing.graphs import heaps_graph, write_graph
+
+        write_graph(heaps_graph(view.result, draw, view.label), draw)  # no figure is needed
         message(f"wrote {draw}")
     if diagram:
         hammersley.draw_diagram(view.result, diagram, view.label)

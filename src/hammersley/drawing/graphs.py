@@ -129,12 +129,15 @@ def _chosen_format(path: PathLike | None) -> str:
     return "svg" if path is None else picture_format(path, FORMATS)
 
 
+def write_graph(graph: Any, path: PathLike) -> None:
+    write_atomically({Path(path): rendered(graph, _chosen_format(path))})
+
+
 def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
     """Graphviz writes the file. The figure follows the same layout."""
-    file_format = _chosen_format(path)
     if path is not None:
-        write_atomically({Path(path): rendered(graph, file_format)})
-    if file_format == "dot" and ax is None:
+        write_graph(graph, path)
+    if _chosen_format(path) == "dot" and ax is None:
         return None
     from hammersley.drawing.graph_figures import graph_figure
 
@@ -175,6 +178,12 @@ def require_drawable(size: int, path: PathLike | None) -> None:
         )
 
 
+def heaps_graph(result: Any, path: PathLike | None, label: Callable[[int], str]) -> Any:
+    require_drawable(len(result.parents), path)
+    positions, parents = result._trees()
+    return forest_graph(parents, list(map(label, positions)))
+
+
 def draw_forest(
     partition: "Partition | OrderPartition | LongestHeap",
     path: PathLike | None = None,
@@ -205,6 +214,4 @@ def draw_forest(
     TooLargeError
         If the picture could not be read.
     """
-    require_drawable(len(partition.parents), path)
-    positions, parents = partition._trees()
-    return _drawn(forest_graph(parents, list(map(label or partition.label, positions))), path, ax)
+    return _drawn(heaps_graph(partition, path, label or partition.label), path, ax)

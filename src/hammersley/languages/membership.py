@@ -90,7 +90,9 @@ def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
     if failure := first_failure(letters, k, rules):
         length, condition = failure
         prefix = format_word(letters[max(0, length - 30) : length], k)
-        reason = f"the prefix {'…' * (length > 30)}{prefix} (length {length}) {condition}"
+        if length > 30:
+            prefix = f"…{prefix}"
+        reason = f"the prefix {prefix} (length {length}) {condition}"
         return Membership(False, None, reason, length)
     witness = _witness(letters, k, rules)
     if process == "effective":

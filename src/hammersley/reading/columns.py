@@ -99,7 +99,7 @@ def described(columns: Sequence[int], names: Row) -> str:
     labels = [
         f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
     ]
-    return ", ".join(labels) + ", …" * (len(columns) > 12)
+    return ", ".join([*labels, "…"] if len(columns) > 12 else labels)
 
 
 def capacity_column(names: Row, width: int, options: Options, notes: list[str]) -> int | None:
