@@ -96,11 +96,12 @@ def comparable_column(series: Any) -> tuple[Any, Any]:
     if series.implementation.is_pandas() and "[pyarrow]" in str(series.to_native().dtype):
         series = nw.from_native(_native_frame(series.to_arrow()), series_only=True)
     dtype = series.dtype
-    if nw.is_ordered_categorical(series):
+    is_polars = series.implementation.is_polars()
+    if dtype == nw.Enum or (not is_polars and nw.is_ordered_categorical(series)):
         codes, categories = _codes(series)
         return codes.astype(np.int64), categories
     if dtype == nw.Time:
-        if series.implementation.is_polars():
+        if is_polars:
             ticks = series.cast(nw.Int64).to_numpy()
         else:
             ticks = series.to_arrow().cast("time64[ns]").cast("int64").to_numpy()
