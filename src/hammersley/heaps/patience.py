@@ -18,14 +18,20 @@ _ABOVE_ALL = 2**63 - 1
 
 
 @inlined
-def _search(tops: Integers, starts: Integers, depth: int, key: int) -> int:
-    """How many tops are below the key."""
-    place = 0
+def _search(
+    tops: Integers, starts: Integers, depth: int, keys: Integers, strict: int, places: Integers
+) -> None:
+    """For each key, how many tops are too low. A level at a time, so that the searches overlap."""
+    for step in range(len(keys)):
+        places[step] = 0
     for level in range(depth - 1, -1, -1):
-        place <<= _BITS
-        block = starts[level] + place
-        place += count_below(tops, block, key) + count_below(tops, block + LANES, key)
-    return place
+        start = starts[level]
+        for step in range(len(keys)):
+            first, key = places[step] << _BITS, keys[step] + strict
+            below = count_below(tops, start + first, key) + count_below(
+                tops, start + first + LANES, key
+            )
+            places[step] = first + below
 
 
 @inlined
@@ -63,8 +69,7 @@ def _deal(
                 end = min(starts[level] + new + _BLOCK, starts[level + 1])
                 tops[starts[level] + old : end] = _ABOVE_ALL
             cleared = 2 * (piles + 2 * _BLOCK)
-        for step in range(len(batch)):
-            places[step] = _search(tops, starts, depth, batch[step] + strict)
+        _search(tops, starts, depth, batch, strict, places)
         for step in range(len(batch)):
             pile = places[step]
             while tops[np.uint64(pile)] < batch[step] + strict:
@@ -105,11 +110,12 @@ def can_deal(keys: Integers) -> bool:
 def deal(keys: Integers, strict: bool) -> tuple[Indices, Indices]:
     """The parents in max order, and a longest subsequence in which none can be another's parent."""
     lengths = [
-        len(keys) // _BLOCK**level + 2 * _BLOCK
+        len(keys) // _BLOCK**level + 3 * _BLOCK
         for level in range(len(keys).bit_length() // _BITS + 2)
     ]
-    starts = np.cumsum([0, *lengths])
-    tops = np.empty(starts[-1], np.int64)
+    starts = np.cumsum([0, *lengths]) // LANES * LANES
+    tops = np.empty(starts[-1] + LANES, np.int64)
+    tops = tops[-tops.ctypes.data % (8 * LANES) // 8 :]  # so that no vector straddles a cache line
     parents, previous = np.empty(len(keys), np.int32), np.empty(len(keys), np.int32)
     last = _deal(keys, int(strict), tops, starts, parents, previous)
     return parents, _antichain(keys, int(strict), parents, previous, last)
