@@ -83,7 +83,7 @@ def _draw(axes: Any, split: Partition) -> None:
             times,
             9 * width**2,
             "white",
-            "D",
+            marker="D",
             edgecolors=colours,
             linewidths=0.7 * width,
             zorder=3,
