@@ -160,7 +160,7 @@ def permutations(
     memory: options.Memory = None,
     style: options.FormatOption = Format.table,
 ) -> None:
-    """List the heapable permutations of 1..N, or draw them uniformly."""
+    """List heapable permutations, or draw them uniformly."""
     letters = None if word is None else options.word_text(word)
     about: dict[str, Any] = {"n": n, "k": k, "order": order, "word": letters}
     if sample is None:

@@ -64,7 +64,7 @@ def heaps(
     diagram: Diagram = None,
     style: options.FormatOption = Format.table,
 ) -> None:
-    """Split a sequence, intervals or a partial order into the fewest heaps."""
+    """Split a sequence or a partial order into the fewest heaps."""
     from hammersley.views.heaps import OrderView, PartitionView
 
     if unordered and not (file.intervals or points or edges):

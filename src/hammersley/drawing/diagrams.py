@@ -207,5 +207,6 @@ def diagram(
     axes.set(xlabel="value", xticks=[])
     heaps = "1 heap" if split.count == 1 else f"{split.count:,} heaps"
     setting = short_label(lives_text(**described(law)), 40)
-    axes.set_title(f"n = {n:,}, {setting}, seed {seed}: {heaps}", fontsize=10)
+    size = f"n = {n:,}" if rules is TREE else f"n = {n:,} intervals"
+    axes.set_title(f"{size}, {setting}, seed {seed}: {heaps}", fontsize=10)
     return written(figure, path)
