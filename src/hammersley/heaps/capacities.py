@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from hammersley.errors import InputError, whole_number
 from hammersley.processes.columns import elements_of
 
-_MOST = 10**18
+MOST_CAPACITY = 10**18
 
 
 def checked_capacities(capacities: Any, k: int, size: int) -> NDArray[np.int64] | None:
@@ -21,9 +21,9 @@ def checked_capacities(capacities: Any, k: int, size: int) -> NDArray[np.int64] 
         raise InputError(f"there are {len(given):,} capacities for {size:,} elements")
     array = given.comparable
     is_plain = isinstance(array, np.ndarray) and array.dtype.kind in "iu" and array.ndim == 1
-    if not is_plain or (size and not 0 <= array.min() <= array.max() <= _MOST):
+    if not is_plain or (size and not 0 <= array.min() <= array.max() <= MOST_CAPACITY):
         array = [
-            whole_number(f"the capacity at position {position}", _if_whole(x), 0, _MOST)
+            whole_number(f"the capacity at position {position}", _if_whole(x), 0, MOST_CAPACITY)
             for position, x in enumerate(given.items)
         ]
     return np.array(array, np.int64)

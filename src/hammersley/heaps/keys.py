@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.processes import values as checks
+from hammersley.processes.columns import is_machine_array
 from hammersley.processes.rules import Process
 from hammersley.runtime.jit import Integers, kernel
 
@@ -24,7 +25,7 @@ def _plain_array(values: Any, width: int) -> Any:
             return np.array(flat, kinds.pop()).reshape(-1, width)
         except OverflowError:
             return None
-    if values.dtype.kind not in "biufmM" or values.dtype.itemsize > 8:
+    if not is_machine_array(values):
         return None
     is_fitting = values.ndim == 1 if width == 1 else values.shape[1:] == (width,)
     return values.reshape(-1, width) if is_fitting else None

@@ -56,7 +56,7 @@ def as_list(values: Any) -> list[Any]:
     return list(values)
 
 
-def _is_machine(array: Any) -> bool:
+def is_machine_array(array: Any) -> bool:
     return bool(array.dtype.kind in "biufmM" and array.dtype.itemsize <= 8)
 
 
@@ -67,7 +67,7 @@ def _from_array(array: Any) -> Elements:
     if np.ma.isMaskedArray(array) and not array.dtype.names and np.ma.is_masked(array):
         checks.refuse_unordered(np.ma.masked, int(np.argwhere(array.mask)[0, 0]))
     array = np.array(array, array.dtype.newbyteorder("="), order="C")
-    if _is_machine(array):
+    if is_machine_array(array):
         return Elements(array, lambda: list(array) if array.dtype.kind in "mM" else array.tolist())
     items = list(array) if array.ndim == 1 else list(map(tuple, array))
     return Elements(items if array.ndim == 1 else array, items.copy)
@@ -109,7 +109,7 @@ def comparable_column(series: Any) -> tuple[Any, Any]:
     is_wide = dtype in (nw.Int128, nw.UInt128, nw.Decimal)
     if (dtype.is_numeric() and not is_wide) or dtype.is_temporal() or dtype == nw.Boolean:
         array = np.array(series.to_numpy())
-        if _is_machine(array):
+        if is_machine_array(array):
             is_zoned = getattr(dtype, "time_zone", None) is not None
             return array, (array.dtype.kind, is_zoned) if dtype.is_temporal() else None
     return series.to_list(), None

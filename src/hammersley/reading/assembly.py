@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.errors import shown
+from hammersley.heaps.capacities import MOST_CAPACITY
 from hammersley.processes.columns import side_by_side
 from hammersley.reading.cells import Missing, is_missing, missing_message, read_cells
 from hammersley.reading.columns import Selection, select
@@ -95,7 +96,11 @@ def _capacities(selection: Selection, kept: Sequence[int]) -> Any:
     for index in kept[:: selection.width]:
         cell = selection.capacities[index // selection.width]
         number = exact_number(cell, None)
-        if not isinstance(number, Decimal) or not 0 <= number <= 10**18 or number != int(number):
+        if (
+            not isinstance(number, Decimal)
+            or not 0 <= number <= MOST_CAPACITY
+            or number != int(number)
+        ):
             raise selection.error(
                 index, f"the capacity {shown(cell)} is not a whole number from 0 up"
             )

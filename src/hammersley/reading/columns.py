@@ -102,6 +102,10 @@ def described(columns: Sequence[int], names: Row) -> str:
     return ", ".join([*labels, "…"] if len(columns) > 12 else labels)
 
 
+def origin_text(columns: Sequence[int], names: Row) -> str:
+    return f"{'columns' if len(columns) > 1 else 'column'} {described(columns, names)}"
+
+
 def capacity_column(names: Row, width: int, options: Options, notes: list[str]) -> int | None:
     wanted = options.capacity_column
     return None if wanted is None else _named_column(wanted, names, width, notes)
@@ -297,6 +301,6 @@ def select(table: Table, options: Options, notes: list[str]) -> Selection:
         per_row=len(columns),
         width=len(columns),
         names=tuple(names[x] for x in columns if x < len(names)),
-        origin=f"{'columns' if len(columns) > 1 else 'column'} {described(columns, names)}",
+        origin=origin_text(columns, names),
         capacities=None if capacity is None else _cells(body, [capacity]),
     )

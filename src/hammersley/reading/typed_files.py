@@ -15,7 +15,13 @@ from hammersley.processes.columns import comparable_column, side_by_side
 from hammersley.reading import table
 from hammersley.reading.assembly import first_reversed, skipped_note
 from hammersley.reading.cells import missing_message
-from hammersley.reading.columns import capacity_column, chosen_columns, described, require_pairs
+from hammersley.reading.columns import (
+    capacity_column,
+    chosen_columns,
+    described,
+    origin_text,
+    require_pairs,
+)
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.numbers import exact_number
 from hammersley.reading.permutations import permutation_values
@@ -235,7 +241,7 @@ def _dataset(columns: list[_Column], options: Options, notes: list[str]) -> Data
     capacities = (
         None if capacity is None else checked_capacities(needed[-1].values[rows], 2, len(rows))
     )
-    origin = f"{'columns' if len(chosen) > 1 else 'column'} {described(chosen, names)}"
+    origin = origin_text(chosen, names)
     labels = tuple(names[column] for column in chosen if names)
     return Dataset(
         values, labels, tuple(notes), _Labels(loaded, rows), len(chosen), origin, capacities
