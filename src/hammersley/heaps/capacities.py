@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from hammersley.elements.columns import elements_of
 from hammersley.errors import InputError, whole_number
-from hammersley.processes.columns import elements_of
 
 MOST_CAPACITY = 10**18
 

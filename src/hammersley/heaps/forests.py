@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from hammersley.elements.columns import Elements
 from hammersley.heaps.ordering import Indices
-from hammersley.processes.columns import Elements
 from hammersley.runtime.integers import integer_text
 from hammersley.showing import Shows
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from hammersley.processes import values as checks
-from hammersley.processes.columns import is_machine_array
+from hammersley.elements import values as checks
+from hammersley.elements.columns import is_machine_array
 from hammersley.processes.rules import Process
 from hammersley.runtime.jit import Integers, kernel
 
@@ -61,7 +61,7 @@ def comparison_keys(values: Any, process: Process) -> Integers:
     """A new array with `process.width` keys for each of `Elements.comparable`."""
     array = _plain_array(values, process.width)
     if array is None:
-        ranks = checks.dense_ranks(checks.checked_ends(values, process), process.width)
+        ranks = checks.dense_ranks(checks.checked_ends(values, process.width), process.width)
         return np.array(ranks, np.int64)
     keys = _array_keys(array)
     if process.width == 2 and (reversed_ends := keys[::2] > keys[1::2]).any():

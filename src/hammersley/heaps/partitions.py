@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import DIAMOND, format_letters, lives
+from hammersley.elements.columns import Elements, Key, arrivals_of
+from hammersley.elements.values import ORDERS
 from hammersley.errors import one_of
 from hammersley.heaps import matching, patience
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.heaps.forests import Forest, read_only
 from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.ordering import Indices, sorted_ends, sorted_indices
-from hammersley.processes.columns import Elements, Key, arrivals_of
 from hammersley.processes.rules import INTERVAL, TREE, Process
-from hammersley.processes.values import ORDERS
 from hammersley.runtime.bit_tree import empty_bit_tree
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.threads import interruptibly
@@ -176,7 +176,7 @@ def partition(
     >>> partition(["plum", "fig", "yam"], key=len, capacities=[1, 0, 0]).count
     2
     """
-    return partition_of(arrivals_of(values, TREE, key), TREE, k, order, strict, capacities)
+    return partition_of(arrivals_of(values, TREE.width, key), TREE, k, order, strict, capacities)
 
 
 def partition_intervals(
@@ -223,7 +223,7 @@ def partition_intervals(
     [-1, 0, -1, 0]
     """
     return partition_of(
-        arrivals_of(intervals, INTERVAL, key), INTERVAL, k, order, strict, capacities
+        arrivals_of(intervals, INTERVAL.width, key), INTERVAL, k, order, strict, capacities
     )
 
 
@@ -263,4 +263,6 @@ def is_heapable(
     (True, False)
     """
     process = INTERVAL if intervals else TREE
-    return partition_of(arrivals_of(values, process, key), process, k, order, strict).count <= 1
+    return (
+        partition_of(arrivals_of(values, process.width, key), process, k, order, strict).count <= 1
+    )

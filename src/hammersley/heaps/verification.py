@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from hammersley.alphabet import lives
+from hammersley.elements.columns import Key, arrivals_of, as_list
+from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of, whole_number
 from hammersley.heaps.capacities import checked_capacities
-from hammersley.processes.columns import Key, arrivals_of, as_list
 from hammersley.processes.rules import INTERVAL, TREE
-from hammersley.processes.values import ORDERS, checked_ends, dense_ranks
 from hammersley.showing import Shows
 
 
@@ -86,7 +86,7 @@ def verify_partition(
     """
     process, k = INTERVAL if intervals else TREE, lives(k)
     sign = 1 if one_of("order", order, ORDERS) == "max" else -1
-    ends = checked_ends(arrivals_of(values, process, key).comparable, process)
+    ends = checked_ends(arrivals_of(values, process.width, key).comparable, process.width)
     ranks = [sign * rank for rank in dense_ranks(ends, process.width)]
     lows, highs = (ranks[:: process.width], ranks[process.width - 1 :: process.width])[::sign]
     fits_under = operator.lt if strict else operator.le

@@ -8,12 +8,12 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 
 from hammersley.alphabet import lives
+from hammersley.elements.columns import Elements, elements_of
+from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, shown
 from hammersley.heaps.forests import read_only
 from hammersley.orders.flow import matched
 from hammersley.orders.results import OrderPartition
-from hammersley.processes.columns import Elements, elements_of
-from hammersley.processes.values import ORDERS
 from hammersley.runtime.child import child_process
 
 _MOST_SHOWN = 12

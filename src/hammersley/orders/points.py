@@ -14,15 +14,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hammersley.alphabet import lives
+from hammersley.elements.columns import Elements, Key, arrivals_of, elements_of
+from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, shown
 from hammersley.heaps.forests import read_only
 from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.partitions import Partition, partition, partition_intervals
 from hammersley.orders.flow import matched
 from hammersley.orders.results import OrderPartition
-from hammersley.processes.columns import Elements, Key, arrivals_of, elements_of
 from hammersley.processes.rules import INTERVAL, TREE
-from hammersley.processes.values import ORDERS
 from hammersley.runtime.child import child_process
 from hammersley.runtime.jit import Integers, inlined, kernel
 from hammersley.runtime.threads import Progress, no_progress, run_all, thread_pool
@@ -229,7 +229,7 @@ def partition_interval_set(
     >>> partition_interval_set([(1, 2), (5, 8), (3, 4)], k=1).parents.tolist()
     [2, -1, 1]
     """
-    elements = arrivals_of(intervals, INTERVAL, key)
+    elements = arrivals_of(intervals, INTERVAL.width, key)
     ends = mirrored(
         comparison_keys(elements.comparable, INTERVAL), one_of("order", order, ORDERS), 2
     ).reshape(-1, 2)

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from hammersley.elements.columns import Elements
 from hammersley.heaps.forests import Forest
 from hammersley.heaps.ordering import Indices
-from hammersley.processes.columns import Elements
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
+from hammersley.elements.columns import Key, arrivals_of, elements_of
+from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of
 from hammersley.heaps.verification import Verification, claimed, judged
 from hammersley.orders.graphs import nodes_and_edges
 from hammersley.orders.points import coordinates
-from hammersley.processes.columns import Key, arrivals_of, elements_of
 from hammersley.processes.rules import INTERVAL, TREE
-from hammersley.processes.values import ORDERS, checked_ends, dense_ranks
 
 _BITS = 8192  # parents that one pass through a graph follows
 
@@ -145,12 +145,14 @@ def verify_points(
     """
     sign = 1 if one_of("order", order, ORDERS) == "max" else -1
     if intervals:
-        ends = dense_ranks(checked_ends(arrivals_of(points, INTERVAL, key).comparable, INTERVAL), 2)
+        ends = dense_ranks(
+            checked_ends(arrivals_of(points, INTERVAL.width, key).comparable, INTERVAL.width), 2
+        )
         offers, needs = sign * np.array(ends, int).reshape(-1, 2).T[::sign, np.newaxis]
     else:
         columns = coordinates(elements_of(points, key))
         offers = needs = sign * np.array(
-            [dense_ranks(checked_ends(x, TREE), 1) for x in columns], int
+            [dense_ranks(checked_ends(x, TREE.width), 1) for x in columns], int
         )
 
     def compared(upper: Any, lower: Any) -> tuple[Any, Any]:

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hammersley.alphabet import lives
+from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, whole_number
 from hammersley.power_series import tree_laws
 from hammersley.power_series.by_statistic import STATISTICS, min_order_counts
 from hammersley.power_series.increasing import increasing_counts
 from hammersley.power_series.tables import SeriesTable
 from hammersley.processes.rules import TREE, Process, process_named
-from hammersley.processes.values import ORDERS
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from hammersley.alphabet import Letters, Word, format_word, lives
+from hammersley.elements.columns import Key, arrivals_of
+from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import InputError, whole_number
-from hammersley.processes.columns import Key, arrivals_of
 from hammersley.processes.rules import process_named
-from hammersley.processes.values import checked_ends, dense_ranks
 
 _LONGEST_TRACE = 20_000  # a trace holds n²/2 letters
 
@@ -82,7 +82,7 @@ def trace(
     """
     rules, k = process_named(process), lives(k)
     ranks = dense_ranks(
-        checked_ends(arrivals_of(values, rules, key).comparable, rules), rules.width
+        checked_ends(arrivals_of(values, rules.width, key).comparable, rules.width), rules.width
     )
     whole_number("the length of a trace", len(ranks) // rules.width, 0, _LONGEST_TRACE)
     letters: Letters = ()

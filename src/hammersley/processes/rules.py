@@ -2,12 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations_with_replacement
 from typing import Any
 
 from hammersley.alphabet import DIAMOND, Letters, Word, parse_word
-from hammersley.errors import InputError, one_of, shown
+from hammersley.elements.values import interval_ends
+from hammersley.errors import one_of
 
 Counters = tuple[int, int]
 """What the sweep counts along a word: the intervals still open, and the particles pending."""
@@ -96,16 +97,7 @@ class IntervalProcess(Process):
         return combinations_with_replacement(range(length + 1), 2)
 
     def ends(self, arrival: Any, position: int) -> tuple[Any, Any]:
-        if hasattr(arrival, "left") and hasattr(arrival, "right"):  # as in pandas
-            return arrival.left, arrival.right
-        ordered = isinstance(arrival, Sequence) or getattr(arrival, "ndim", 0) == 1
-        if not ordered or isinstance(arrival, str | bytes) or len(arrival) != 2:
-            raise InputError(
-                f"the interval at position {position} must be a pair (low, high), "
-                f"not {shown(arrival)}"
-            )
-        low, high = arrival
-        return low, high
+        return interval_ends(arrival, position)
 
     def arrival(self, left: int, right: int) -> tuple[int, int]:
         return left, right

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from hammersley.elements.columns import side_by_side
 from hammersley.errors import shown
 from hammersley.heaps.capacities import MOST_CAPACITY
-from hammersley.processes.columns import side_by_side
 from hammersley.reading.cells import Missing, is_missing, missing_message, read_cells
 from hammersley.reading.columns import Selection, select
 from hammersley.reading.dataset import Dataset

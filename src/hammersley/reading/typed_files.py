@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hammersley.elements.columns import comparable_column, side_by_side
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.heaps.capacities import checked_capacities
-from hammersley.processes.columns import comparable_column, side_by_side
 from hammersley.reading import table
 from hammersley.reading.assembly import first_reversed, skipped_note
 from hammersley.reading.cells import missing_message

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from hammersley.elements.columns import Elements, Key, arrivals_of
 from hammersley.errors import Interrupted, TooLargeError, real_number
 from hammersley.heaps.forests import Labelled, read_only
 from hammersley.heaps.ordering import Indices
 from hammersley.heaps.partitions import Partition, partition_of
-from hammersley.processes.columns import Elements, Key, arrivals_of
 from hammersley.processes.rules import INTERVAL, TREE
 from hammersley.runtime.child import Child, child_process
 from hammersley.runtime.jit import Integers
@@ -205,7 +205,7 @@ def longest(
     """
     process = INTERVAL if intervals else TREE
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)
-    elements, budget = arrivals_of(values, process, key), Budget(memory)
+    elements, budget = arrivals_of(values, process.width, key), Budget(memory)
     split = partition_of(elements, process, k, order, strict)
     ranks, k = slots.ranks_of(split._visits, int(split.intervals)), split.k or k
 

@@ -12,7 +12,7 @@ import pytest
 from scipy import sparse
 
 import hammersley as h
-from hammersley.processes.columns import elements_of
+from hammersley.elements.columns import elements_of
 
 LEVELS = ["low", "mid", "high"]
 AUTUMN = [datetime(2025, 10, 26, 0, 40, tzinfo=UTC) + timedelta(minutes=20 * x) for x in range(3)]

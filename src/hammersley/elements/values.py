@@ -1,7 +1,7 @@
 """Users' values, made safe to compare. Positions in messages count from 0."""
 
 import contextlib
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from datetime import UTC, datetime
 from functools import cmp_to_key
 from itertools import pairwise
@@ -10,7 +10,6 @@ from typing import Any, NoReturn
 import numpy as np
 
 from hammersley.errors import InputError, shown
-from hammersley.processes.rules import Process
 
 ORDERS = ("max", "min")
 
@@ -57,14 +56,26 @@ def refuse_incomparable(first: tuple[Any, int], second: tuple[Any, int]) -> NoRe
     )
 
 
-def checked_ends(arrivals: Any, process: Process) -> list[Any]:
-    """The ends of all the arrivals in one list, `process.width` for each."""
+def interval_ends(arrival: Any, position: int) -> tuple[Any, Any]:
+    if hasattr(arrival, "left") and hasattr(arrival, "right"):  # as in pandas
+        return arrival.left, arrival.right
+    ordered = isinstance(arrival, Sequence) or getattr(arrival, "ndim", 0) == 1
+    if not ordered or isinstance(arrival, str | bytes) or len(arrival) != 2:
+        raise InputError(
+            f"the interval at position {position} must be a pair (low, high), not {shown(arrival)}"
+        )
+    low, high = arrival
+    return low, high
+
+
+def checked_ends(arrivals: Any, width: int) -> list[Any]:
+    """The ends of all the arrivals in one list, `width` for each."""
     items = list(arrivals)
-    if process.width == 1:
+    if width == 1:
         return [exact(item, position) for position, item in enumerate(items)]
     ends: list[Any] = []
     for position, item in enumerate(items):
-        low, high = (exact(end, position) for end in process.ends(item, position))
+        low, high = (exact(end, position) for end in interval_ends(item, position))
         try:
             if high < low:
                 refuse_reversed(low, high, position)

@@ -1,0 +1,1 @@
+"""Users' values, from whatever holds them to something that compares exactly."""

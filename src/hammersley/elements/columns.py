@@ -1,0 +1,235 @@
+"""The one door through which users' values come in, whatever holds them.
+
+Typed columns go through Narwhals. They become machine arrays that keep the column's own order and
+precision: category codes, UTC instants in the column's unit, and so on.
+"""
+
+import math
+import sys
+from collections.abc import Callable, Iterable, Mapping, Set
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hammersley.elements import values as checks
+from hammersley.errors import InputError, shown, whole_number
+
+MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
+Key = Callable[[Any], Any] | None
+
+_FRAME_LIBRARIES = ("pandas", "polars", "pyarrow", "modin", "cudf", "duckdb", "ibis")
+_NANOSECONDS = {"D": 86_400 * 10**9, "s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """Our own copy of a user's elements, so that neither side can change the other's.
+
+    `comparable` is a machine array, with a row for each element if it has several columns, or else
+    a list. `listed` gives the elements as the user would recognise them.
+    """
+
+    comparable: Any
+    listed: Callable[[], list[Any]]
+    columns: tuple[int, ...] = ()  # their number, if the elements are the rows of a frame
+
+    @cached_property
+    def items(self) -> list[Any]:
+        return self.listed()
+
+    def __len__(self) -> int:
+        return len(self.comparable)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Elements, (self.comparable, self.items.copy)
+
+
+def as_list(values: Any) -> list[Any]:
+    """The items of an ordered collection or an iterator."""
+    if isinstance(values, Set | Mapping):
+        raise InputError(f"a {type(values).__name__} gives no order of arrival; pass a list")
+    if not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
+        raise InputError(f"the values must be a sequence or an iterator, not {shown(values)}")
+    return list(values)
+
+
+def is_machine_array(array: Any) -> bool:
+    return bool(array.dtype.kind in "biufmM" and array.dtype.itemsize <= 8)
+
+
+def _from_array(array: Any) -> Elements:
+    if not array.ndim:
+        raise InputError(f"the values must be a sequence or an iterator, not {shown(array)}")
+    whole_number("the number of elements", len(array), 0, MOST_ELEMENTS)
+    if np.ma.isMaskedArray(array) and not array.dtype.names and np.ma.is_masked(array):
+        checks.refuse_unordered(np.ma.masked, int(np.argwhere(array.mask)[0, 0]))
+    array = np.array(array, array.dtype.newbyteorder("="), order="C")
+    if is_machine_array(array):
+        return Elements(array, lambda: list(array) if array.dtype.kind in "mM" else array.tolist())
+    items = list(array) if array.ndim == 1 else list(map(tuple, array))
+    return Elements(items if array.ndim == 1 else array, items.copy)
+
+
+def _codes(series: Any) -> tuple[Any, list[Any]]:
+    """An ordered categorical column's codes, and its categories."""
+    native = series.to_native()
+    if series.implementation.is_polars():
+        return native.to_physical().to_numpy(), native.dtype.categories.to_list()
+    if not series.implementation.is_pyarrow():
+        return native.array.codes, native.array.categories.tolist()
+    whole = native.combine_chunks()
+    if any(not chunk.dictionary.equals(whole.dictionary) for chunk in native.chunks):
+        raise InputError("the chunks of this ordered dictionary differ in their categories")
+    return whole.indices.to_numpy(), whole.dictionary.to_pylist()
+
+
+def comparable_column(series: Any) -> tuple[Any, Any]:
+    """A Narwhals column with no gaps, as an array or a list, and the scale that it is on.
+
+    Only columns on one scale compare with each other.
+    """
+    import narwhals as nw
+
+    if series.implementation.is_pandas() and "[pyarrow]" in str(series.to_native().dtype):
+        series = nw.from_native(_native_frame(series.to_arrow()), series_only=True)
+    dtype = series.dtype
+    is_polars = series.implementation.is_polars()
+    if dtype == nw.Enum or (not is_polars and nw.is_ordered_categorical(series)):
+        codes, categories = _codes(series)
+        return codes.astype(np.int64), categories
+    if dtype == nw.Time:
+        if is_polars:
+            ticks = series.cast(nw.Int64).to_numpy()
+        else:
+            ticks = series.to_arrow().cast("time64[ns]").cast("int64").to_numpy()
+        return np.array(ticks), "times of day"
+    is_wide = dtype in (nw.Int128, nw.UInt128, nw.Decimal)
+    if (dtype.is_numeric() and not is_wide) or dtype.is_temporal() or dtype == nw.Boolean:
+        array = np.array(series.to_numpy())
+        if is_machine_array(array):
+            is_zoned = getattr(dtype, "time_zone", None) is not None
+            return array, (array.dtype.kind, is_zoned) if dtype.is_temporal() else None
+    return series.to_list(), None
+
+
+def _exact_list(column: Any) -> list[Any]:
+    if isinstance(column, list):
+        return column
+    if column.dtype.kind in "mM":
+        unit = _NANOSECONDS[np.datetime_data(column.dtype)[0]]
+        return [unit * ticks for ticks in column.view(np.int64).tolist()]
+    return list(column.tolist())
+
+
+def side_by_side(columns: list[Any]) -> Any:
+    """Rows from comparable columns: an array only if no column would have to be converted."""
+    if all(isinstance(x, np.ndarray) and x.dtype == columns[0].dtype for x in columns):
+        return np.column_stack(columns)
+    return list(zip(*map(_exact_list, columns), strict=True))
+
+
+@dataclass(frozen=True)
+class _Columns:
+    """Narwhals columns: those of a frame, or one on its own."""
+
+    series: list[Any]
+    is_frame: bool
+
+    def listed(self) -> list[Any]:
+        lists = [series.to_list() for series in self.series]
+        return list(zip(*lists, strict=True)) if self.is_frame else list(lists[0])
+
+    def elements(self, pairs: bool) -> Elements:
+        for series in self.series:
+            if series.null_count():
+                gap = int(series.is_null().arg_true()[0])
+                checks.refuse_unordered(series[gap], gap)
+        if pairs and not self.is_frame:  # each cell is an interval
+            return _from_list(self.listed())
+        found, scales = zip(*map(comparable_column, self.series), strict=True)
+        if pairs and any(scale != scales[0] for scale in scales):
+            kinds = " and ".join(str(series.dtype) for series in self.series)
+            raise InputError(f"the columns cannot be compared with each other: they are {kinds}")
+        if self.is_frame:
+            return Elements(side_by_side(list(found)), self.listed, (len(found),))
+        return Elements(found[0], self.listed)
+
+
+def _native_frame(values: Any) -> Any:
+    """A copy that Narwhals takes, for the containers that it does not."""
+    pandas, pyarrow = sys.modules.get("pandas"), sys.modules.get("pyarrow")
+    if pandas and isinstance(values, pandas.MultiIndex):
+        return values.tolist()
+    if pandas and isinstance(values, pandas.DataFrame):
+        return values.set_axis(list(map(str, range(values.shape[1]))), axis=1).copy()
+    if pandas and isinstance(
+        values, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray
+    ):
+        return pandas.Series(values, copy=True).reset_index(drop=True)
+    if pyarrow and isinstance(values, pyarrow.Array):
+        return pyarrow.chunked_array([values])
+    if pyarrow and isinstance(values, pyarrow.RecordBatch):
+        return pyarrow.table(values)
+    return values
+
+
+def _narwhals_columns(values: Any) -> _Columns | None:
+    import narwhals as nw
+
+    found = nw.from_native(_native_frame(values), pass_through=True, allow_series=True)
+    if isinstance(found, nw.LazyFrame):
+        found = found.collect()
+    if isinstance(found, nw.Series):
+        return _Columns(list(found.alias("values").to_frame().clone().iter_columns()), False)
+    if isinstance(found, nw.DataFrame) and found.columns:
+        return _Columns(list(found.clone().iter_columns()), True)
+    return None
+
+
+def _from_list(items: list[Any]) -> Elements:
+    return Elements(items, items.copy)
+
+
+def _held(values: Any) -> Any:
+    """The values as a list, a NumPy array or `_Columns`."""
+    if isinstance(values, list | tuple | range):
+        whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
+        return list(values)
+    dask, sparse = sys.modules.get("dask"), sys.modules.get("scipy.sparse")
+    if dask and dask.is_dask_collection(values):
+        return _held(values.compute())
+    if sparse and sparse.issparse(values):
+        whole_number("the number of entries", math.prod(values.shape), 0, MOST_ELEMENTS)
+        return values.toarray()
+    libraries = {kind.__module__.partition(".")[0] for kind in type(values).__mro__}
+    if libraries.intersection(_FRAME_LIBRARIES) and (columns := _narwhals_columns(values)):
+        return columns
+    return np.asanyarray(values) if hasattr(values, "__array__") else as_list(values)
+
+
+def _elements(held: Any, pairs: bool) -> Elements:
+    if isinstance(held, _Columns):
+        return held.elements(pairs)
+    return _from_list(held) if isinstance(held, list) else _from_array(held)
+
+
+def elements_of(values: Any, key: Key = None, pairs: bool = False) -> Elements:
+    """The user's elements. With `pairs`, each has two ends that must compare with each other."""
+    if key is None:
+        return _elements(_held(values), pairs)
+    if not callable(key):
+        raise InputError(f"key must be a function, as for sorted(), not {shown(key)}")
+    found = _held(values)
+    items = found.listed() if isinstance(found, _Columns) else _elements(found, False).items
+    return Elements(list(map(key, items)), items.copy)
+
+
+def arrivals_of(values: Any, width: int, key: Key = None) -> Elements:
+    """The user's values or intervals, in order of arrival. `width` is 1 for values, else 2."""
+    elements = elements_of(values, key, pairs=width == 2)
+    shape = getattr(elements.comparable, "shape", (len(elements), *elements.columns))
+    if width == 1 and len(shape) > 1:
+        raise InputError(f"the values must be one column, not an array of shape {shape}")
+    return elements
