@@ -1,0 +1,41 @@
+"""One result of each kind. Run under a release, this writes the pickle that later ones must load.
+
+python tests/released_results.py tests/fixtures/results-1.1.0.pickle
+"""
+
+import io
+import pickle
+import sys
+from pathlib import Path
+
+import numpy as np
+
+import hammersley as h
+
+VALUES = [5, 1, 8, 4, 4, 2, 9, 3]
+INTERVALS = [(5, 8), (1, 2), (3, 6), (4, 5)]
+
+MAKERS = {
+    "list": lambda: h.partition(VALUES),
+    "array": lambda: h.partition(np.array(VALUES, float), order="min", strict=True),
+    "one life": lambda: h.partition(VALUES, k=1),
+    "capacities": lambda: h.partition(VALUES, capacities=[1, 0, 3, 1, 1, 0, 2, 2]),
+    "intervals": lambda: h.partition_intervals(INTERVALS),
+    "verification": lambda: h.verify_partition([2, 1], [-1, 0], [0, 1]),
+    "order": lambda: h.partition_order([("a", "b"), ("b", "c"), ("d", "e")], k=1),
+    "points": lambda: h.partition_points([(3, 3), (1, 2), (0, 5)]),
+    "interval set": lambda: h.partition_interval_set(INTERVALS),
+    "longest": lambda: h.longest(VALUES),
+    "membership": lambda: h.check("22200"),
+    "law": lambda: h.exact_heaps(5),
+    "sample": lambda: h.sample(30, seed=1),
+    "simulation": lambda: h.simulate(10, 50, seed=1),
+    "permutations": lambda: h.sample_permutations(6, 4, seed=1),
+    "constant": lambda: h.constant(error=0.01, window=3, seed=1),
+    "window chain": lambda: h.window_chain(window=3),
+    "bound": lambda: h.bound(k=3, window=3),
+    "dataset": lambda: h.read_values(io.BytesIO(b"x\n2\n4\n1\n")),
+}
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_bytes(pickle.dumps({name: make() for name, make in MAKERS.items()}))
