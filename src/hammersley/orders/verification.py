@@ -11,7 +11,7 @@ from hammersley.elements.columns import Key, arrivals_of, elements_of
 from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of
 from hammersley.heaps.verification import Verification, claimed, judged
-from hammersley.orders.graphs import nodes_and_edges
+from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.points import coordinates
 from hammersley.processes.rules import INTERVAL, TREE
 
