@@ -52,9 +52,12 @@ def shown(value: object, width: int = 40) -> str:
 
 def whole_number(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
     """Return `value` as an int, or say why it will not do as `name`."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    if type(value) is int:
+        number = value
+    elif isinstance(value, bool) or not hasattr(value, "__index__"):
         raise InputError(f"{name} must be a whole number, not {shown(value)}")
-    number = operator.index(value)
+    else:
+        number = operator.index(value)
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {shown(number)}")
     if most is not None and number > most:
@@ -73,3 +76,10 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}; not {shown(value)}")
     return value
+
+
+def true_or_false(name: str, value: object) -> bool:
+    """Return `value` as a bool. Text is refused, since Python would take "no" as true."""
+    if isinstance(value, str | bytes):
+        raise InputError(f"{name} must be True or False, not {shown(value)}")
+    return bool(value)

@@ -12,6 +12,7 @@ from typing import Annotated, BinaryIO
 import typer
 
 from hammersley.errors import InputError, TooLargeError, shown
+from hammersley.runtime.memory import size_in_bytes
 
 NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -5 would be taken for an option
 
@@ -66,14 +67,10 @@ def count(text: str) -> int:
 
 
 def size(text: str) -> int:
-    """Read 4GB, 500M or 1.5GiB."""
-    match = re.fullmatch(
-        r"(\d{1,30}(?:\.\d+)?(?:e\d\d?)?) ?(?:([kmgt])(i?))?b?", text.strip().lower()
-    )
-    if not match:
-        raise typer.BadParameter(f"{shown(text)} is not a size, such as 500MB or 4GB")
-    power = "kmgt".index(match[2]) + 1 if match[2] else 0
-    return int(Decimal(match[1]) * (1024 if match[3] else 1000) ** power)
+    try:
+        return size_in_bytes(text)
+    except InputError as error:
+        raise typer.BadParameter(str(error)) from None
 
 
 def as_typed(argument: str) -> str:

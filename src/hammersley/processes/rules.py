@@ -8,7 +8,7 @@ from typing import Any
 
 from hammersley.alphabet import DIAMOND, Letters, Word, parse_word
 from hammersley.elements.values import interval_ends
-from hammersley.errors import one_of
+from hammersley.errors import one_of, true_or_false
 
 Counters = tuple[int, int]
 """What the sweep counts along a word: the intervals still open, and the particles pending."""
@@ -118,3 +118,9 @@ PROCESSES: dict[str, Process] = {process.name: process for process in (TREE, INT
 
 def process_named(name: object) -> Process:
     return PROCESSES[one_of("process", name, PROCESSES)]
+
+
+def chosen_process(name: object, intervals: object) -> Process:
+    """The process of a function that takes both `process` and `intervals`. Either can ask."""
+    named = process_named(name)
+    return INTERVAL if true_or_false("intervals", intervals) else named

@@ -1,12 +1,18 @@
 """The memory budget, and the refusal of jobs that would pass it."""
 
+import re
 import sys
 from collections.abc import Callable
+from decimal import Decimal
 
-from hammersley.errors import TooLargeError, shown, whole_number
+from hammersley.errors import InputError, TooLargeError, shown, whole_number
 from hammersley.runtime.control_groups import memory_caps
 
+Memory = int | str | None
+"""A budget: bytes, a text such as "4GB", or None for the default."""
+
 _ALWAYS_AVAILABLE = 1 << 24
+_NEVER_ABSURD = 16
 
 
 def _process_limit() -> int:
@@ -34,10 +40,27 @@ def bytes_text(size: float) -> str:
     return "over 1000 PB"
 
 
+def size_in_bytes(text: str) -> int:
+    """Read 4GB, 500M or 1.5GiB.
+
+    >>> size_in_bytes("1.5 kB"), size_in_bytes("2KiB")
+    (1500, 2048)
+    """
+    match = re.fullmatch(
+        r"(\d{1,30}(?:\.\d+)?(?:e\d\d?)?) ?(?:([kmgt])(i?))?b?", text.strip().lower()
+    )
+    if not match:
+        raise InputError(f"{shown(text)} is not a size, such as 500MB or 4GB")
+    power = "kmgt".index(match[2]) + 1 if match[2] else 0
+    return int(Decimal(match[1]) * (1024 if match[3] else 1000) ** power)
+
+
 class Budget:
     """The bytes that a job may take: `memory`, or by default half of what the process may use."""
 
-    def __init__(self, memory: int | None) -> None:
+    def __init__(self, memory: Memory) -> None:
+        if isinstance(memory, str):
+            memory = size_in_bytes(memory)
         self._bytes = None if memory is None else whole_number("memory", memory, 1)
 
     @property
@@ -58,6 +81,8 @@ class Budget:
 
         The search doubles from below, so `need` never meets an absurd size.
         """
+        if size <= _NEVER_ABSURD and self.allows(need(size)):
+            return
         fits, probe = 0, 1
         while probe < size and self.allows(need(probe)):
             fits, probe = probe, 2 * probe
