@@ -22,6 +22,7 @@ from .errors import ClusterError as ClusterError
 from .errors import ClusterWarning as ClusterWarning
 from .errors import FileError as FileError
 from .errors import HammersleyError as HammersleyError
+from .errors import HelperError as HelperError
 from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError

@@ -30,6 +30,10 @@ class ClusterError(HammersleyError):
     """A Dask cluster cannot do the work."""
 
 
+class HelperError(HammersleyError):
+    """A helper process failed or died. The message gives its own error, where it left one."""
+
+
 class ClusterWarning(RuntimeWarning):
     """A Dask cluster has stalled, or may not work. The run goes on waiting."""
 

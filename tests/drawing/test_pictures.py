@@ -21,6 +21,13 @@ def test_pictures(command, name, start, tmp_path):
     assert (tmp_path / name).read_bytes().startswith(start)
 
 
+def test_what_python_prints_as_it_starts_stays_out_of_a_picture(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', flush=True)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    h.draw_automaton(2, tmp_path / "a.png")
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
 def test_a_forest_too_large_to_read(tmp_path):
     with pytest.raises(h.TooLargeError, match="could not be read"):
         h.draw_forest(h.partition(range(10**4)), tmp_path / "a.svg")

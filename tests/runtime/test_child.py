@@ -1,23 +1,102 @@
 import os
+import signal
+import subprocess
+import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+import psutil
 import pytest
+from running import wait_until
 
 import hammersley as h
+from hammersley.errors import whole_number
 from hammersley.runtime.child import child_process
 
 
-def test_a_child_answers_and_keeps_its_printing_to_itself():
+def test_a_child_answers_and_keeps_its_printing_to_itself(tmp_path, monkeypatch, capfd):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', flush=True)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    before = psutil.Process().children()
     with child_process() as child:
-        assert child.call(partial(os.write, 1, b"noise")) == 5
-        with pytest.raises(ZeroDivisionError):
-            child.call(partial(divmod, 1, 0))
+        for stream in (1, 2):
+            assert child.call(partial(os.write, stream, b"noise" * 10**5)) == 500_000
         with pytest.raises(TimeoutError):
             child.call(partial(time.sleep, 600), 0.1)
-    assert child.process.returncode is not None
+    assert set(psutil.Process().children()) <= set(before)
+    assert capfd.readouterr() == ("", "")
 
 
-def test_a_child_that_dies_is_explained():
-    with child_process() as child, pytest.raises(h.TooLargeError, match="died"):
-        child.call(partial(os._exit, 9))
+def test_a_calls_own_error_is_reported():
+    with child_process() as child:
+        with pytest.raises(h.HelperError, match="ZeroDivisionError: integer division"):
+            child.call(partial(divmod, 1, 0))
+        with pytest.raises(h.HelperError, match="TimeoutError: its own"):
+            child.call(partial(exec, "raise TimeoutError('its own')"))
+        with pytest.raises(h.HelperError, match="cannot pickle"):
+            child.call(partial(open, os.devnull))
+        with pytest.raises(h.InputError, match="n must be"):
+            child.call(partial(whole_number, "n", 0.5))
+        with pytest.raises(MemoryError):
+            child.call(partial(bytes, 2**60))
+
+
+@pytest.mark.parametrize(
+    ("task", "cause"),
+    [
+        (partial(os._exit, 9), "exit status 9$"),
+        (partial(sys.exit, "no licence"), "status 1; it last said: no licence"),
+        (partial(signal.raise_signal, signal.SIGKILL), "perhaps for want of memory"),
+        (partial(signal.raise_signal, signal.SIGTERM), "signal 15"),
+    ],
+)
+def test_a_child_that_dies_is_explained(task, cause):
+    with child_process() as child, pytest.raises(h.HelperError, match=cause):
+        child.call(task)
+
+
+def test_a_child_that_cannot_start_is_explained(tmp_path, monkeypatch):
+    (tmp_path / "pickle.py").write_text("raise ImportError('a broken library')")
+    monkeypatch.syspath_prepend(tmp_path)
+    with child_process() as child, pytest.raises(h.HelperError, match="a broken library"):
+        child.call(partial(len, bytes(10**6)))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "absent"))
+    with child_process() as child, pytest.raises(h.HelperError, match="could not start"):
+        child.start()
+
+
+def test_a_child_outlives_the_thread_that_started_it():
+    with child_process() as child:
+        with ThreadPoolExecutor(1) as pool:
+            number = pool.submit(child.call, os.getpid).result()
+        assert child.call(os.getpid) == number
+
+
+def is_running(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+@pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGHUP])
+def test_no_helper_outlives_its_parent_even_while_it_holds_the_gil(ending, tmp_path):
+    busy = tmp_path / "busy"
+    task = f"open({str(busy)!r}, 'w').close(); sum(range(10**15))"
+    script = (
+        "import functools, signal; from hammersley.runtime.child import Child;"
+        "signal.signal(signal.SIGHUP, signal.SIG_DFL);"
+        f"Child().call(functools.partial(exec, {task!r}))"
+    )
+    helpers = []
+    with subprocess.Popen([sys.executable, "-c", script]) as parent:
+        try:
+            wait_until(busy.exists)
+            helpers = psutil.Process(parent.pid).children()
+            assert helpers
+            parent.send_signal(ending)
+            wait_until(lambda: not any(map(is_running, helpers)))
+        finally:
+            for process in [parent, *filter(is_running, helpers)]:
+                process.kill()

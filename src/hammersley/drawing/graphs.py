@@ -2,19 +2,19 @@
 
 import html
 import importlib.util
-import os
-import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hammersley.alphabet import Letters, format_word, lives
 from hammersley.drawing.labels import short_label
-from hammersley.errors import FileError, TooLargeError
+from hammersley.drawing.layout import laid_out
+from hammersley.errors import FileError, HelperError, TooLargeError
 from hammersley.languages.automata import ACCEPTING, START, transitions
 from hammersley.processes.rules import TREE
+from hammersley.runtime.child import child_process
 from hammersley.runtime.files import PathLike, explained, picture_format, write_atomically
 
 if TYPE_CHECKING:
@@ -26,11 +26,6 @@ FORMATS = ("svg", "png", "pdf", "dot")
 _MOST_NODES = {"svg": 1000, "png": 300, "pdf": 1000, "dot": 100_000}
 _MOST_DRAWN_LIVES = 30
 _FONT = "DejaVu Sans,Verdana,sans-serif"
-_RENDER = (
-    "import sys, pygraphviz;"
-    "graph = pygraphviz.AGraph(string=sys.stdin.buffer.read().decode());"
-    "sys.stdout.buffer.write(graph.draw(format=sys.argv[1], prog='dot'))"
-)
 
 
 def _label(text: str) -> str:
@@ -55,9 +50,9 @@ def _digraph(**attributes: str) -> Any:
 
 def rendered(graph: Any, file_format: str) -> bytes:
     """Lay a graph out in a child process, which Ctrl-C can stop and whose warnings stay its own."""
-    source: bytes = graph.string().encode()
+    source: str = graph.string()
     if file_format == "dot":
-        return source
+        return source.encode()
     # Matplotlib's fonts serve on a machine that has none.
     spec = importlib.util.find_spec("matplotlib")
     fonts = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
@@ -69,16 +64,16 @@ def rendered(graph: Any, file_format: str) -> bytes:
             "</fontconfig>",
             encoding="utf-8",
         )
-        result = subprocess.run(
-            [sys.executable, "-P", "-c", _RENDER, file_format],
-            input=source,
-            capture_output=True,
-            env={"FONTCONFIG_FILE": str(configuration), **os.environ},
-        )
-    if result.returncode or not result.stdout:
-        cause = result.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise FileError(f"Graphviz could not draw the picture: {cause}")
-    return result.stdout
+        try:
+            with child_process() as child:
+                picture: bytes = child.call(
+                    partial(laid_out, source, file_format, str(configuration))
+                )
+        except HelperError as error:
+            raise FileError(f"Graphviz could not draw the picture: {error}") from error
+    if not picture:
+        raise FileError("Graphviz could not draw the picture: it gave an empty file")
+    return picture
 
 
 def automaton_graph(k: int) -> Any:

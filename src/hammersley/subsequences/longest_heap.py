@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.elements.columns import Elements, Key, arrivals_of
-from hammersley.errors import Interrupted, TooLargeError, real_number
+from hammersley.errors import HelperError, Interrupted, TooLargeError, real_number
 from hammersley.heaps.forests import Labelled, read_only
 from hammersley.heaps.ordering import Indices
 from hammersley.heaps.partitions import Partition, partition_of
@@ -135,7 +135,7 @@ class _Search:
         """One programme for each root that could still do better, the most promising first."""
         with (
             child_process() as child,
-            contextlib.suppress(TimeoutError, TooLargeError, MemoryError),
+            contextlib.suppress(TimeoutError, HelperError, TooLargeError, MemoryError),
         ):
             for is_relaxed in (True, False):
                 for root in sorted(self.roots, key=lambda x: -self.roots[x]):

@@ -1,0 +1,11 @@
+"""The call to Graphviz, on its own so that a child process loads little else."""
+
+import os
+
+
+def laid_out(source: str, file_format: str, font_configuration: str) -> bytes:
+    os.environ.setdefault("FONTCONFIG_FILE", font_configuration)
+    from pygraphviz import AGraph
+
+    picture: bytes = AGraph(string=source).draw(format=file_format, prog="dot")
+    return picture
