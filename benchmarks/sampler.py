@@ -11,7 +11,8 @@ from measure import SCRATCH, baseline, best_of, in_another_process, process, sho
 
 import hammersley
 from hammersley.runtime.lanes import LANES, broadcast, load, store
-from hammersley.sampling.generator import generator_states, next_lanes
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.lane_draws import next_lanes
 
 N = 10**6
 

@@ -26,6 +26,7 @@ from .errors import HelperError as HelperError
 from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError
+from .heapable.counting import exact_heapable as exact_heapable
 from .heapable.listing import permutations as permutations
 from .heapable.uniform import PermutationSample as PermutationSample
 from .heapable.uniform import sample_permutations as sample_permutations
@@ -60,7 +61,6 @@ from .orders.verification import verify_points as verify_points
 from .power_series.coefficients import coefficient as coefficient
 from .power_series.coefficients import probability as probability
 from .power_series.laws import ExactLaw as ExactLaw
-from .power_series.laws import exact_heapable as exact_heapable
 from .power_series.laws import exact_heaps as exact_heaps
 from .power_series.laws import exact_increments as exact_increments
 from .power_series.tables import series as series

@@ -27,7 +27,7 @@ def test_an_upgrade_of_an_inlined_helper_is_noticed(tmp_path):
     old, saved = word(), entries()
     assert saved
     assert (word(), entries()) == (old, saved)  # a hit, since nothing was saved again
-    helper = package / "sampling" / "generator.py"
+    helper = package / "sampling" / "kernels" / "generator.py"
     helper.write_text(helper.read_text().replace("shift_right(b, 11)", "shift_right(b, 12)"))
     new = word(preexec_fn=partial(resource.setrlimit, resource.RLIMIT_FSIZE, (2000, 2000)))
     assert entries() == saved  # the write failed

@@ -7,9 +7,10 @@ from scipy import stats
 
 import hammersley as h
 from hammersley.processes.lives import chosen_lives
-from hammersley.sampling import lane_sweep, streams, sweep
-from hammersley.sampling.generator import generator_states
-from hammersley.sampling.life_draws import life_table
+from hammersley.sampling import streams
+from hammersley.sampling.kernels import lane_sweep, sweep
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.life_draws import life_table
 
 
 @pytest.fixture(scope="module")

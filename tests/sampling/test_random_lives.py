@@ -11,9 +11,10 @@ from scipy import stats
 import hammersley as h
 from hammersley.processes.lives import GeometricLives, chosen_lives
 from hammersley.processes.rules import PROCESSES
-from hammersley.sampling import lane_sweep, random_lane_sweep, samplers
-from hammersley.sampling.generator import generator_states
-from hammersley.sampling.life_draws import life_table
+from hammersley.sampling import samplers
+from hammersley.sampling.kernels import lane_sweep, random_lane_sweep
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.life_draws import life_table
 
 LAWS = [
     "1:1/2,3:1/2",

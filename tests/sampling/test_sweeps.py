@@ -6,9 +6,10 @@ import pytest
 
 import hammersley as h
 from hammersley.processes.rules import TREE
-from hammersley.sampling import interval_sweep, lane_sweep, samplers, sweep
-from hammersley.sampling.generator import generator_states
-from hammersley.sampling.life_draws import life_table
+from hammersley.sampling import samplers
+from hammersley.sampling.kernels import interval_sweep, lane_sweep, sweep
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.life_draws import life_table
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 12])

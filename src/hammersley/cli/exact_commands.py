@@ -136,7 +136,7 @@ def heapable(
             raise TooLargeError(f"a triangle can have at most {_LONGEST_TRIANGLE:,} rows")
         rows = [counts if length == n else count(length) for length in lengths] if by else []
     if by:
-        from hammersley.power_series.by_statistic import STATISTICS
+        from hammersley.heapable.by_statistic import STATISTICS
 
         greatest = list(map(STATISTICS[by].greatest, lengths))
         show(StatisticView(rows, greatest, about | {"by": by, "order": order}), style)

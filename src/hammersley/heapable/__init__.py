@@ -1,1 +1,1 @@
-"""Listing heapable permutations, and drawing them uniformly."""
+"""Heapable permutations: counting them, listing them, and drawing them uniformly."""

@@ -12,8 +12,8 @@ import numpy as np
 from hammersley.alphabet import Word, lives
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, whole_number
+from hammersley.heapable.pending_sets import Step, heapable_steps, word_steps
 from hammersley.languages.membership import first_failure
-from hammersley.power_series.pending_sets import Step, heapable_steps, word_steps
 from hammersley.processes.rules import TREE
 from hammersley.runtime.jit import Integers, inlined, kernel
 

@@ -16,8 +16,8 @@ from numpy.typing import NDArray
 from hammersley.alphabet import Word, lives
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, TooLargeError, one_of, whole_number
+from hammersley.heapable import pending_sets
 from hammersley.heapable.listing import chosen_steps, from_one
-from hammersley.power_series import pending_sets
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, interruptibly, no_progress

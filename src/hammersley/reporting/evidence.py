@@ -14,7 +14,8 @@ from hammersley.bounds.enclosure import Bound, proved
 from hammersley.drawing.diagrams import diagram
 from hammersley.drawing.figures import saved
 from hammersley.errors import InputError
-from hammersley.power_series.laws import ExactLaw, exact_heapable, exact_heaps, exact_increments
+from hammersley.heapable.counting import exact_heapable
+from hammersley.power_series.laws import ExactLaw, exact_heaps, exact_increments
 from hammersley.processes.rules import INTERVAL, TREE, Process
 from hammersley.runtime.child import child_process
 from hammersley.runtime.threads import Progress, result_of, thread_pool, worker_count

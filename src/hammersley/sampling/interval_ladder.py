@@ -9,8 +9,8 @@ import math
 from dataclasses import dataclass
 
 from hammersley.long_runs.units import Tally, Totals
-from hammersley.sampling.interval_sweep import interval_outcomes, interval_state
-from hammersley.sampling.life_draws import life_table
+from hammersley.sampling.kernels.interval_sweep import interval_outcomes, interval_state
+from hammersley.sampling.kernels.life_draws import life_table
 from hammersley.sampling.statistics import Estimate, from_sums
 
 DEFAULT_SIZE = 1 << 20

@@ -13,9 +13,15 @@ from hammersley.processes.rules import INTERVAL, Process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.lanes import LANES
 from hammersley.runtime.threads import stop_if_abandoned
-from hammersley.sampling import chain_sweep, interval_sweep, lane_sweep, random_lane_sweep, sweep
-from hammersley.sampling.generator import generator_states
-from hammersley.sampling.life_draws import life_table
+from hammersley.sampling.kernels import (
+    chain_sweep,
+    interval_sweep,
+    lane_sweep,
+    random_lane_sweep,
+    sweep,
+)
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.life_draws import life_table
 
 _CHUNK = 1 << 20  # letters between chances to stop
 

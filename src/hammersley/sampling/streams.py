@@ -19,11 +19,11 @@ from hammersley.processes.lives import FiniteLives, GeometricLives, Lives
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.lanes import LANES
 from hammersley.runtime.threads import stop_if_abandoned
-from hammersley.sampling import lane_sweep
-from hammersley.sampling.generator import generator_states
+from hammersley.sampling.kernels import lane_sweep
+from hammersley.sampling.kernels.generator import generator_states
+from hammersley.sampling.kernels.sweep import CAPACITY
 from hammersley.sampling.samplers import lane_kernels
 from hammersley.sampling.statistics import Estimate, from_sums
-from hammersley.sampling.sweep import CAPACITY
 
 ZOOMS = 24
 LETTERS_PER_ZOOM = 255

@@ -3,12 +3,9 @@
 It gives the same numbers as `numpy.random.SFC64`. A state is a column of four int64.
 """
 
-from typing import Any
-
 import numpy as np
 
 from hammersley.runtime.jit import Integers, high_product, inlined, shift_right
-from hammersley.runtime.lanes import Lanes
 
 SPARE_BITS = 2  # a time is 64 random bits less these, so differences of times cannot wrap
 
@@ -20,15 +17,8 @@ def generator_states(seed: int, unit: int, streams: int) -> Integers:
 
 
 @inlined
-def next_lanes(a: Lanes, b: Lanes, c: Lanes, counter: Lanes) -> tuple[Any, ...]:
-    """64 random bits in each lane, followed by the new state."""
-    bits = a + b + counter
-    return bits, b ^ (b >> 11), c + (c << 3), ((c << 24) | (c >> 40)) + bits, counter + 1
-
-
-@inlined
 def next_scalar(a: int, b: int, c: int, counter: int) -> tuple[int, ...]:
-    """`next_lanes` for one stream."""
+    """64 random bits, followed by the new state."""
     bits = a + b + counter
     return (
         bits,

@@ -13,9 +13,10 @@ import numpy as np
 
 from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
 from hammersley.runtime.lanes import LANES, broadcast, if_less, load, negative_lanes, store
-from hammersley.sampling.generator import SPARE_BITS, next_lanes
-from hammersley.sampling.lane_window import EMPTY, ROWS, insert_time
-from hammersley.sampling.sweep import CAPACITY, visit
+from hammersley.sampling.kernels.generator import SPARE_BITS
+from hammersley.sampling.kernels.lane_draws import next_lanes
+from hammersley.sampling.kernels.lane_window import EMPTY, ROWS, insert_time
+from hammersley.sampling.kernels.sweep import CAPACITY, visit
 
 REFILL = ROWS - 5  # times left in the window by a scalar step: room to move both ways
 BLOCK = 255  # letters a call in each lane; few enough to count in bytes

@@ -8,8 +8,8 @@ that are later than itself, as many as its lives allow, and joins the stack.
 import numpy as np
 
 from hammersley.runtime.jit import Integers, inlined, kernel, shift_right
-from hammersley.sampling.generator import SPARE_BITS, next_bits
-from hammersley.sampling.life_draws import LifeTable, draw_lives
+from hammersley.sampling.kernels.generator import SPARE_BITS, next_bits
+from hammersley.sampling.kernels.life_draws import LifeTable, draw_lives
 
 CAPACITY = 4096  # of stacks for k ≥ 2, which hold about λ ln n times
 

@@ -6,8 +6,9 @@ vectors allow finishes in the scalar step.
 
 from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
 from hammersley.runtime.lanes import LANES, Lanes, broadcast, if_less, load, negative_lanes, store
-from hammersley.sampling.generator import SPARE_BITS, next_lanes
-from hammersley.sampling.lane_sweep import (
+from hammersley.sampling.kernels.generator import SPARE_BITS
+from hammersley.sampling.kernels.lane_draws import draw_lane_lives, next_lanes
+from hammersley.sampling.kernels.lane_sweep import (
     ADOPTED,
     BLOCK,
     FILLED,
@@ -19,8 +20,13 @@ from hammersley.sampling.lane_sweep import (
     end_runs,
     scalar_step,
 )
-from hammersley.sampling.lane_window import EMPTY, ROWS, insert_skipping_3, insert_skipping_7
-from hammersley.sampling.life_draws import LifeTable, draw_lane_lives
+from hammersley.sampling.kernels.lane_window import (
+    EMPTY,
+    ROWS,
+    insert_skipping_3,
+    insert_skipping_7,
+)
+from hammersley.sampling.kernels.life_draws import LifeTable
 
 _MOST_ADOPTED = 8
 

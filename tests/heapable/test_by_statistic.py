@@ -6,7 +6,7 @@ import pytest
 from running import as_json, printed
 
 import hammersley as h
-from hammersley.power_series import by_statistic, pending_sets
+from hammersley.heapable import by_statistic, pending_sets
 
 DEFINITIONS = {
     "inversions": lambda p: sum(a > b for a, b in combinations(p, 2)),

@@ -17,8 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hammersley.errors import whole_number
-from hammersley.power_series import pending_sets
-from hammersley.power_series.pending_sets import Layer, height_of
+from hammersley.heapable import pending_sets
+from hammersley.heapable.pending_sets import Layer, height_of
 from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import Integers, inlined, kernel
 from hammersley.runtime.memory import Budget

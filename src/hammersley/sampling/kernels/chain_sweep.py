@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from hammersley.runtime.jit import Integers, lean_kernel, shift_right
 from hammersley.runtime.lanes import LANES, count_below
-from hammersley.sampling.generator import SPARE_BITS, next_scalar
+from hammersley.sampling.kernels.generator import SPARE_BITS, next_scalar
 
 _EMPTY = 1 << 62
 _SPAN = 2 * LANES

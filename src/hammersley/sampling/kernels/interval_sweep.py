@@ -14,8 +14,8 @@ from hammersley.alphabet import DIAMOND
 from hammersley.runtime.bit_tree import BitTree, empty_bit_tree, insert, remove, successor
 from hammersley.runtime.jit import Integers, inlined, kernel, lean_kernel
 from hammersley.runtime.threads import stop_if_abandoned
-from hammersley.sampling.generator import generator_states, next_below
-from hammersley.sampling.life_draws import LifeTable, draw_lives, fill_lives
+from hammersley.sampling.kernels.generator import generator_states, next_below
+from hammersley.sampling.kernels.life_draws import LifeTable, draw_lives, fill_lives
 
 MOST_INTERVALS = 2**31 - 1
 _BLOCK = 1 << 11

@@ -1,0 +1,1 @@
+"""The kernels behind `sample`, `simulate` and `constant`."""
