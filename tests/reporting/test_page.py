@@ -7,6 +7,7 @@ from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
 
+import matplotlib
 import pytest
 
 import hammersley as h
@@ -88,6 +89,7 @@ def test_other_inputs_flip_every_verdict(evidence):
     assert "consistent" in headline(wrong, paper)
 
 
+@matplotlib.rc_context({"text.usetex": True, "text.latex.preamble": r"\broken"})
 def test_the_files(evidence, tmp_path):
     written = write_report(tmp_path, evidence, Paper(), full=False)
     page = written.page.read_text(encoding="utf-8")

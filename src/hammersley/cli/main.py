@@ -103,6 +103,12 @@ def _spare_address_space() -> None:
                 ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
+def _ignore_matplotlib_settings() -> None:
+    """Pictures only go to files. A notebook exports a backend that may not be installed here."""
+    os.environ["MPLBACKEND"] = "agg"
+    os.environ["MATPLOTLIBRC"] = os.devnull
+
+
 def _lacks_memory(error: BaseException | None) -> bool:
     if error is None:
         return False
@@ -114,6 +120,7 @@ def _lacks_memory(error: BaseException | None) -> bool:
 def run() -> None:
     prepare_streams()
     _spare_address_space()
+    _ignore_matplotlib_settings()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # how batch systems ask a job to stop
     sys.unraisablehook = _unraisable
     # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.

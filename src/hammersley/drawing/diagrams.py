@@ -7,12 +7,19 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from hammersley.drawing.figures import figure_for, require_plottable, written
+from hammersley.drawing.figures import (
+    VERBATIM,
+    figure_for,
+    is_dark,
+    presented,
+    require_plottable,
+    written,
+)
 from hammersley.drawing.labels import short_label
 from hammersley.errors import InputError, shown, whole_number
 from hammersley.heaps.partitions import Partition, partition, partition_intervals
-from hammersley.processes.lives import LivesLike, chosen_lives, described, lives_text
-from hammersley.processes.rules import TREE, process_named
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, lives_text
+from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.sampling.samplers import sampler_for
@@ -35,6 +42,9 @@ _COLOURS = np.array(
         "#882255",
     ]
 )
+_LIGHTER = {"#332288": "#9d8df1", "#882255": "#f0e442"}  # for those that a dark ground would hide
+_COLOURS_ON_DARK = np.array([_LIGHTER.get(colour, colour) for colour in _COLOURS])
+_SIZE = (5.2, 4.8)
 
 
 def _places(split: Partition) -> tuple[Any, Any]:
@@ -60,7 +70,9 @@ def _draw(axes: Any, split: Partition) -> None:
     reaches = np.where(
         split.parents >= 0, stands[split.parents], edge if split.order == "max" else 0
     )
-    colours = _COLOURS[split.heap_of % len(_COLOURS)]
+    on_dark = is_dark(axes.get_facecolor())
+    palette = _COLOURS_ON_DARK if on_dark else _COLOURS
+    colours = palette[split.heap_of % len(palette)]
     width = float(np.clip(8 / max(n, 1) ** 0.5, 0.45, 1.6))
     # Lifelines that stand side by side must not merge into a wall.
     upright = min(width, 400 / max(1, int(np.count_nonzero(split._free_slots))))
@@ -82,7 +94,7 @@ def _draw(axes: Any, split: Partition) -> None:
             looks,
             times,
             9 * width**2,
-            "white",
+            "black" if on_dark else "white",
             marker="D",
             edgecolors=colours,
             linewidths=0.7 * width,
@@ -104,7 +116,7 @@ def _label_values(axes: Any, split: Partition, label: Any) -> None:
     texts = [short_label(label(position), 22) for position in by_place.tolist()]
     is_crowded = len(texts) * max(map(len, texts), default=0) > 50
     style = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
-    axes.set_xticks(stands[by_place], texts, fontsize=8, parse_math=False, **style)
+    axes.set_xticks(stands[by_place], texts, fontsize=8, **VERBATIM, **style)
     axes.set_xlabel("value, spaced by rank")
 
 
@@ -144,10 +156,10 @@ def draw_diagram(
     if not isinstance(partition, Partition):
         raise InputError(f"a diagram needs the result of partition(), not {shown(partition)}")
     whole_number("the arrivals in a diagram", len(partition.parents), 0, MOST_ARRIVALS)
-    figure, (axes,) = figure_for(ax, size=(5.2, 4.8))
+    figure, (axes,) = figure_for(ax, size=_SIZE)
     _draw(axes, partition)
     _label_values(axes, partition, label or partition.label)
-    return written(figure, path)
+    return presented(written(figure, path), path, ax)
 
 
 def diagram(
@@ -200,13 +212,18 @@ def diagram(
     require_plottable(path)
     rules, law, seed = process_named(process), chosen_lives(k, lives), chosen_seed(seed)
     n = whole_number("the arrivals in a diagram", n, 0, MOST_ARRIVALS)
+    return presented(written(run_figure(n, rules, law, seed, ax), path), path, ax)
+
+
+def run_figure(n: int, rules: Process, law: Lives, seed: int, ax: Any = None) -> Figure:
+    """The picture of a random run, for arguments that have been checked."""
     arrivals, capacities = sampler_for(rules, law).arrivals(seed, n)
     split = (partition if rules is TREE else partition_intervals)(arrivals, capacities=capacities)
-    figure, (axes,) = figure_for(ax, size=(5.2, 4.8))
+    figure, (axes,) = figure_for(ax, size=_SIZE)
     _draw(axes, split)
     axes.set(xlabel="value", xticks=[])
     heaps = "1 heap" if split.count == 1 else f"{split.count:,} heaps"
     setting = short_label(lives_text(**described(law)), 40)
     size = f"n = {n:,}" if rules is TREE else f"n = {n:,} intervals"
     axes.set_title(f"{size}, {setting}, seed {seed}: {heaps}", fontsize=10)
-    return written(figure, path)
+    return figure

@@ -1,21 +1,47 @@
-"""Matplotlib figures, made without pyplot so that a user's own state is left alone."""
+"""Matplotlib figures. They are drawn without pyplot, which gets only those to be shown."""
 
+import contextlib
 import io
+import os
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
+from hammersley.drawing.display import give_to_pyplot, offer_to_pyplot, show_once
 from hammersley.errors import InputError, shown
 from hammersley.runtime.files import PathLike, picture_format, write_atomically
 
 FORMATS = ("svg", "png", "pdf")
 BLUE, ORANGE, GREEN, GREY = "#1f5fa8", "#c8551b", "#2a7f62", "#667085"
 LEGEND: dict[str, Any] = {"frameon": False, "fontsize": 8.5}
+VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # for a user's text
+
+# This is how the command asks for no settings, but a file in the working folder outranks it.
+if os.environ.get("MATPLOTLIBRC") == os.devnull:
+    matplotlib.rcdefaults()
+
+
+@contextlib.contextmanager
+def default_settings() -> Iterator[None]:
+    """Draw as Matplotlib does for a user who has changed nothing."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        yield
+
+
+def is_dark(background: Any) -> bool:
+    """Whether marks on this colour should be light. On a clear one they follow the style's text."""
+    red, green, blue, opacity = to_rgba(background)
+    if opacity < 0.5:
+        return sum(to_rgba(matplotlib.rcParams["text.color"])[:3]) > 1.5
+    return 0.3 * red + 0.6 * green + 0.1 * blue < 0.5
 
 
 class NotebookFigure(Figure):
@@ -23,6 +49,11 @@ class NotebookFigure(Figure):
 
     def _repr_png_(self) -> bytes:
         return saved(self, "png", dpi=110)
+
+    def show(self, warn: bool = True) -> None:
+        if self.canvas.manager is None:
+            give_to_pyplot(self)
+        super().show(warn)
 
 
 def new_figure(
@@ -33,7 +64,10 @@ def new_figure(
     panels = list(figure.subplots(1, columns, squeeze=False)[0])
     for axes in panels:
         axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(axis="y", color="#e6e8ec")
+        if axes.get_facecolor() == to_rgba("white"):
+            axes.grid(axis="y", color="#e6e8ec")
+        else:
+            axes.grid(axis="y", color=GREY, alpha=0.35)
         axes.set_axisbelow(True)
     return figure, panels
 
@@ -72,4 +106,15 @@ def written(figure: Figure, path: PathLike | None) -> Figure:
     """The figure, saved first if there is a path."""
     if path is not None:
         write_atomically({Path(path): saved(figure, picture_format(path, FORMATS))})
+    return figure
+
+
+def presented(figure: Figure, path: PathLike | None, ax: Any) -> Figure:
+    """The figure, as a public function returns it.
+
+    One that went to a file is kept from pyplot, where a loop of them would pile up.
+    """
+    if path is None and ax is None:
+        offer_to_pyplot(figure)
+    show_once(figure)
     return figure

@@ -2,17 +2,28 @@
 
 import html
 import json
-from typing import Any
+from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 from matplotlib.patches import Ellipse, FancyBboxPatch, PathPatch, Polygon
 from matplotlib.path import Path
 
-from hammersley.drawing.figures import figure_for
+from hammersley.drawing.figures import VERBATIM, figure_for, is_dark
 
-_INK = "#44546a"
 _POINTS_AN_INCH = 72
 _WIDEST_INCHES = 40
+
+
+class _Pen(NamedTuple):
+    zoom: float
+    line: str
+    text: str
+    fill: str
+    root_fill: str
+
+
+_ON_LIGHT = {"line": "#44546a", "text": "black", "fill": "white", "root_fill": "#dce8f6"}
+_ON_DARK = {"line": "#b4c0d2", "text": "white", "fill": "#1b2029", "root_fill": "#274a75"}
 
 
 def _point(text: str) -> complex:
@@ -23,17 +34,19 @@ def _pair(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def _write(axes: Any, place: complex, label: str, size: float) -> None:
+def _write(axes: Any, place: complex, label: str, size: float, pen: _Pen) -> None:
     text = html.unescape(label.replace("\\n", "\n").replace("&#92;&#92;", "&#92;"))
-    axes.text(*_pair(place), text, ha="center", va="center", fontsize=size, parse_math=False)
+    style = {"ha": "center", "va": "center", "fontsize": size * pen.zoom, "color": pen.text}
+    axes.text(*_pair(place), text, **style, **VERBATIM)
 
 
-def _draw_node(axes: Any, node: dict[str, Any], zoom: float) -> None:
+def _draw_node(axes: Any, node: dict[str, Any], pen: _Pen) -> None:
     centre = _point(node["pos"])
     width, height = (_POINTS_AN_INCH * float(node[side]) for side in ("width", "height"))
-    style = {"edgecolor": _INK, "facecolor": node.get("fillcolor", "white"), "linewidth": zoom}
+    fill = pen.fill if node.get("fillcolor", "white") == "white" else pen.root_fill
+    style: dict[str, Any] = {"edgecolor": pen.line, "facecolor": fill, "linewidth": pen.zoom}
     if node["shape"] == "point":
-        axes.add_patch(Ellipse(_pair(centre), width, height, color=_INK))
+        axes.add_patch(Ellipse(_pair(centre), width, height, color=pen.line))
         return
     if node["shape"] == "box":
         corner = centre - complex(width, height) / 2
@@ -44,19 +57,19 @@ def _draw_node(axes: Any, node: dict[str, Any], zoom: float) -> None:
         for inset in (0, 8) if node["shape"] == "doublecircle" else (0,):
             axes.add_patch(Ellipse(_pair(centre), width - inset, height - inset, **style))
     label = node["name"] if node["label"] == "\\N" else node["label"]
-    _write(axes, centre, label, 11 * zoom)
+    _write(axes, centre, label, 11, pen)
 
 
-def _draw_edge(axes: Any, edge: dict[str, Any], zoom: float) -> None:
+def _draw_edge(axes: Any, edge: dict[str, Any], pen: _Pen) -> None:
     tip, *spline = map(_point, edge["pos"].split())
     codes = [Path.MOVETO] + [Path.CURVE4] * (len(spline) - 1)
     curve = Path(list(map(_pair, spline)), codes)
-    axes.add_patch(PathPatch(curve, fill=False, edgecolor=_INK, linewidth=zoom))
+    axes.add_patch(PathPatch(curve, fill=False, edgecolor=pen.line, linewidth=pen.zoom))
     side = (tip - spline[-1]) * 0.35j
     head = [tip, spline[-1] + side, spline[-1] - side]
-    axes.add_patch(Polygon(list(map(_pair, head)), color=_INK, linewidth=0))
+    axes.add_patch(Polygon(list(map(_pair, head)), color=pen.line, linewidth=0))
     if edge.get("label"):
-        _write(axes, _point(edge["lp"]), edge["label"], 10 * zoom)
+        _write(axes, _point(edge["lp"]), edge["label"], 10, pen)
 
 
 def graph_figure(layout: bytes, ax: Any) -> Figure:
@@ -73,8 +86,9 @@ def graph_figure(layout: bytes, ax: Any) -> Figure:
     # Text has a size of its own, so it must follow the graph's as that is fitted to the axes.
     room = axes.get_position(original=True).size * figure.get_size_inches() * _POINTS_AN_INCH
     zoom = min(room[0] / corner.real, room[1] / corner.imag, 1.5)
+    pen = _Pen(zoom, **(_ON_DARK if is_dark(figure.get_facecolor()) else _ON_LIGHT))
     for node in graph.get("objects", []):
-        _draw_node(axes, node, zoom)
+        _draw_node(axes, node, pen)
     for edge in graph.get("edges", []):
-        _draw_edge(axes, edge, zoom)
+        _draw_edge(axes, edge, pen)
     return figure

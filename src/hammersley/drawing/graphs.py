@@ -134,9 +134,10 @@ def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
         write_graph(graph, path)
     if _chosen_format(path) == "dot" and ax is None:
         return None
+    from hammersley.drawing.figures import presented
     from hammersley.drawing.graph_figures import graph_figure
 
-    return graph_figure(rendered(graph, "json0"), ax)
+    return presented(graph_figure(rendered(graph, "json0"), ax), path, ax)
 
 
 def draw_automaton(k: int, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":

@@ -11,8 +11,11 @@ from hammersley.drawing.figures import (
     BLUE,
     LEGEND,
     ORANGE,
+    VERBATIM,
     figure_for,
+    is_dark,
     new_figure,
+    presented,
     require_plottable,
     written,
 )
@@ -51,11 +54,13 @@ def _draw_bars(
     """Draw the law of (value − centre) / unit, and return how many values a bar pools."""
     bars, width = _pooled(law)
     height = unit / width if as_density else 1
-    style: dict[str, Any] = {"color": BLUE}
+    on_dark = is_dark(axes.get_facecolor())
+    style: dict[str, Any] = {"color": _PALE_BLUE if on_dark else BLUE}
     if isinstance(law, SampledLaw):
         trials = sum(law.counts.values())
         errors = [height * (max(0, p * (1 - p)) / trials) ** 0.5 for p in bars.values()]
-        style = {"color": _PALE_BLUE, "yerr": errors, "error_kw": {"linewidth": 0.8}}
+        whiskers = {"linewidth": 0.8, "ecolor": "white" if on_dark else "black"}
+        style = {"color": _PALE_BLUE, "yerr": errors, "error_kw": whiskers}
     places = [(middle - centre) / unit for middle in bars]
     axes.bar(places, [height * share for share in bars.values()], 0.8 * width / unit, **style)
     return width
@@ -63,9 +68,20 @@ def _draw_bars(
 
 def draw_law(axes: Any, name: str, law: Law) -> None:
     width = _draw_bars(axes, law)
-    axes.set_xlabel(f"{name} (pooled by {width})" if width > 1 else name, parse_math=False)
+    axes.set_xlabel(f"{name} (pooled by {width})" if width > 1 else name, **VERBATIM)
     axes.set_ylabel("share of trials" if isinstance(law, SampledLaw) else "probability")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+
+
+def laws_figure(laws: Mapping[str, Law], title: str = "", ax: Any = None) -> Figure:
+    figure, panels = figure_for(ax, len(laws))
+    for axes, (name, law) in zip(panels, laws.items(), strict=True):
+        draw_law(axes, str(name), law)
+    if ax is None:
+        figure.suptitle(title, fontsize=11, **VERBATIM)
+    elif title:
+        panels[0].set_title(title, fontsize=11, **VERBATIM)
+    return figure
 
 
 def plot_laws(
@@ -105,14 +121,7 @@ def plot_laws(
         or not all(hasattr(x, "counts") for x in laws.values())
     ):
         raise InputError("laws must map each label to an ExactLaw or a SampledLaw")
-    figure, panels = figure_for(ax, len(laws))
-    for axes, (name, law) in zip(panels, laws.items(), strict=True):
-        draw_law(axes, str(name), law)
-    if ax is None:
-        figure.suptitle(title, fontsize=11, parse_math=False)
-    elif title:
-        panels[0].set_title(title, fontsize=11, parse_math=False)
-    return written(figure, path)
+    return presented(written(laws_figure(laws, title, ax), path), path, ax)
 
 
 def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any = None) -> Figure:
@@ -145,14 +154,14 @@ def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any 
     axes.set(xlim=(-5.5, 2.5), xlabel=r"(heaps $-\,2\sqrt{n}$) / $n^{1/6}$", ylabel="density")
     axes.margins(y=0.15)
     axes.legend(loc="upper right", **LEGEND)
-    return written(figure, path)
+    return presented(written(figure, path), path, ax)
 
 
 def plot_with_limit(laws: Mapping[str, Law], n: int, title: str) -> Figure:
     """Laws for k = 1, followed by that of the heaps against its limit."""
     figure, panels = new_figure(len(laws) + 1)
-    plot_laws(laws, ax=panels[:-1])
-    figure.suptitle(title, fontsize=11, parse_math=False)
+    laws_figure(laws, ax=panels[:-1])
+    figure.suptitle(title, fontsize=11, **VERBATIM)
     return plot_tracy_widom(laws["heaps"], n, ax=panels[-1])
 
 

@@ -11,8 +11,8 @@ from hammersley.alphabet import Letters
 from hammersley.bounds.certificate_files import decoded, encoded
 from hammersley.bounds.certificates import CertificateCheck, checked
 from hammersley.bounds.enclosure import Bound, proved
-from hammersley.drawing.diagrams import diagram
-from hammersley.drawing.figures import saved
+from hammersley.drawing.diagrams import run_figure
+from hammersley.drawing.figures import default_settings, saved
 from hammersley.errors import InputError
 from hammersley.heapable.counting import exact_heapable
 from hammersley.power_series.laws import ExactLaw, exact_heaps, exact_increments
@@ -88,7 +88,9 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
     if certificate is None:
         raise InputError(f"a window of {sizes.window} gives no certificate")
     certificate_file, lengths = encoded(certificate), range(1, sizes.exact_n + 1)
-    run = diagram(30, seed=seed)
+    with default_settings():
+        run = run_figure(30, TREE, 2, seed)
+        diagram = {ending: saved(run, ending) for ending in ("svg", "pdf")}
     return {
         "increments": {n: exact_increments(n, workers=workers) for n in lengths},
         "heaps": {n: exact_heaps(n, workers=workers) for n in lengths},
@@ -98,7 +100,7 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
         "bounds": bounds,
         "certificate": certificate_file,
         "proof": checked(decoded(certificate_file)),
-        "diagram": {ending: saved(run, ending) for ending in ("svg", "pdf")},
+        "diagram": diagram,
     }
 
 

@@ -6,7 +6,16 @@ from functools import partial
 from typing import Any
 
 from hammersley.drawing import graphs
-from hammersley.drawing.figures import BLUE, GREEN, GREY, LEGEND, ORANGE, new_figure, saved
+from hammersley.drawing.figures import (
+    BLUE,
+    GREEN,
+    GREY,
+    LEGEND,
+    ORANGE,
+    default_settings,
+    new_figure,
+    saved,
+)
 from hammersley.errors import FileError
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.limit_claims import paper_stderr
@@ -117,6 +126,7 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
     axes.legend(**LEGEND)
 
 
+@default_settings()
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
     renderers: dict[str, Callable[[str], bytes]] = {"diagram": evidence.diagram.__getitem__}

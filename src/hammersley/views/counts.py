@@ -114,9 +114,9 @@ class LawView(View):
         return {**self.law.about, **record(self.law)}
 
     def figure(self) -> "Figure":
-        from hammersley.drawing.laws import plot_laws, plot_with_limit
+        from hammersley.drawing.laws import laws_figure, plot_with_limit
 
         laws, about = {self.law.quantity: self.law}, self.law.about
         if "heaps" in laws and about["n"] and (about["k"], about["process"]) == (1, "tree"):
             return plot_with_limit(laws, about["n"], self._title())
-        return plot_laws(laws, title=self._title())
+        return laws_figure(laws, title=self._title())

@@ -65,9 +65,9 @@ class SampledLawView(View):
         return dict(record(self.law))
 
     def figure(self) -> "Figure":
-        from hammersley.drawing.laws import plot_laws
+        from hammersley.drawing.laws import laws_figure
 
-        return plot_laws({self.quantity: self.law})
+        return laws_figure({self.quantity: self.law})
 
 
 @dataclass(frozen=True)
@@ -152,12 +152,12 @@ class SimulationView(View):
             yield self._title()
 
     def figure(self) -> "Figure":
-        from hammersley.drawing.laws import plot_laws, plot_with_limit
+        from hammersley.drawing.laws import laws_figure, plot_with_limit
 
         laws = {law.quantity: law.law for law in self._laws()}
         if self._has_tracy_widom_limit:
             return plot_with_limit(laws, self.run.n, self._title())
-        return plot_laws(laws, title=self._title())
+        return laws_figure(laws, title=self._title())
 
 
 @dataclass(frozen=True)
