@@ -10,7 +10,8 @@ import numpy as np
 from measure import SCRATCH, baseline, best_of, in_another_process, process, show, show_command
 
 import hammersley
-from hammersley.runtime.lanes import LANES, broadcast, load, store
+from hammersley.runtime.jit import LANES
+from hammersley.runtime.lanes import broadcast, load, store
 from hammersley.sampling.kernels.generator import generator_states
 from hammersley.sampling.kernels.lane_draws import next_lanes
 

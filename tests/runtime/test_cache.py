@@ -17,7 +17,7 @@ def test_an_upgrade_of_an_inlined_helper_is_noticed(tmp_path):
     }
 
     def word(**options):
-        result = finished("sample", 60, "--seed", 1, env=environment, **options)
+        result = finished("sample", 10**5, "--seed", 1, env=environment, **options)
         assert result.returncode == 0, result.stderr
         return result.stdout
 

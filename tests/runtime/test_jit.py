@@ -24,6 +24,6 @@ def test_nowhere_to_write_a_cache(tmp_path):
 
 
 def test_disabling_the_compiler_is_explained():
-    result = finished("sample", 5, env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
+    result = finished("sample", 10**6, env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
     assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
     assert "NUMBA_DISABLE_JIT" in result.stderr

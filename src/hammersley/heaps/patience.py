@@ -8,8 +8,7 @@ of block j in the level below.
 import numpy as np
 
 from hammersley.heaps.ordering import Indices
-from hammersley.runtime.jit import Integers, inlined, kernel
-from hammersley.runtime.lanes import LANES, count_below
+from hammersley.runtime.jit import LANES, Integers, count_below, inlined, kernel
 
 _BITS = 4
 _BLOCK = 1 << _BITS

@@ -1,37 +1,65 @@
-"""How kernels are compiled, and the machine instructions that Numba has no name for."""
+"""Declaring kernels: functions that Numba compiles, and that the interpreter can run as they are.
 
-import contextlib
+Nothing here loads Numba. The first call of a kernel does, unless a `Workload` has chosen the
+interpreter for its job.
+"""
+
+import functools
+import threading
+from collections import deque
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from contextvars import ContextVar
+from typing import Any, NamedTuple, TypeVar, cast
 
-import numba
 import numpy as np
-from llvmlite import ir
-from numba.extending import intrinsic as numba_intrinsic
 from numpy.typing import NDArray
-
-from hammersley.errors import HammersleyError
-from hammersley.runtime.cache import KernelCache
-
-if numba.config.DISABLE_JIT:
-    raise HammersleyError(
-        "NUMBA_DISABLE_JIT is set, and hammersley cannot compute without compiling: its kernels "
-        "use machine instructions that Python lacks. Unset the variable"
-    )
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Integers = NDArray[np.int64]
 
+LANES = 8  # the int64 in one vector
+
+interpreting: ContextVar[bool] = ContextVar("interpreting", default=False)
+compiling_listeners: list[Callable[[], None]] = []
+"""Each is called whenever a function is compiled, rather than found in the cache."""
+
+
+class _Declaration(NamedTuple):
+    named: Any  # the function that other code calls
+    source: Callable[..., Any]  # what Numba compiles in its place
+    options: dict[str, Any]
+
+
+_unlinked: deque[_Declaration] = deque()
+_linking = threading.Lock()
+
+
+def _link() -> None:
+    """Give each declared function its compiled form, which Numba then finds under its name."""
+    from hammersley.runtime import compiler
+
+    with _linking:
+        while _unlinked:
+            compiler.link(*_unlinked[0])
+            _unlinked.popleft()  # only now, so that no other thread calls it too soon
+
 
 def kernel(function: Function, **options: Any) -> Function:
-    """Compile a serial function that releases the GIL, with a disk cache where one is possible.
+    """A serial function that releases the GIL when compiled, with a disk cache if one is possible.
 
     Threads are ours, not Numba's: `parallel=True` is unsafe under fork and under Dask.
     """
-    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
-        compiled._cache = KernelCache(function)
-    return cast(Function, compiled)
+
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        if interpreting.get():
+            return function(*arguments)
+        if _unlinked:
+            _link()
+        return call.compiled(*arguments)  # type: ignore[attr-defined]
+
+    _unlinked.append(_Declaration(call, function, {"nogil": True, **options}))
+    return cast(Function, call)
 
 
 def lean_kernel(function: Function) -> Function:
@@ -39,44 +67,40 @@ def lean_kernel(function: Function) -> Function:
     return kernel(function, _nrt=False)
 
 
+def compiled_as(source: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Declare a helper for the interpreter. Compiled kernels inline `source` in its place."""
+
+    def declare(function: Function) -> Function:
+        options = {"forceinline": True, "no_cpython_wrapper": True, "_nrt": False}
+        _unlinked.append(_Declaration(function, source, options))
+        return function
+
+    return declare
+
+
 def inlined(function: Function) -> Function:
-    """Compile a helper into the kernels that call it. It must allocate nothing."""
-    options = {"error_model": "numpy", "forceinline": True, "_nrt": False}
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **options)(function))
+    """A helper that is compiled into the kernels that call it. It must allocate nothing."""
+    return compiled_as(function)(function)
 
 
-def intrinsic(definition: Callable[..., Any]) -> Any:
-    """Define an operation by its LLVM code. The first parameter is Numba's typing context."""
-    return numba_intrinsic(definition)
+# In compiled code, each of the following is one or two machine instructions.
 
 
-@intrinsic
-def lowest_bit(typing: Any, bits: Any) -> Any:
+def lowest_bit(bits: int) -> int:
     """The position of the lowest set bit of a non-zero int64."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], ir.IntType(1)(1))
-
-    return numba.int64(numba.int64), emit
+    return (int(bits) & -int(bits)).bit_length() - 1
 
 
-@intrinsic
-def shift_right(typing: Any, bits: Any, places: Any) -> Any:
+def shift_right(bits: int, places: int) -> int:
     """Shift an int64 as if it were unsigned. Kernels avoid uint64, which mixes into floats."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.lshr(*arguments)
-
-    return numba.int64(numba.int64, numba.int64), emit
+    return int(bits) % 2**64 >> int(places) if places else bits
 
 
-@intrinsic
-def high_product(typing: Any, left: Any, right: Any) -> Any:
-    """The high half of the 128-bit product of two int64 taken as unsigned."""
+def high_product(bits: int, factor: int) -> int:
+    """The high half of the 128-bit product of an int64, taken as unsigned, and a positive one."""
+    return int(bits) % 2**64 * int(factor) >> 64
 
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        wide = ir.IntType(128)
-        product = builder.mul(*(builder.zext(argument, wide) for argument in arguments))
-        return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))
 
-    return numba.int64(numba.int64, numba.int64), emit
+def count_below(values: Integers, start: int | np.int64, limit: int) -> int:
+    """How many of the LANES entries from values[start] on are below the limit."""
+    return sum(value < limit for value in values[start : start + LANES].tolist())

@@ -1,4 +1,4 @@
-"""A Numba type for eight int64 at once, for kernels only.
+"""A Numba type for eight int64 at once, for compiled kernels only. Importing it loads Numba.
 
 The operations are LLVM vector instructions. LLVM lowers them to AVX-512, AVX2, NEON or scalar
 code, and they are all integer operations, so every CPU gets the same numbers.
@@ -8,16 +8,12 @@ import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
-from llvmlite import ir
 from numba import types
 from numba.extending import models, overload, register_model
 
-from hammersley.runtime.jit import intrinsic
+from hammersley.runtime.compiler import VECTOR, everywhere, intrinsic, lane_mask
 
-LANES = 8
 Lanes: TypeAlias = Any  # how a kernel annotates a vector
-
-VECTOR = ir.VectorType(ir.IntType(64), LANES)
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -34,17 +30,12 @@ register_model(_LanesType)(_LanesModel)
 LANES_TYPE = _LanesType()
 
 
-def _everywhere(builder: Any, scalar: Any) -> Any:
-    first = builder.insert_element(VECTOR(None), scalar, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
-
-
 def _vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
     """The arguments as vectors, with each integer copied to all lanes."""
     vectors = []
     for value, kind in zip(arguments, signature.args, strict=True):
         if kind != LANES_TYPE:
-            value = _everywhere(builder, context.cast(builder, value, kind, types.int64))
+            value = everywhere(builder, context.cast(builder, value, kind, types.int64))
         vectors.append(value)
     return vectors
 
@@ -102,26 +93,9 @@ def negative_lanes(typing: Any, value: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         flags = builder.icmp_signed("<", arguments[0], VECTOR(None))
-        return builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
+        return lane_mask(builder, flags)
 
     return types.int64(LANES_TYPE), emit
-
-
-@intrinsic
-def count_below(typing: Any, values: Any, start: Any, limit: Any) -> Any:
-    """How many of the LANES entries from values[start] on are below the limit."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), VECTOR.as_pointer())
-        flags = builder.icmp_signed(
-            "<", builder.load(address, align=8), _everywhere(builder, arguments[2])
-        )
-        return builder.ctpop(
-            builder.zext(builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
-        )
-
-    return types.int64(values, types.intp, types.int64), emit
 
 
 def _define_operator(symbol: Callable[..., Any], instruction: str) -> None:

@@ -6,7 +6,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
 
@@ -62,19 +62,19 @@ def stop_if_abandoned() -> None:
 def result_of(future: Future[Result], seconds: float = math.inf) -> Result:
     # A wait with no timeout can miss Ctrl-C.
     deadline = time.monotonic() + seconds
-    while not wait([future], POLL_SECONDS).done:
+    while not (future.done() or wait([future], POLL_SECONDS).done):
         if time.monotonic() > deadline:
             raise TimeoutError(f"no reply in {seconds:g} seconds")
     return future.result()
 
 
-def run_all(pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
+def run_all(pool: Executor, tasks: Iterable[Callable[[], Result]]) -> list[Result]:
     """Run the tasks on the pool, and return their results in order."""
     return [result_of(future) for future in [pool.submit(task) for task in tasks]]
 
 
 def run_ahead(
-    pool: ThreadPoolExecutor, tasks: Iterable[Callable[[], Result]], ahead: int
+    pool: Executor, tasks: Iterable[Callable[[], Result]], ahead: int
 ) -> Iterator[Result]:
     """Stream the results in order, keeping that many tasks ahead of the reader."""
     futures: deque[Future[Result]] = deque()

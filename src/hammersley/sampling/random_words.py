@@ -9,9 +9,12 @@ from hammersley.processes.lives import LivesLike, chosen_lives, most_lives
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.seeds import chosen_seed
-from hammersley.runtime.threads import Progress, interruptibly, no_progress
+from hammersley.runtime.threads import Progress, no_progress
+from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
 from hammersley.showing import Shows
+
+_SAMPLING = Workload()
 
 
 @dataclass(frozen=True)
@@ -88,4 +91,4 @@ def sample(
             done += len(letters)
             progress(done / (rules.width * n))
 
-    return Sample(interruptibly(lambda: separator(k).join(pieces())), seed)
+    return Sample(_SAMPLING.run(lambda: separator(k).join(pieces()), n * rules.width * 8e-6), seed)

@@ -10,14 +10,11 @@ import numpy as np
 
 from hammersley.processes.lives import Lives
 from hammersley.processes.rules import INTERVAL, Process
-from hammersley.runtime.jit import Integers
-from hammersley.runtime.lanes import LANES
+from hammersley.runtime.jit import LANES, Integers
 from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.sampling.kernels import (
     chain_sweep,
     interval_sweep,
-    lane_sweep,
-    random_lane_sweep,
     sweep,
 )
 from hammersley.sampling.kernels.generator import generator_states
@@ -28,6 +25,8 @@ _CHUNK = 1 << 20  # letters between chances to stop
 
 def lane_kernels(law: Lives) -> tuple[Any, Any]:
     """The module that sweeps these lives in lanes, and the lives as its kernels take them."""
+    from hammersley.sampling.kernels import lane_sweep, random_lane_sweep  # they load Numba
+
     return (lane_sweep, law) if isinstance(law, int) else (random_lane_sweep, life_table(law))
 
 
@@ -91,8 +90,10 @@ class _TreeSampler(Sampler):
         return by_arrival + 1, lives[by_arrival]
 
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
+        from hammersley.sampling.kernels.lane_sweep import new_streams
+
         kernels, lives = lane_kernels(self.law)
-        streams = lane_sweep.new_streams(generator_states(seed, unit, LANES), self.capacity(n))
+        streams = new_streams(generator_states(seed, unit, LANES), self.capacity(n))
         sweep_on = partial(kernels.sweep_on, streams, lives, 0)
         return self._in_chunks(sweep_on, partial(kernels.finish_runs, streams, lives), n, runs)
 

@@ -16,8 +16,7 @@ import numpy as np
 
 from hammersley.long_runs.units import Tally, Totals
 from hammersley.processes.lives import FiniteLives, GeometricLives, Lives
-from hammersley.runtime.jit import Integers
-from hammersley.runtime.lanes import LANES
+from hammersley.runtime.jit import LANES, Integers
 from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.sampling.kernels import lane_sweep
 from hammersley.sampling.kernels.generator import generator_states

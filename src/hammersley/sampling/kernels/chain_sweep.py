@@ -14,8 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hammersley.runtime.jit import Integers, lean_kernel, shift_right
-from hammersley.runtime.lanes import LANES, count_below
+from hammersley.runtime.jit import LANES, Integers, count_below, lean_kernel, shift_right
 from hammersley.sampling.kernels.generator import SPARE_BITS, next_scalar
 
 _EMPTY = 1 << 62

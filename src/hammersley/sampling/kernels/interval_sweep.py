@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hammersley.alphabet import DIAMOND
-from hammersley.runtime.bit_tree import BitTree, empty_bit_tree, insert, remove, successor
+from hammersley.runtime.bit_tree import BitTree, clear, empty_bit_tree, insert, remove, successor
 from hammersley.runtime.jit import Integers, inlined, kernel, lean_kernel
 from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.sampling.kernels.generator import generator_states, next_below
@@ -91,7 +91,7 @@ def _finish_runs(
     letters, cursors = np.empty(2 * len(pool), np.int64), np.zeros(4, np.int64)
     for run in range(len(outcomes)):
         # Any order of the pool will do, so the last run's is kept.
-        pending.words.fill(0)
+        clear(pending)
         cursors.fill(0)
         _sweep_ends(state, pool, cursors, pending, table, letters)
         outcomes[run, 0], outcomes[run, 1] = 1 + cursors[3], len(pool) - cursors[2]

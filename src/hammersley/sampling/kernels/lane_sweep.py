@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
-from hammersley.runtime.lanes import LANES, broadcast, if_less, load, negative_lanes, store
+from hammersley.runtime.jit import LANES, Integers, inlined, lean_kernel, lowest_bit
+from hammersley.runtime.lanes import broadcast, if_less, load, negative_lanes, store
 from hammersley.sampling.kernels.generator import SPARE_BITS
 from hammersley.sampling.kernels.lane_draws import next_lanes
 from hammersley.sampling.kernels.lane_window import EMPTY, ROWS, insert_time

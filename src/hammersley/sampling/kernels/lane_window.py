@@ -13,8 +13,9 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 
-from hammersley.runtime.jit import intrinsic
-from hammersley.runtime.lanes import LANES, LANES_TYPE, row_address
+from hammersley.runtime.compiler import intrinsic
+from hammersley.runtime.jit import LANES
+from hammersley.runtime.lanes import LANES_TYPE, row_address
 
 ROWS = 16
 EMPTY = 1 << 62

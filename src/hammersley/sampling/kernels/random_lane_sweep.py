@@ -4,8 +4,8 @@ Each lane closes a gap of its own size in its window. The rare particle that ado
 vectors allow finishes in the scalar step.
 """
 
-from hammersley.runtime.jit import Integers, inlined, lean_kernel, lowest_bit
-from hammersley.runtime.lanes import LANES, Lanes, broadcast, if_less, load, negative_lanes, store
+from hammersley.runtime.jit import LANES, Integers, inlined, lean_kernel, lowest_bit
+from hammersley.runtime.lanes import Lanes, broadcast, if_less, load, negative_lanes, store
 from hammersley.sampling.kernels.generator import SPARE_BITS
 from hammersley.sampling.kernels.lane_draws import draw_lane_lives, next_lanes
 from hammersley.sampling.kernels.lane_sweep import (

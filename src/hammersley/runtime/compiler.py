@@ -1,0 +1,107 @@
+"""Numba's side of `jit`. Importing this takes most of a second, so small jobs never do."""
+
+import contextlib
+from collections.abc import Callable
+from typing import Any
+
+import numba
+from llvmlite import ir
+from numba import extending
+from numba.core import event
+from numba.core.registry import cpu_target
+
+from hammersley.errors import HammersleyError
+from hammersley.runtime import jit
+from hammersley.runtime.cache import KernelCache
+
+if numba.config.DISABLE_JIT:
+    raise HammersleyError(
+        "NUMBA_DISABLE_JIT is set, and hammersley cannot do a job of this size without compiling. "
+        "Unset the variable"
+    )
+
+VECTOR = ir.VectorType(ir.IntType(64), jit.LANES)
+
+
+def link(named: Any, source: Callable[..., Any], options: dict[str, Any]) -> None:
+    compiled = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(source)
+    if not options.get("forceinline"):
+        with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
+            compiled._cache = KernelCache(source)
+    named.compiled, named._numba_type_ = compiled, numba.typeof(compiled)
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    def on_start(self, compilation: Any) -> None:
+        for listener in jit.compiling_listeners:
+            listener()
+
+    def on_end(self, compilation: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
+
+
+def intrinsic(definition: Callable[..., Any]) -> Any:
+    """Define an operation by its LLVM code. The first parameter is Numba's typing context."""
+    return extending.intrinsic(definition)
+
+
+def _instruction(named: Any) -> Callable[[Callable[..., Any]], None]:
+    """Define an intrinsic that compiled kernels use in place of a Python function."""
+
+    def define(definition: Callable[..., Any]) -> None:
+        named.compiled = intrinsic(definition)
+        cpu_target.typing_context.refresh()
+        named._numba_type_ = cpu_target.typing_context.resolve_value_type(named.compiled)
+
+    return define
+
+
+def everywhere(builder: Any, scalar: Any) -> Any:
+    """A vector with the scalar in each lane."""
+    first = builder.insert_element(VECTOR(None), scalar, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), jit.LANES)(None))
+
+
+def lane_mask(builder: Any, flags: Any) -> Any:
+    """An int64 with a bit for each lane's flag."""
+    return builder.zext(builder.bitcast(flags, ir.IntType(jit.LANES)), ir.IntType(64))
+
+
+@_instruction(jit.lowest_bit)
+def _lowest_bit(typing: Any, bits: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], ir.IntType(1)(1))
+
+    return numba.int64(numba.int64), emit
+
+
+@_instruction(jit.shift_right)
+def _shift_right(typing: Any, bits: Any, places: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.lshr(*arguments)
+
+    return numba.int64(numba.int64, numba.int64), emit
+
+
+@_instruction(jit.high_product)
+def _high_product(typing: Any, bits: Any, factor: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        wide = ir.IntType(128)
+        product = builder.mul(*(builder.zext(argument, wide) for argument in arguments))
+        return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))
+
+    return numba.int64(numba.int64, numba.int64), emit
+
+
+@_instruction(jit.count_below)
+def _count_below(typing: Any, values: Any, start: Any, limit: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), VECTOR.as_pointer())
+        entries, limits = builder.load(address, align=8), everywhere(builder, arguments[2])
+        return builder.ctpop(lane_mask(builder, builder.icmp_signed("<", entries, limits)))
+
+    return numba.int64(values, numba.intp, numba.int64), emit

@@ -1,0 +1,80 @@
+"""Choosing how a job's kernels run: in the interpreter, compiled, or compiled and on threads."""
+
+from collections.abc import Callable
+from concurrent.futures import Executor, Future
+from contextlib import AbstractContextManager
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hammersley.runtime.jit import interpreting
+from hammersley.runtime.threads import Result, interruptibly, thread_pool, worker_count
+
+# All in seconds of the interpreter's time.
+NEGLIGIBLE = 1e-4  # compiled code would be no quicker, for the cost of calling it
+PATIENCE = 0.5  # about what loading Numba takes, even with everything compiled
+_BRIEF = 0.3  # compiled, that is over before threads would pay, or Ctrl-C be missed
+
+
+@np.errstate(over="ignore")  # integers wrap, as they do when compiled
+def _interpreted(task: Callable[[], Result]) -> Result:
+    outer = interpreting.set(True)
+    try:
+        return task()
+    finally:
+        interpreting.reset(outer)
+
+
+class _Immediate(Executor):
+    """Runs each task as it is submitted."""
+
+    def __init__(self, run: Callable[[Callable[[], Any]], Any]) -> None:
+        self._run = run
+
+    def submit(self, task: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future[Result]:
+        future: Future[Result] = Future()
+        future.set_result(self._run(partial(task, *args, **kwargs)))
+        return future
+
+
+class Workload:
+    """One kind of job. Its kernels are interpreted until that has cost as much as loading Numba.
+
+    So one small job compiles nothing, and a long loop of them soon runs compiled. Each method
+    takes a guess at the seconds that the interpreter would need; the result never depends on it.
+    """
+
+    def __init__(self) -> None:
+        self._spent = 0.0
+        self._has_run_compiled = False
+
+    def interprets(self, seconds: float) -> bool:
+        """Whether to do this job without compiled code. It is charged either way."""
+        if seconds < NEGLIGIBLE:
+            return True
+        self._spent += min(seconds, PATIENCE)
+        return self._spent < PATIENCE
+
+    def _needs_thread(self, seconds: float) -> bool:
+        """The first job may compile, which must not hold up Ctrl-C."""
+        is_first, self._has_run_compiled = not self._has_run_compiled, True
+        return is_first or seconds > _BRIEF
+
+    def compiled(self, task: Callable[[], Result], seconds: float) -> Result:
+        """The task's result, with its kernels compiled."""
+        return interruptibly(task) if self._needs_thread(seconds) else task()
+
+    def run(self, task: Callable[[], Result], seconds: float) -> Result:
+        """The task's result, by the quickest way."""
+        return _interpreted(task) if self.interprets(seconds) else self.compiled(task, seconds)
+
+    def pool(self, workers: int | None, seconds: float) -> AbstractContextManager[Executor]:
+        """`run` for a job of many tasks."""
+        if workers is not None:
+            worker_count(workers)  # a bad number is refused at every size
+        if self.interprets(seconds):
+            return _Immediate(_interpreted)
+        if self._needs_thread(seconds):
+            return thread_pool(workers)
+        return _Immediate(lambda task: task())
