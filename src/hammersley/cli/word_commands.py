@@ -18,9 +18,9 @@ from hammersley.views.progress import progress_bar
 
 def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]:
     """The values or intervals typed on the command line, and the text of each."""
-    from hammersley.reading.numbers import read_numbers
-    from hammersley.reading.permutations import CYCLES, looks_like_cycles, one_line_digits
     from hammersley.reading.table import CellError
+    from hammersley.reading.values.numbers import read_numbers
+    from hammersley.reading.values.permutations import CYCLES, looks_like_cycles, one_line_digits
 
     if looks_like_cycles(" ".join(arguments)) and process == "tree":
         raise InputError(CYCLES)

@@ -10,19 +10,19 @@ import numpy as np
 from hammersley.errors import InputError, one_of, whole_number
 from hammersley.reading import table as limits
 from hammersley.reading import typed_files
-from hammersley.reading.assembly import table_dataset
-from hammersley.reading.comments import content_lines, note_comments
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.decoding import decoded
-from hammersley.reading.delimited import delimited_table
-from hammersley.reading.delimiters import DELIMITERS
-from hammersley.reading.edges import MISSING_NAMES, arrow_table, edge_dataset
-from hammersley.reading.nested import nested_table
-from hammersley.reading.permutations import CYCLES, cycle_images
-from hammersley.reading.printouts import printout_table
-from hammersley.reading.spreadsheets import spreadsheet_table
+from hammersley.reading.formats.comments import content_lines, note_comments
+from hammersley.reading.formats.decoding import decoded
+from hammersley.reading.formats.delimited import delimited_table
+from hammersley.reading.formats.delimiters import DELIMITERS
+from hammersley.reading.formats.nested import nested_table
+from hammersley.reading.formats.printouts import printout_table
+from hammersley.reading.formats.spreadsheets import spreadsheet_table
+from hammersley.reading.formats.unpacking import checked_archive, unpacked
+from hammersley.reading.graphs.edge_lists import MISSING_NAMES, arrow_table, edge_dataset
 from hammersley.reading.table import Options, Table
-from hammersley.reading.unpacking import checked_archive, unpacked
+from hammersley.reading.values.assembly import table_dataset
+from hammersley.reading.values.permutations import CYCLES, cycle_images
 from hammersley.runtime.files import PathLike, read_bytes
 
 _ZIP_MARK, _XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

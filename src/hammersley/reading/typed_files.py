@@ -13,19 +13,19 @@ from hammersley.elements.columns import comparable_column, side_by_side
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.reading import table
-from hammersley.reading.assembly import first_reversed, skipped_note
-from hammersley.reading.cells import missing_message
-from hammersley.reading.columns import (
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.structure.columns import (
     capacity_column,
     chosen_columns,
     described,
     origin_text,
     require_pairs,
 )
-from hammersley.reading.dataset import Dataset
-from hammersley.reading.numbers import exact_number
-from hammersley.reading.permutations import permutation_values
 from hammersley.reading.table import CellError, Options
+from hammersley.reading.values.assembly import first_reversed, skipped_note
+from hammersley.reading.values.cells import missing_message
+from hammersley.reading.values.numbers import exact_number
+from hammersley.reading.values.permutations import permutation_values
 
 
 class _Cells(NamedTuple):

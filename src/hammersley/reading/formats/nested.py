@@ -7,11 +7,11 @@ from itertools import accumulate
 from typing import Any
 
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.reading.comments import Lines
-from hammersley.reading.dates import is_date
-from hammersley.reading.delimited import split_list
-from hammersley.reading.permutations import CYCLES, looks_like_cycles
+from hammersley.reading.formats.comments import Lines
+from hammersley.reading.formats.delimited import split_list
 from hammersley.reading.table import MOST_NESTING, Options, Row, StoredNumber, Table
+from hammersley.reading.values.dates import is_date
+from hammersley.reading.values.permutations import CYCLES, looks_like_cycles
 
 _STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
 _BRACKET = re.compile(r"[\[\](){}]")

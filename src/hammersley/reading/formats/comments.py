@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import is_meant_as_value, is_missing, is_value
 from hammersley.reading.table import Options
+from hammersley.reading.values.cells import is_meant_as_value, is_missing, is_value
 
 # A mark inside a word cuts nothing, so that 1.#INF and 5#3 stay whole.
 _TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!\S*[,;\t|]\d)")

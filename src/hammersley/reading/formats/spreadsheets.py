@@ -6,10 +6,10 @@ from datetime import date, time, timedelta
 from typing import Any
 
 from hammersley.errors import HammersleyError, InputError, shown
-from hammersley.reading.cells import SAMPLE, is_value
-from hammersley.reading.comments import is_comment
-from hammersley.reading.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
+from hammersley.reading.formats.comments import is_comment
+from hammersley.reading.formats.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
 from hammersley.reading.table import Options, StoredNumber, Table, filled_width
+from hammersley.reading.values.cells import SAMPLE, is_value
 
 Grid = list[list[Any]]
 

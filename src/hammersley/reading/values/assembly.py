@@ -10,12 +10,12 @@ import numpy as np
 from hammersley.elements.columns import side_by_side
 from hammersley.errors import shown
 from hammersley.heaps.capacities import MOST_CAPACITY
-from hammersley.reading.cells import Missing, is_missing, missing_message, read_cells
-from hammersley.reading.columns import Selection, select
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.numbers import exact_number
-from hammersley.reading.permutations import one_line_digits, permutation_values
+from hammersley.reading.structure.columns import Selection, select
 from hammersley.reading.table import CellError, Options, Table
+from hammersley.reading.values.cells import Missing, is_missing, missing_message, read_cells
+from hammersley.reading.values.numbers import exact_number
+from hammersley.reading.values.permutations import one_line_digits, permutation_values
 
 
 def _marked(table: Table, options: Options) -> Table:

@@ -8,14 +8,19 @@ from itertools import chain, dropwhile
 from operator import itemgetter
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import (
+from hammersley.reading.structure.headings import (
+    counts_up,
+    folded,
+    names_the_columns,
+    split_heading,
+)
+from hammersley.reading.table import Options, Row, Table, filled_width
+from hammersley.reading.values.cells import (
     SAMPLE,
     is_meant_as_value,
     is_missing,
     is_value,
 )
-from hammersley.reading.headings import counts_up, folded, names_the_columns, split_heading
-from hammersley.reading.table import Options, Row, Table, filled_width
 
 _QUALIFIER = re.compile(
     r"[-+]|(?i:[ap]\.?m\.?|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from hammersley.errors import shown
-from hammersley.reading.dates import is_date, read_dates
-from hammersley.reading.numbers import is_number, read_numbers
 from hammersley.reading.table import NO_SAVED_VALUE, CellError, Options
+from hammersley.reading.values.dates import is_date, read_dates
+from hammersley.reading.values.numbers import is_number, read_numbers
 
 _SPREADSHEET_ERROR = re.compile(
     r"#(N/[AD]\b|NV\b|NA\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0_]+[!?])|Err:\d+"

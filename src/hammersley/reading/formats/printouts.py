@@ -4,11 +4,11 @@ import re
 from decimal import Decimal
 
 from hammersley.errors import InputError
-from hammersley.reading.comments import Lines
-from hammersley.reading.delimited import unquoted
-from hammersley.reading.delimiters import TOKEN
-from hammersley.reading.numbers import is_number
+from hammersley.reading.formats.comments import Lines
+from hammersley.reading.formats.delimited import unquoted
+from hammersley.reading.formats.delimiters import TOKEN
 from hammersley.reading.table import Row, Table
+from hammersley.reading.values.numbers import is_number
 
 _WRAPPED = "a matrix that was wrapped to fit the screen must be saved as CSV"
 _R_LINE = re.compile(r"\s*\[(\d{1,12})\] +(?=[^\[\s])")

@@ -9,8 +9,8 @@ from itertools import compress
 from typing import Any
 
 from hammersley.errors import shown
-from hammersley.reading.durations import is_duration, read_durations, two_part_reading
 from hammersley.reading.table import CellError
+from hammersley.reading.values.durations import is_duration, read_durations, two_part_reading
 
 CLOCK = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?:Z| ?UTC| ?[+-]\d\d(?::?\d\d)?)?"
 DAY = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}"

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from itertools import chain
 
 from hammersley.errors import shown
-from hammersley.reading.cells import SAMPLE, is_meant_as_value, is_value, missing_message
-from hammersley.reading.dates import is_date
 from hammersley.reading.table import Options, Row, Table, filled_width
+from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
+from hammersley.reading.values.dates import is_date
 
 _MOST_TITLE_ROWS = 30
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)

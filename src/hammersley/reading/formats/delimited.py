@@ -4,9 +4,8 @@ import csv
 from collections.abc import Sequence
 
 from hammersley.errors import InputError
-from hammersley.reading.cells import SAMPLE, is_value
-from hammersley.reading.comments import Lines
-from hammersley.reading.delimiters import (
+from hammersley.reading.formats.comments import Lines
+from hammersley.reading.formats.delimiters import (
     NO_DELIMITER,
     TOKEN,
     is_one_list,
@@ -14,6 +13,7 @@ from hammersley.reading.delimiters import (
     table_delimiter,
 )
 from hammersley.reading.table import Options, Row, Table
+from hammersley.reading.values.cells import SAMPLE, is_value
 
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
 _OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.cells import SAMPLE, is_value
-from hammersley.reading.dates import CLOCK, DAY, is_date
-from hammersley.reading.durations import DURATION
-from hammersley.reading.numbers import is_number
 from hammersley.reading.table import Options
+from hammersley.reading.values.cells import SAMPLE, is_value
+from hammersley.reading.values.dates import CLOCK, DAY, is_date
+from hammersley.reading.values.durations import DURATION
+from hammersley.reading.values.numbers import is_number
 
 NO_DELIMITER = "\n"
 DELIMITERS = {

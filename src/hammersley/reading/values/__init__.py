@@ -1,0 +1,1 @@
+"""The third stage: from cells to values that compare exactly."""
