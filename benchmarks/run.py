@@ -15,11 +15,13 @@ import one_life
 import orders
 import permutations
 import sampler
+import small
 import startup
 import subsequences
 
 GROUPS = {
     "sampler": sampler.run,
+    "small": small.run,
     "heaps": heaps.run,
     "exact": exact.run,
     "one-life": one_life.run,

@@ -1,3 +1,6 @@
+import pickle
+from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 import naive
@@ -6,6 +9,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from paths import on_both_paths
 
 import hammersley as h
 
@@ -132,3 +136,90 @@ def test_the_quick_paths_match_the_general_sweep(k, strict):
         # A key too large for patience sorting sends k = 1 through the sweep as well.
         swept = h.partition(values - values.max() + (2**63 - 1), k, strict=strict)
         assert quick.certificate.tolist() == swept.certificate.tolist()
+
+
+def everything(values, *rules, **options):
+    """All that a user can see of a partition, or of its refusal."""
+    try:
+        result = h.partition(values, *rules, **options)
+    except h.InputError as error:
+        return str(error)
+    stored = pickle.loads(pickle.dumps(result))
+    arrays = (stored.parents, result.certificate, result.heap_of, result.roots)
+    described = [(x.tolist(), x.dtype) for x in arrays], result.parents.flags.writeable
+    labels = [result.label(position) for position in range(len(values))]
+    return result.count, described, result.word, labels, repr(result)
+
+
+@settings(max_examples=300)
+@given(POINTS | INTERVALS, RULES, st.sampled_from([list, tuple, np.array, np.float32]))
+def test_both_paths_give_one_partition(values, rules, container):
+    intervals = bool(values) and isinstance(values[0], tuple)
+    on_both_paths(lambda: everything(container(values), *rules, intervals=intervals))
+    on_both_paths(lambda: h.is_heapable(container(values), *rules, intervals=intervals))
+
+
+@pytest.mark.parametrize("n", [63, 64, 299, 300, 599, 600, 4096, 10_000, 10_001])
+def test_both_paths_agree_on_each_side_of_a_threshold(n):
+    values = np.random.default_rng(n).integers(0, n // 2, (n, 2))
+    for rules in ((1, "min", True), (2, "max", False), (5, "max", True)):
+        on_both_paths(lambda rules=rules: everything(values[:, 0] / 7, *rules))
+        on_both_paths(lambda rules=rules: everything(np.sort(values), *rules, intervals=True))
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [1, float("nan"), 2],
+        np.array([1, np.nan]),
+        [float("inf"), 1, -float("inf"), 0.0, -0.0],
+        [2**53 + 1, float(2**53), 2**53 + 1],
+        [10**400, 0.5, 10**400 + 1],
+        [float(2**53), np.int64(2**53 + 1)],
+        [1, Fraction(1, 2), 0.75, True],
+        [1, Decimal("sNaN")],
+        [1, None],
+        [1, "2"],
+        [1, 2j],
+        [1, np.ma.masked],
+        [1, np.array([1, 2])],
+        np.array([2**64 - 1, 2**64 - 2, 5], np.uint64),
+        np.array([1, 2, 1.5], np.longdouble),
+        np.ma.array([1, 2], mask=[0, 1]),
+        range(5, 0, -1),
+    ],
+)
+@pytest.mark.parametrize("order", ["max", "min"])
+def test_both_paths_treat_awkward_values_alike(values, order):
+    on_both_paths(lambda: everything(values, 1, order))
+
+
+@pytest.mark.usefixtures("each_path")
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"k": 0}, "k must be at least 1"),
+        ({"k": True}, "k must be a whole number"),
+        ({"k": 10**19}, "k can be at most"),
+        ({"order": "least"}, "order must be one of"),
+        ({"strict": "no"}, "strict must be True or False"),
+        ({"intervals": "no"}, "intervals must be True or False"),
+    ],
+)
+def test_bad_arguments_are_refused_on_each_path(arguments, cause):
+    for function in (h.partition, h.is_heapable):
+        with pytest.raises(h.HammersleyError, match=cause):
+            function([3, 1, 2], **arguments)
+
+
+@pytest.mark.usefixtures("each_path")
+def test_a_later_change_to_the_input_does_not_reach_the_result():
+    values = [5, 1, 4]
+    result = h.partition(values)
+    values.sort()
+    assert (result.parents.tolist(), result.value(0)) == ([-1, 0, 0], 5)
+
+
+def test_a_sequence_that_cannot_fit_is_refused():
+    with pytest.raises(h.TooLargeError, match="largest that fits is n = 15625"):
+        h.partition(np.arange(10**5), memory="1MB")

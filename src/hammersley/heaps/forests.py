@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def read_only(array: Any) -> Indices:
     indices: Indices = np.asarray(array, np.int32)
-    indices.flags.writeable = False
+    indices.setflags(write=False)
     return indices
 
 

@@ -101,10 +101,12 @@ def alternating_reach(
     pending after its visit. So one sweep backward finds both sets, with `reached` holding the
     members of S that are pending.
     """
-    in_set, is_parent = parents == ROOT, np.zeros(len(parents), np.bool_)
-    last_child, sibling = np.full_like(parents, -1), np.empty_like(parents)
-    for element in range(len(parents)):
+    n = len(parents)
+    in_set, is_parent = np.zeros(n, np.bool_), np.zeros(n, np.bool_)
+    last_child, sibling = np.full(n, -1, np.int32), np.empty(n, np.int32)
+    for element in range(n):
         if parents[element] == ROOT:
+            in_set[element] = True
             insert(reached, element)
         else:
             sibling[element], last_child[parents[element]] = last_child[parents[element]], element

@@ -8,10 +8,11 @@ sorted by the rest.
 import numpy as np
 from numpy.typing import NDArray
 
-from hammersley.runtime.jit import Integers, kernel, shift_right
+from hammersley.runtime.jit import Integers, interpreting, kernel, shift_right
 
 Indices = NDArray[np.int32]
 
+_LEAST_FOR_RADIX = 600
 _SHORT_RUN = 48
 _DIGIT_BITS = 11
 
@@ -75,8 +76,10 @@ def _settle(
 
 def sorted_indices(keys: Integers, later_first: bool) -> Indices:
     """Indices by increasing key. Equal keys come by increasing index, or the reverse."""
-    if not len(keys):
-        return np.empty(0, np.int32)
+    if len(keys) < _LEAST_FOR_RADIX or interpreting.get():
+        if later_first:
+            return (~keys).argsort(kind="stable")[::-1].astype(np.int32)
+        return keys.argsort(kind="stable").astype(np.int32)
     least, bits = int(keys.min()), len(keys).bit_length()
     # A few more bits than the index has tell nearly all keys apart, and each pass costs.
     sorted_bits = min(64 - bits, -(-(bits + 12) // _DIGIT_BITS) * _DIGIT_BITS)
@@ -102,9 +105,11 @@ def sorted_ends(keys: Integers, strict: bool) -> Indices:
     Where ends coincide, a right end comes first exactly when its interval may be the child: so
     right ends, then points, then left ends, and the reverse if `strict`.
     """
-    lefts = np.arange(0, len(keys), 2, dtype=np.int32)[:: 1 if strict else -1]
-    is_point = keys[lefts] == keys[lefts + 1]
-    proper, points = lefts[~is_point], lefts[is_point]
-    groups = [proper + 1, np.column_stack((points, points + 1)).ravel(), proper]
-    ends = np.concatenate(groups[::-1] if strict else groups)
-    return ends[sorted_indices(keys[ends], later_first=False)]
+    ends = np.arange(len(keys), dtype=np.int32).reshape(-1, 2)
+    is_point = keys[::2] == keys[1::2]
+    if not strict:
+        ends, is_point = ends[::-1], is_point[::-1]
+    proper, points = ends[~is_point], ends[is_point].ravel()
+    lefts, rights = proper[:, 0], proper[:, 1]
+    tied = np.concatenate((lefts, points, rights) if strict else (rights, points, lefts))
+    return tied[sorted_indices(keys[tied], later_first=False)]

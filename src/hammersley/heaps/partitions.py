@@ -3,23 +3,25 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hammersley.alphabet import DIAMOND, format_letters, lives
 from hammersley.elements.columns import Elements, Key, arrivals_of
 from hammersley.elements.values import ORDERS
-from hammersley.errors import one_of
-from hammersley.heaps import matching, patience
-from hammersley.heaps.capacities import checked_capacities
+from hammersley.errors import one_of, true_or_false
+from hammersley.heaps import matching, splitting
+from hammersley.heaps.capacities import MOST_CAPACITY, checked_capacities
 from hammersley.heaps.forests import Forest, read_only
-from hammersley.heaps.keys import comparison_keys, mirrored
-from hammersley.heaps.ordering import Indices, sorted_ends, sorted_indices
-from hammersley.processes.rules import INTERVAL, TREE, Process
-from hammersley.runtime.bit_tree import empty_bit_tree
+from hammersley.heaps.greedy import fewest_heaps, plain_numbers
+from hammersley.heaps.ordering import Indices
+from hammersley.heaps.splitting import SPLITTING, Rules, run_over
+from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process
 from hammersley.runtime.jit import Integers
-from hammersley.runtime.threads import interruptibly
+from hammersley.runtime.memory import Budget, Memory
+
+_MOST_FOR_THE_GREEDY = 10_000  # its list of slots makes it quadratic
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,17 +53,35 @@ class Partition(Forest):
     _known_visits: Indices | None = field(default=None, repr=False)
     _known_certificate: Indices | None = field(default=None, repr=False)
 
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            """`_counted` leaves two fields out, to be filled in when first read."""
+            if name == "_elements":
+                vars(self)[name] = Elements(self._numbers, self._numbers.copy)
+            elif name == "parents":
+                found = _split(self._numbers, self._rules, np.array([self.k]))
+                vars(self).update(parents=found.parents, _known_visits=found.visits)
+            else:
+                raise AttributeError(f"'Partition' object has no attribute {name!r}")
+            return vars(self)[name]
+
+    @property
+    def _rules(self) -> Rules:
+        return Rules(INTERVAL if self.intervals else TREE, self.order, self.strict)
+
     @cached_property
     def _visits(self) -> Indices:
+        n = len(self.parents)
         if self._known_visits is not None:
             return self._known_visits
-        keys = mirrored(comparison_keys(self._elements.comparable, TREE), self.order, 1)
-        return interruptibly(lambda: sorted_indices(keys, not self.strict))
+        return run_over(n, lambda: splitting.visits_of(self._elements.comparable, self._rules))
 
     @cached_property
     def heap_of(self) -> Indices:
         """The heap of each element, as an index into `roots`."""
-        return read_only(interruptibly(lambda: matching.heap_numbers(self.parents)))
+        parents = self.parents
+        return read_only(run_over(len(parents), lambda: matching.heap_numbers(parents)))
 
     @cached_property
     def _slots(self) -> Integers:
@@ -88,41 +108,67 @@ class Partition(Forest):
         """
         if self._known_certificate is not None:
             return read_only(self._known_certificate)
-        arguments = self._visits, int(self.intervals), self.parents
-        tree = empty_bit_tree(len(self.parents))
-        in_set, is_parent = interruptibly(lambda: matching.alternating_reach(*arguments, tree))
-        return read_only(np.flatnonzero(in_set & ~is_parent if self.k == 1 else in_set))
+        arguments = self._visits, int(self.intervals), self.parents, self.k
+        return run_over(len(self._visits), lambda: splitting.certificate_of(*arguments))
 
 
-def _swept(visits: Indices, paired: int, capacities: Integers) -> Indices:
-    n, done = len(visits) >> paired, 0
-    parents, pending = np.full(n + 1, matching.ROOT, np.int32), empty_bit_tree(n)
-    if not paired and len(capacities) == 1 and 1 < capacities[0] <= matching.MOST_STACKED_LIVES:
-        done = matching.adopt_from_stack(visits, capacities[0], pending, parents)
-    if done < len(visits):
-        matching.adopt(visits[done:], paired, capacities, pending, parents)
-    return parents[:n]
+def _split(comparable: Any, rules: Rules, capacities: Integers) -> splitting.Split:
+    ends = rules.process.width * len(comparable)
+    return run_over(ends, lambda: splitting.split(comparable, rules, capacities))
 
 
 def partition_of(
-    elements: Elements, process: Process, k: int, order: str, strict: bool, capacities: Any = None
+    elements: Elements,
+    process: Process,
+    k: int,
+    order: str,
+    strict: bool,
+    capacities: Any = None,
+    memory: Memory = None,
 ) -> Partition:
-    k, order, strict = lives(k), one_of("order", order, ORDERS), bool(strict)
-    paired, own = process.width - 1, checked_capacities(capacities, k, len(elements))
+    k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
+    own = checked_capacities(capacities, k, len(elements))
+    each = splitting.BYTES_PER_END * process.width
+    Budget(memory).require("n", len(elements), lambda size: each * size)
+    slots = np.array([k]) if own is None else own
+    found = _split(elements.comparable, Rules(process, order, strict), slots)
+    return Partition(
+        count=int(np.count_nonzero(found.parents == matching.ROOT)),
+        parents=found.parents,
+        k=k if own is None else None,
+        order=order,
+        strict=strict,
+        intervals=process is INTERVAL,
+        _elements=elements,
+        capacities=own,
+        _known_visits=found.visits,
+        _known_certificate=found.certificate,
+    )
 
-    def split() -> Partition:
-        keys = mirrored(comparison_keys(elements.comparable, process), order, process.width)
-        visits = antichain = None
-        if k == 1 and not paired and patience.can_deal(keys):
-            parents, antichain = patience.deal(keys, strict)
-        else:
-            visits = sorted_ends(keys, strict) if paired else sorted_indices(keys, not strict)
-            parents = _swept(visits, paired, np.array([k]) if own is None else own)
-        count = int(np.count_nonzero(parents == matching.ROOT))
-        rules = (k if own is None else None, order, strict, bool(paired))
-        return Partition(count, read_only(parents), *rules, elements, own, visits, antichain)
 
-    return interruptibly(split)
+def _for_the_greedy(values: Any, k: Any, order: Any, strict: Any) -> list[Any] | None:
+    """The values as a list, if the plain greedy is the quickest way to count their heaps.
+
+    Anything unusual is left to `partition_of`, so that errors have one source.
+    """
+    is_usual = type(k) is int and type(order) is str and type(strict) is bool
+    if not (is_usual and 0 < k <= MOST_CAPACITY and order in ORDERS):
+        return None
+    numbers = plain_numbers(values, _MOST_FOR_THE_GREEDY)
+    if numbers is None:
+        return None
+    n = len(numbers)
+    slots = n * k if k < n else n * n
+    return numbers if SPLITTING.interprets(2e-7 * n + 1e-10 * n * slots) else None
+
+
+def _counted(numbers: list[Any], k: int, order: str, strict: bool) -> Partition:
+    """A partition that knows only its count, since the rest would take ten times as long."""
+    result = Partition.__new__(Partition)
+    fields = result.__dict__
+    fields["count"], fields["_numbers"] = fewest_heaps(numbers, k, order, strict), numbers
+    fields["k"], fields["order"], fields["strict"], fields["intervals"] = k, order, strict, False
+    return result
 
 
 def partition(
@@ -131,8 +177,10 @@ def partition(
     order: str = "max",
     strict: bool = False,
     *,
+    intervals: bool = False,
     key: Key = None,
     capacities: Iterable[int] | None = None,
+    memory: Memory = None,
 ) -> Partition:
     """Split a sequence into the fewest k-ary heaps, in O(n log n) time.
 
@@ -148,10 +196,15 @@ def partition(
         In "max" order a parent is at least as large as its children, and in "min" at most.
     strict : bool, default False
         Whether a parent must differ from its child.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs. In "max" order a parent then lies wholly to the
+        right of its children, and in "min" order to the left. They may touch, unless `strict`.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     capacities : sequence of int, optional
         The children that each element may have, from 0 up, in place of k.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
@@ -173,10 +226,18 @@ def partition(
     (2, [-1, -1, 0, 1], '2121')
     >>> partition([3, 1, 4, 1, 5, 9, 2, 6], k=1).certificate.tolist()
     [0, 2, 4, 5]
+    >>> partition([(5, 8), (1, 2), (3, 6), (4, 5)], intervals=True).parents.tolist()
+    [-1, 0, -1, 0]
     >>> partition(["plum", "fig", "yam"], key=len, capacities=[1, 0, 0]).count
     2
     """
-    return partition_of(arrivals_of(values, TREE.width, key), TREE, k, order, strict, capacities)
+    if intervals is False and key is None and capacities is None and memory is None:
+        numbers = _for_the_greedy(values, k, order, strict)
+        if numbers is not None:
+            return _counted(numbers, k, order, strict)
+    process = chosen_process("tree", intervals)
+    elements = arrivals_of(values, process.width, key)
+    return partition_of(elements, process, k, order, strict, capacities, memory)
 
 
 def partition_intervals(
@@ -187,11 +248,9 @@ def partition_intervals(
     *,
     key: Key = None,
     capacities: Iterable[int] | None = None,
+    memory: Memory = None,
 ) -> Partition:
-    """Split a sequence of intervals into the fewest k-ary heaps.
-
-    In "max" order a parent lies wholly to the right of its children, and in "min" order to the
-    left. They may touch, unless `strict`.
+    """The same as `partition` with `intervals=True`.
 
     Parameters
     ----------
@@ -207,6 +266,8 @@ def partition_intervals(
         As for `sorted`: elements are compared by what it returns.
     capacities : sequence of int, optional
         The children that each element may have, from 0 up, in place of k.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
@@ -222,8 +283,8 @@ def partition_intervals(
     >>> partition_intervals([(5, 8), (1, 2), (3, 6), (4, 5)]).parents.tolist()
     [-1, 0, -1, 0]
     """
-    return partition_of(
-        arrivals_of(intervals, INTERVAL.width, key), INTERVAL, k, order, strict, capacities
+    return partition(
+        intervals, k, order, strict, intervals=True, key=key, capacities=capacities, memory=memory
     )
 
 
@@ -262,7 +323,8 @@ def is_heapable(
     >>> is_heapable([5, 1, 4, 2, 3]), is_heapable([2, 4, 1, 3])
     (True, False)
     """
-    process = INTERVAL if intervals else TREE
-    return (
-        partition_of(arrivals_of(values, process.width, key), process, k, order, strict).count <= 1
-    )
+    if intervals is False and key is None:
+        numbers = _for_the_greedy(values, k, order, strict)
+        if numbers is not None:
+            return fewest_heaps(numbers, k, order, strict) == 1
+    return partition(values, k, order, strict, intervals=intervals, key=key).count <= 1

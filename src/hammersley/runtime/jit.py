@@ -83,6 +83,11 @@ def inlined(function: Function) -> Function:
     return compiled_as(function)(function)
 
 
+def for_kernels(array: NDArray[Any]) -> Any:
+    """The array, or a list in the interpreter, which is quicker there. Kernels only index it."""
+    return array.tolist() if interpreting.get() else array
+
+
 # In compiled code, each of the following is one or two machine instructions.
 
 

@@ -1,0 +1,75 @@
+"""Everyday calls, against a few lines of plain Python."""
+
+import timeit
+from bisect import bisect_left
+from functools import partial
+
+import numpy as np
+from measure import best_of, show
+
+import hammersley as h
+
+
+def greedy(values, k=2):
+    slots, heaps = [], 0
+    for value in values:
+        place = bisect_left(slots, value)
+        heaps += place == len(slots)
+        slots[place : place + 1] = [value] * k
+    return heaps
+
+
+def each_call(functions, inputs, repeats=15):
+    """The least mean seconds that each function takes over the inputs. They take turns."""
+
+    def loop(function):
+        for values in inputs:
+            function(values)
+
+    tasks = [partial(timeit.timeit, partial(loop, function), number=1) for function in functions]
+    return [taken / len(inputs) for taken in best_of(repeats, *tasks)]
+
+
+def by_size():
+    rng = np.random.default_rng(1)
+    for n in (4, 8, 16, 100, 1000, 10**4, 10**5, 10**6):
+        lists = [rng.permutation(n).tolist() for _ in range(max(1, 8000 // n))]
+        # The baseline is quadratic, and is always given a list, which it reads fastest.
+        (baseline,) = each_call([greedy], lists, 15 if n < 10**5 else 1)
+        show(f"the greedy, n = {n:,}", 1e6 * baseline, "µs")
+        for container in (list, tuple, np.array):
+            pairs = [(values, container(values)) for values in lists]
+            assert n > 10**4 or h.partition(pairs[0][1]).count == greedy(lists[0])
+            functions = [lambda x: h.is_heapable(x[1]), lambda x: h.partition(x[1]).count]
+            if n < 10**5:
+                *ours, baseline = each_call([*functions, lambda x: greedy(x[0])], pairs, 30)
+            else:
+                ours = each_call(functions, pairs, 5)
+            for name, taken in zip(("is_heapable", "partition().count"), ours, strict=True):
+                title = f"  {name}, {container.__name__}, over the greedy"
+                show(title, taken / baseline, "×", at_most=2 if n < 100 else 1)
+
+
+def on_eight():
+    rng = np.random.default_rng(1)
+    cases = []
+    for _ in range(300):
+        values, intervals = rng.permutation(8).tolist(), np.sort(rng.random((8, 2))).tolist()
+        split = h.partition(values)
+        cases.append((values, intervals, split.parents, split.certificate))
+    calls = {
+        "partition().word": lambda x: h.partition(x[0]).word,
+        "partition().certificate": lambda x: h.partition(x[0]).certificate,
+        "partition_intervals": lambda x: h.partition_intervals(x[1]),
+        "longest": lambda x: h.longest(x[0]),
+        "sample": lambda x: h.sample(8, seed=x[0][0]),
+        "verify_partition": lambda x: h.verify_partition(x[0], x[2], x[3]),
+    }
+    *ours, baseline = each_call([*calls.values(), lambda x: greedy(x[0])], cases)
+    for name, taken in zip(calls, ours, strict=True):
+        show(f"{name} on 8, over the greedy", taken / baseline, "×", at_most=40)
+
+
+def run():
+    by_size()
+    on_eight()

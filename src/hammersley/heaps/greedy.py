@@ -1,0 +1,42 @@
+"""The paper's greedy, in plain Python. On a short list it ends before NumPy would have begun."""
+
+from bisect import bisect_left, bisect_right
+from typing import Any
+
+import numpy as np
+
+
+def plain_numbers(values: Any, most: int) -> list[Any] | None:
+    """A new list of the values, if there are 1..most of them and each is an int or a float."""
+    kind = type(values)
+    if kind is np.ndarray and values.ndim == 1 and values.dtype.kind in "iuf":
+        numbers = values.tolist() if 0 < len(values) <= most else None
+    elif kind is list or kind is tuple or kind is range:
+        numbers = [*values] if 0 < len(values) <= most else None
+    else:
+        return None
+    for number in numbers or ():
+        if type(number) is not int and (type(number) is not float or number != number):
+            return None
+    return numbers
+
+
+def fewest_heaps(numbers: list[Any], k: int, order: str, strict: bool) -> int:
+    """Each arrival takes the least free slot that suits it, or starts a heap, and brings k more."""
+    if order == "min":
+        numbers = [-number for number in numbers]
+    first_suitable = bisect_right if strict else bisect_left
+    slots: list[Any] = []
+    heaps = 0
+    for number in numbers:
+        place = first_suitable(slots, number)
+        if place < len(slots):
+            slots[place] = number
+        else:
+            slots.append(number)
+            heaps += 1
+        if k == 2:  # the usual case, at half the cost of a slice
+            slots.insert(place, number)
+        elif k > 2:
+            slots[place:place] = [number] * min(k - 1, len(numbers))
+    return heaps
