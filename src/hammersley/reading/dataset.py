@@ -22,6 +22,9 @@ class Dataset(Shows):
         Which part of the file was read, such as "column 2 'size'".
     capacities : array or None
         The capacity column, if one was asked for.
+    unused_options : frozenset of str
+        The arguments of `read_values` that this reading never looked at, such as "sheet" for a
+        text file. Any of them that was given had no effect.
     """
 
     values: Any
@@ -31,6 +34,7 @@ class Dataset(Shows):
     _width: int = field(repr=False)
     origin: str = "every value"
     capacities: Any = None
+    unused_options: frozenset[str] = field(default=frozenset(), repr=False)
 
     def label(self, position: int) -> str:
         """An element as the file wrote it."""

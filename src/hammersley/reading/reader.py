@@ -20,7 +20,8 @@ from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.formats.spreadsheets import spreadsheet_table
 from hammersley.reading.formats.unpacking import checked_archive, unpacked
 from hammersley.reading.graphs.edge_lists import MISSING_NAMES, arrow_table, edge_dataset
-from hammersley.reading.table import Options, Table
+from hammersley.reading.options import Options
+from hammersley.reading.table import Table
 from hammersley.reading.values.assembly import table_dataset
 from hammersley.reading.values.permutations import CYCLES, cycle_images
 from hammersley.runtime.files import PathLike, read_bytes
@@ -140,11 +141,12 @@ def read_values(
         edges=edges,
         capacity_column=None if capacity_column is None else str(capacity_column),
     )
-    if flat and (options.columns or edges):
+    if flat and (_texts(columns) or edges):
         raise InputError("--flat reads every column, so it cannot go with --column or --edges")
     if sum(map(bool, (intervals, permutation, points, edges))) > 1:
         raise InputError("give only one of --intervals, --permutation, --points and --edges")
-    return _dataset(unpacked(read_bytes(source, limits.MOST_BYTES)), options)
+    dataset = _dataset(unpacked(read_bytes(source, limits.MOST_BYTES)), options)
+    return replace(dataset, unused_options=options.unused())
 
 
 def _texts(given: str | float | Sequence[str | float]) -> tuple[str, ...]:
@@ -179,7 +181,7 @@ def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:
 def _text_table(text: str, options: Options, notes: list[str]) -> Table:
     skip = options.skip
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
-        options, skip = replace(options, delimiter=options.delimiter or declared[1]), max(skip, 1)
+        options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
     lines = content_lines(text, options, skip)
     note_comments(lines.comments, "line", notes)
     if options.edges and not options.delimiter and (arrows := arrow_table(lines)):

@@ -1,4 +1,4 @@
-"""What every format is read into, and the options that settle a file with two readings."""
+"""The table of text cells that a format is read into, and the limits on every format."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -15,36 +15,6 @@ NO_SAVED_VALUE = "#UNCALCULATED!"  # stands for a workbook's formula that was ne
 
 class StoredNumber(str):
     """A cell that the file itself marks as a number, so that its point is a decimal point."""
-
-
-@dataclass(frozen=True)
-class Options:
-    """The arguments of `read_values`."""
-
-    columns: tuple[str, ...]
-    intervals: bool
-    header: bool | None
-    skip: int
-    skip_end: int | None
-    flat: bool
-    text: bool
-    delimiter: str | None
-    decimal: str | None
-    dates: str | None
-    encoding: str | None
-    sheet: str | None
-    times: str | None
-    missing: str
-    na: tuple[str, ...]
-    permutation: bool
-    points: bool
-    edges: bool
-    capacity_column: str | None
-
-    @property
-    def in_rows(self) -> bool:
-        """Whether an element takes several cells of a row."""
-        return self.intervals or self.points or self.edges or self.capacity_column is not None
 
 
 @dataclass

@@ -3,7 +3,7 @@
 import io
 import zipfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -14,6 +14,7 @@ from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.reading import table
 from hammersley.reading.dataset import Dataset
+from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import (
     capacity_column,
     chosen_columns,
@@ -21,7 +22,7 @@ from hammersley.reading.structure.columns import (
     origin_text,
     require_pairs,
 )
-from hammersley.reading.table import CellError, Options
+from hammersley.reading.table import CellError
 from hammersley.reading.values.assembly import first_reversed, skipped_note
 from hammersley.reading.values.cells import missing_message
 from hammersley.reading.values.numbers import exact_number
@@ -78,7 +79,7 @@ def _named_dataset(arrays: dict[str, Any], options: Options, notes: list[str]) -
         name for name in arrays if (name.casefold(),) == tuple(map(str.casefold, options.columns))
     ]
     if asked and options.intervals and arrays[asked[0]].shape[1:] == (2,):
-        options = replace(options, columns=(f"{asked[0]} low", f"{asked[0]} high"))
+        options.columns = (f"{asked[0]} low", f"{asked[0]} high")
     columns = [x for name, array in arrays.items() for x in _array_columns(name, array, options)]
     return _dataset(columns, options, notes)
 
@@ -90,7 +91,8 @@ def npy_dataset(data: bytes, options: Options, notes: list[str]) -> Dataset:
         raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
     if names:
         return _named_dataset({name: array[name] for name in names}, options, notes)
-    array, options = array[_rows(options)], replace(options, skip=0, skip_end=None, header=None)
+    array = array[_rows(options)]
+    options.skip, options.skip_end, options.header = 0, None, None
     is_one_row = len(array) == 1 and not (options.intervals or options.points or options.columns)
     if options.flat or is_one_row:
         require_pairs(array.size, options)

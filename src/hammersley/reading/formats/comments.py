@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.table import Options
+from hammersley.reading.options import Options
 from hammersley.reading.values.cells import is_meant_as_value, is_missing, is_value
 
 # A mark inside a word cuts nothing, so that 1.#INF and 5#3 stay whole.

@@ -6,7 +6,7 @@ import re
 import string
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.table import Options
+from hammersley.reading.options import Options
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -12,7 +12,8 @@ from hammersley.reading.formats.delimiters import (
     list_delimiter,
     table_delimiter,
 )
-from hammersley.reading.table import Options, Row, Table
+from hammersley.reading.options import Options
+from hammersley.reading.table import Row, Table
 from hammersley.reading.values.cells import SAMPLE, is_value
 
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.table import Options
+from hammersley.reading.options import Options
 from hammersley.reading.values.cells import SAMPLE, is_value
 from hammersley.reading.values.dates import CLOCK, DAY, is_date
 from hammersley.reading.values.durations import DURATION

@@ -9,7 +9,8 @@ from typing import Any
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.delimited import split_list
-from hammersley.reading.table import MOST_NESTING, Options, Row, StoredNumber, Table
+from hammersley.reading.options import Options
+from hammersley.reading.table import MOST_NESTING, Row, StoredNumber, Table
 from hammersley.reading.values.dates import is_date
 from hammersley.reading.values.permutations import CYCLES, looks_like_cycles
 

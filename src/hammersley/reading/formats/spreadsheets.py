@@ -8,7 +8,8 @@ from typing import Any
 from hammersley.errors import HammersleyError, InputError, shown
 from hammersley.reading.formats.comments import is_comment
 from hammersley.reading.formats.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
-from hammersley.reading.table import Options, StoredNumber, Table, filled_width
+from hammersley.reading.options import Options
+from hammersley.reading.table import StoredNumber, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_value
 
 Grid = list[list[Any]]

@@ -7,9 +7,10 @@ from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.delimited import unquoted
+from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import chosen_columns, described
 from hammersley.reading.structure.headings import folded, names_the_columns
-from hammersley.reading.table import Options, Row, Table, filled_width
+from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 
 MISSING_NAMES = ("NA", "NaN", "nan", "null", "NULL", "None", "#N/A")

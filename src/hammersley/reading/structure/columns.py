@@ -8,13 +8,14 @@ from itertools import chain, dropwhile
 from operator import itemgetter
 
 from hammersley.errors import InputError, shown
+from hammersley.reading.options import Options
 from hammersley.reading.structure.headings import (
     counts_up,
     folded,
     names_the_columns,
     split_heading,
 )
-from hammersley.reading.table import Options, Row, Table, filled_width
+from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import (
     SAMPLE,
     is_meant_as_value,

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from itertools import chain
 
 from hammersley.errors import shown
-from hammersley.reading.table import Options, Row, Table, filled_width
+from hammersley.reading.options import Options
+from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 from hammersley.reading.values.dates import is_date
 
@@ -213,7 +214,7 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
     """The column names, if any, and the rows of values. `notes` tells what was left out."""
     table = _without_footer(table, options)
     if table.names is not None:
-        return table.names, table.between(int(bool(options.header and not table.names)), None)
+        return table.names, table.between(int(bool(not table.names and options.header)), None)
     first, unit = _first_data_row(table, options), table.unit
     names: Row = () if first else _commented_header(table, options, notes)
     if first:

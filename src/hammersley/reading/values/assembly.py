@@ -11,8 +11,9 @@ from hammersley.elements.columns import side_by_side
 from hammersley.errors import shown
 from hammersley.heaps.capacities import MOST_CAPACITY
 from hammersley.reading.dataset import Dataset
+from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import Selection, select
-from hammersley.reading.table import CellError, Options, Table
+from hammersley.reading.table import CellError, Table
 from hammersley.reading.values.cells import Missing, is_missing, missing_message, read_cells
 from hammersley.reading.values.numbers import exact_number
 from hammersley.reading.values.permutations import one_line_digits, permutation_values

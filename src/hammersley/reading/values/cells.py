@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from hammersley.errors import shown
-from hammersley.reading.table import NO_SAVED_VALUE, CellError, Options
+from hammersley.reading.options import Options
+from hammersley.reading.table import NO_SAVED_VALUE, CellError
 from hammersley.reading.values.dates import is_date, read_dates
 from hammersley.reading.values.numbers import is_number, read_numbers
 
@@ -70,7 +71,7 @@ def _parsed(cells: Sequence[str], options: Options, delimiter: str | None, notes
     if not numbers and not dates:
         raise CellError(0, f"{shown(cells[0])} is not a number or a date; --text compares text")
     if dates > numbers:
-        return read_dates(cells, options.dates, options.times, notes)
+        return read_dates(cells, options, notes)
     return read_numbers(cells, options.decimal, delimiter, notes)
 
 

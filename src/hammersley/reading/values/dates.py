@@ -9,6 +9,7 @@ from itertools import compress
 from typing import Any
 
 from hammersley.errors import shown
+from hammersley.reading.options import Options
 from hammersley.reading.table import CellError
 from hammersley.reading.values.durations import is_duration, read_durations, two_part_reading
 
@@ -74,12 +75,10 @@ def is_date(cell: str) -> bool:
     return bool(_moment(cell, "dmy") or _moment(cell, "mdy")) or is_duration(cell)
 
 
-def read_dates(
-    cells: Sequence[str], order: str | None, times: str | None, notes: list[str]
-) -> list[Any]:
+def read_dates(cells: Sequence[str], options: Options, notes: list[str]) -> list[Any]:
     """The cells' dates, times or durations, with one order of day and month for them all."""
     if is_duration(cells[0]):
-        two_parts = two_part_reading(cells, times)
+        two_parts = two_part_reading(cells, options.times)
         are_durations = list(map(is_duration, cells))
         if two_parts == "ms" or not all(_moment(x, "dmy") for x in compress(cells, are_durations)):
             if not all(are_durations):
@@ -88,7 +87,9 @@ def read_dates(
             return read_durations(cells, two_parts)
     dotted = all(re.match(r"\d+\.", cell) for cell in cells)  # always day first
     year_first = all(cell[:4].isdigit() for cell in cells)
-    orders = [order] if order else ["dmy"] if dotted or year_first else ["dmy", "mdy"]
+    orders = ["dmy"] if dotted or year_first else ["dmy", "mdy"]
+    if not year_first and options.dates:
+        orders = [options.dates]
     readings: list[list[Any]] = [[_moment(cell, name) for cell in cells] for name in orders]
     moments = min(readings, key=lambda reading: reading.count(None))
     if None in moments:

@@ -1,0 +1,48 @@
+"""The options that settle a file with two readings, and which of them a reading looked at."""
+
+from typing import TYPE_CHECKING, Any
+
+
+class Options:
+    """The arguments of one call of `read_values`.
+
+    An option becomes an attribute when it is first looked at, so those that are not attributes at
+    the end had no effect. A stage should look at an option only where the option matters.
+    """
+
+    columns: tuple[str, ...]
+    intervals: bool
+    header: bool | None
+    skip: int
+    skip_end: int | None
+    flat: bool
+    text: bool
+    delimiter: str | None
+    decimal: str | None
+    dates: str | None
+    encoding: str | None
+    sheet: str | None
+    times: str | None
+    missing: str
+    na: tuple[str, ...]
+    permutation: bool
+    points: bool
+    edges: bool
+    capacity_column: str | None
+
+    def __init__(self, **given: Any) -> None:
+        self._given = given
+
+    if not TYPE_CHECKING:  # or mypy would pass a misspelt option
+
+        def __getattr__(self, name: str) -> Any:
+            setattr(self, name, self._given[name])
+            return self._given[name]
+
+    def unused(self) -> frozenset[str]:
+        return frozenset(self._given.keys() - vars(self).keys())
+
+    @property
+    def in_rows(self) -> bool:
+        """Whether an element takes several cells of a row."""
+        return self.intervals or self.points or self.edges or self.capacity_column is not None

@@ -1,0 +1,32 @@
+import pickle
+
+import numpy as np
+import pytest
+from samples import dataset, npy, workbook
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "heeds", "ignores", "others"),
+    [
+        ("sheet", "1", workbook([[5], [1]]), "5\n1", {}),
+        ("delimiter", "comma", "5,1,4", npy(np.arange(3)), {}),
+        ("encoding", "cp1250", "5\n1", workbook([[5], [1]]), {}),
+        ("decimal", "comma", "5,5\n1,5", "2026-01-02\n2026-01-01", {"delimiter": "none"}),
+        ("dates", "dmy", "03/04/2026\n04/04/2026", "2026-01-02\n2026-01-01", {}),
+        ("times", "ms", "1:07:45\n23:43", "5\n1", {}),
+    ],
+    ids=lambda x: x[:9] if isinstance(x, str) else "",
+)
+def test_a_reading_tells_which_options_it_ignored(name, value, heeds, ignores, others):
+    assert name not in dataset(heeds, **{name: value}, **others).unused_options
+    assert name in dataset(ignores, **{name: value}, **others).unused_options
+
+
+def test_edges_have_no_use_for_dates():
+    assert "dates" in dataset("a,b\nb,c", edges=True, dates="dmy").unused_options
+
+
+def test_an_older_dataset_has_no_unused_options():
+    older = dataset("5\n1")
+    del vars(older)["unused_options"]
+    assert pickle.loads(pickle.dumps(older)).unused_options == frozenset()
