@@ -188,3 +188,21 @@ def test_a_large_file_in_a_legacy_encoding(encoding, name, label, padding):
     """One byte of padding moves any fixed cut into the middle of a character."""
     content = f"n{padding},{name}\n" + f"{label * 9},5\n" * 9000
     assert dataset(content.encode(encoding)).columns == (name,)
+
+
+@pytest.mark.parametrize("options", [{}, {"header": True}, {"columns": "x"}])
+@pytest.mark.parametrize("gaps", [1, 2])
+def test_a_missing_first_value_is_no_heading(options, gaps):
+    content = "x\n" + '""\n' * gaps + "1.0\n2.0\n"
+    with pytest.raises(h.InputError, match="line 2: a cell is empty"):
+        read(content, **options)
+    assert read(content, missing="skip", **options) == [1, 2]
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["(* made, in 2026 *)\n{5, 1, 4}", "(* two\n lines *) {5, 1,\n 4}", "{5, (* 7, *) 1, 4}"],
+)
+def test_comments_of_mathematica(content):
+    assert read(content) == [5, 1, 4]
+    assert "comments skipped: 1, from line 1" in dataset(content).notes[0]

@@ -182,7 +182,7 @@ def _text_table(text: str, options: Options, notes: list[str]) -> Table:
     skip = options.skip
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
         options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
-    lines = content_lines(text, options, skip)
+    lines = content_lines("".join(text.split("\n", skip)[skip:]), skip + 1, options)
     note_comments(lines.comments, "line", notes)
     if options.edges and not options.delimiter and (arrows := arrow_table(lines)):
         return arrows

@@ -12,7 +12,7 @@ from hammersley.reading.values.cells import is_meant_as_value, is_missing, is_va
 _TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!\S*[,;\t|]\d)")
 _MARKS = ("#", "//", "```", "---", "===", "%")
 _ANY_MARK = re.compile(r"[#/`=%]|--")
-_RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}")
+RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}")
 _SHORTENED = re.compile(r"# \S+ (?:with )?[\d,]+ more rows?\b")  # a tibble's last line
 
 
@@ -24,17 +24,28 @@ class Lines(NamedTuple):
     comments: dict[int, str]
 
 
+def is_rule(line: str, options: Options) -> bool:
+    """A line such as ---- or +---+."""
+    return bool(RULE.fullmatch(line)) and line not in options.na
+
+
+def _starts_with_cell(line: str) -> bool:
+    """Whether a # starts a cell: the name of a column, or a mark such as #N/A."""
+    if re.match(r"#[,;]+[\w\"]", line):
+        return True
+    first_cell = re.split(r"[\s,;|]", line)[0]
+    is_banner = not first_cell.strip("#") and not re.match(r"#+[,;\t|]", line)
+    return is_missing(first_cell) and not is_banner
+
+
 def is_comment(line: str, options: Options) -> bool:
-    if line.strip() in options.na or _RULE.fullmatch(line):
-        return False
-    if re.match(r"#[,;]+[\w\"]", line):  # a header whose first column is named #
+    if line.strip() in options.na or RULE.fullmatch(line):
         return False
     if line.startswith("%"):
         return not options.text and not re.match(r"%[\d,;]", line)
-    first_cell = re.split(r"[\s,;|]", line)[0]
-    is_banner = not first_cell.strip("#") and not re.match(r"#+[,;\t|]", line)
-    is_mark = line.startswith("#") and is_missing(first_cell) and not is_banner
-    return line.startswith(("#", "//", "```")) and not is_mark
+    if line.startswith("#"):
+        return not _starts_with_cell(line)
+    return line.startswith(("//", "```"))
 
 
 def _ends_in_value(code: str, options: Options) -> bool:
@@ -55,9 +66,8 @@ def _trailing_comment(line: str, options: Options) -> int | None:
         return None  # a header such as "item #"
     if rest.startswith("%"):  # 5 % 1 % may be percentages
         return mark.start() if re.match(r"% +[^\W\d_]", rest) else None
-    return (
-        None if rest != "#" and rest[1:2] != " " and is_missing(rest.split()[0]) else mark.start()
-    )
+    is_cell = rest != "#" and rest[1:2] != " " and is_missing(rest.split()[0])  # such as #N/A
+    return None if is_cell else mark.start()
 
 
 def _fills_row(line: str, uncommented: str, above: list[str]) -> bool:
@@ -67,42 +77,80 @@ def _fills_row(line: str, uncommented: str, above: list[str]) -> bool:
     )
 
 
-def content_lines(text: str, options: Options, skip: int) -> Lines:
-    lines = text.rstrip().split("\n")[skip:]
-    if not any(mark in text for mark in _MARKS) and all(map(str.strip, lines)):
-        return Lines(lines, range(skip + 1, skip + 1 + len(lines)), {})
+def _starts_values(line: str) -> bool:
+    return is_value(line.strip()) or is_value(re.split(r"[\s,;|]+", line.strip(" |"))[-1])
+
+
+def _rules_the_table(rule: str, above: list[str]) -> bool:
+    """A rule above the values shows that the table is ruled. Else ---- marks a missing value."""
+    if above and rule.startswith("#"):
+        return False
+    return len(above) < 30 and not any(map(_starts_values, above))
+
+
+def _split_comment(line: str, above: list[str], options: Options) -> tuple[str, str]:
+    """A line's content and its comment, either of which may be empty."""
+    bare = line.strip()
+    if is_comment(line.lstrip(), options) and not (bare[0] == "%" and _fills_row(line, "", above)):
+        return "", bare
+    start = _trailing_comment(line, options)
+    if start is None or _fills_row(line, line[:start], above):
+        return line, ""
+    return line[:start].rstrip(" "), line[start:]
+
+
+def _without_block_comments(text: str, first: int) -> tuple[str, dict[int, str]]:
+    """Mathematica's (* comments *), where the text is in its notation. Lines keep their places."""
+    if "(*" not in text or not text.lstrip().startswith(("(*", "{")):
+        return text, {}
+    pieces, comments, place = [], {}, first
+    for piece in re.split(r'("[^"\n]*"|\(\*.*?(?:\*\)|\Z))', text, flags=re.DOTALL):
+        breaks = piece.count("\n")
+        if piece.startswith("(*") and piece.endswith("*)"):
+            comments[place], piece = piece, "\n" * breaks
+        pieces.append(piece)
+        place += breaks
+    return "".join(pieces), comments
+
+
+def numbered_lines(text: str, first: int) -> Lines:
+    """The lines that are not blank, with line comments still in them. `first` numbers the first."""
+    text, comments = _without_block_comments(text, first)
+    lines = text.rstrip().split("\n")
+    if all(map(str.strip, lines)):
+        return Lines(lines, range(first, first + len(lines)), comments)
+    places = [place for place, line in enumerate(lines, first) if line.strip()]
+    return Lines([lines[place - first] for place in places], places, comments)
+
+
+def refuse_shortened(comment: str, place: int) -> None:
+    if _SHORTENED.search(comment):
+        raise InputError(f"line {place}: the table was printed in part: {shown(comment)}")
+
+
+def content_lines(text: str, first: int, options: Options) -> Lines:
+    lines = numbered_lines(text, first)
+    if not any(mark in text for mark in _MARKS):
+        return lines
     kept: list[str] = []
-    places, comments, is_ruled = [], {}, False
-    for place, line in enumerate(lines, skip + 1):
+    places, comments, is_ruled = [], lines.comments, False
+    for place, line in zip(lines.places, lines.content, strict=True):
         if _ANY_MARK.search(line):
             bare = line.strip()
-            # Among the values, ---- or #### marks a missing one, unless the table is ruled above.
-            is_rule = bool(_RULE.fullmatch(bare)) and bare not in options.na
-            is_at_top = is_rule and len(kept) < 30 and not any(map(_starts_values, kept))
-            is_at_top = is_at_top and not (kept and bare.startswith("#"))
-            is_ruled = is_ruled or is_at_top
-            if (is_rule and is_ruled) or (
-                is_comment(line.lstrip(), options)
-                and not (bare[0] == "%" and _fills_row(line, "", kept))
-            ):
-                if _SHORTENED.search(bare):
-                    raise InputError(f"line {place}: the table was printed in part: {shown(bare)}")
-                comments[place] = bare
-                continue
-            start = _trailing_comment(line, options)
-            if start is not None and not _fills_row(line, line[:start], kept):
-                line, comments[place] = line[:start].rstrip(" "), line[start:]
+            if is_rule(bare, options) and (is_ruled or _rules_the_table(bare, kept)):
+                line, comment, is_ruled = "", bare, True
+            else:
+                line, comment = _split_comment(line, kept, options)
+            if comment:
+                refuse_shortened(comment, place)
+                comments[place] = comment
         if line.strip():
             kept.append(line)
             places.append(place)
     return Lines(kept, places, comments)
 
 
-def _starts_values(line: str) -> bool:
-    return is_value(line.strip()) or is_value(re.split(r"[\s,;|]+", line.strip(" |"))[-1])
-
-
 def note_comments(comments: dict[int, str], unit: str, notes: list[str]) -> None:
     if comments:
-        place, text = next(iter(comments.items()))
+        place, text = min(comments.items())
         notes.append(f"comments skipped: {len(comments):,}, from {unit} {place} on: {shown(text)}")

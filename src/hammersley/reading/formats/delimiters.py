@@ -63,65 +63,107 @@ def list_delimiter(text: str, options: Options) -> str:
     return " " if len(words) > 1 else ","
 
 
+def _words(line: str) -> list[str]:
+    return re.split(r"[\s,;|]+", line.strip(" ,;|"))
+
+
+def _is_title(line: str) -> bool:
+    words = _words(line)
+    values = sum(map(_holds_value, words))
+    return values < len(words) and 2 * values <= len(words) + 1
+
+
+def _is_list_under(title: str, line: str) -> bool:
+    """Whether the line lists values, and the one above is not their header."""
+    same_shape = any(0 < title.count(mark) == line.count(mark) for mark in ",;\t|")
+    is_listed = len(_words(line)) > 2 and all(map(_holds_value, _words(line)[:3]))
+    return is_listed and not same_shape and not is_value(line)
+
+
 def is_one_list(lines: list[str], options: Options) -> bool:
     """Whether all the values are on the last line, with nothing but titles above it."""
     if not 0 < len(lines) < 20 or options.in_rows or options.header:
         return False
     *above, last = map(_outline, lines)
-    if options.columns and [name.casefold() for name in options.columns] != [
-        line.casefold() for line in above[-1:]
-    ]:
+    asked = [name.casefold() for name in options.columns]
+    if asked and asked != [line.casefold() for line in above[-1:]]:
         return False
-    if options.text or not above:
-        return not above and bool(options.delimiter or not is_date(last))
-
-    def words(line: str) -> list[str]:
-        return re.split(r"[\s,;|]+", line.strip(" ,;|"))
-
-    def is_title(line: str) -> bool:
-        values = sum(map(_holds_value, words(line)))
-        return values < len(words(line)) and 2 * values <= len(words(line)) + 1
-
-    same_shape = any(0 < above[-1].count(mark) == last.count(mark) for mark in ",;\t|")
-    listed = len(words(last)) > 2 and all(map(_holds_value, words(last)[:3]))
-    return listed and not same_shape and not is_value(last) and all(map(is_title, above))
+    if not above:
+        return bool(options.delimiter) or not is_date(last)
+    return not options.text and _is_list_under(above[-1], last) and all(map(_is_title, above))
 
 
-def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -> str:
-    """The delimiter of a table. Titles come first, so the later lines decide."""
-    sample = list(map(_outline, lines[:SAMPLE]))
-    data = [line for line in sample if options.text or re.search(r"\d|inf|∞", line)] or sample
-    later = data[len(data) // 2 :]
+def _has_words(line: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{2}", line))
 
-    def in_most(delimiter: str) -> bool:
-        return 2 * sum(delimiter in line for line in later) > len(later)
 
+def _in_most(delimiter: str, lines: list[str]) -> bool:
+    return 2 * sum(delimiter in line for line in lines) > len(lines)
+
+
+def _rare_mark(sample: list[str], later: list[str], as_text: bool) -> str | None:
+    """A semicolon, a bar or a tab is no part of a value, so one on most lines is the delimiter."""
     for delimiter in ";|\t":
+        splits = delimiter == ";" or any(delimiter in line.strip() for line in sample)
         cells = (cell for line in later for cell in line.split(delimiter))
-        splits = any(delimiter in line.strip() for line in sample) or delimiter == ";"
-        if splits and in_most(delimiter) and (options.text or any(map(_holds_value, cells))):
+        if splits and _in_most(delimiter, later) and (as_text or any(map(_holds_value, cells))):
             return delimiter
-    if options.text:
-        if options.edges:
-            return next((x for x in ",;\t" if any(x in line for line in later)), " ")
-        return "," if in_most(",") else NO_DELIMITER
-    sample, data, later = ([line.strip() for line in group] for group in (sample, data, later))
-    if any(line.endswith(";") for line in later):
-        return ";"
-    # Lines with no words in them are surely not titles.
-    rows = [line for line in data if line in later or not re.search(r"[^\W\d_]{2}", line)]
+    return None
+
+
+def _comma_verdict(
+    sample: list[str], rows: list[str], places: Sequence[int], options: Options
+) -> str | None:
+    """The delimiter where the commas could be inside numbers, or else None."""
     with_comma = [line for line in rows if "," in line]
-    whole = [line for line in with_comma if is_value(line)]
+    whole = list(filter(is_value, with_comma))
     if 2 * len(whole) > len(with_comma):
         return _whole_lines_or_commas(sample, places, whole, options)
     if with_comma and all(map(_has_commas_only_in_numbers, with_comma)):
         return _spaces_or_commas(sample, places, with_comma[0], options)
-    if in_most(",") or any(not re.search(r"[^\W\d_]{2}", line) for line in with_comma):
-        return ","
+    return None
+
+
+def _splits_at_commas(rows: list[str], later: list[str]) -> bool:
+    return _in_most(",", later) or any("," in line and not _has_words(line) for line in rows)
+
+
+def _splits_at_spaces(rows: list[str], later: list[str]) -> bool:
     spaced = [line for line in rows if re.search(r"\S[ \t]+\S", line) and not _is_one_value(line)]
-    if any(all(map(_holds_value, TOKEN.findall(line))) for line in spaced) or (
-        2 * sum(line in spaced for line in later) > len(later)
-    ):
+    if any(all(map(_holds_value, TOKEN.findall(line))) for line in spaced):
+        return True
+    return 2 * sum(line in spaced for line in later) > len(later)
+
+
+def name_delimiter(lines: list[str]) -> str:
+    """The delimiter of a table of names, some rows of which may hold only one."""
+    sample = list(map(_outline, lines[:SAMPLE]))
+    later = sample[len(sample) // 2 :]
+    if mark := _rare_mark(sample, later, as_text=True):
+        return mark
+    return next((x for x in ",;\t" if any(x in line for line in later)), " ")
+
+
+def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -> str:
+    """The delimiter of a table. Titles come first, so the later lines decide."""
+    if options.edges:
+        return name_delimiter(lines)
+    sample = list(map(_outline, lines[:SAMPLE]))
+    data = [line for line in sample if options.text or re.search(r"\d|inf|∞", line)] or sample
+    later = data[len(data) // 2 :]
+    if mark := _rare_mark(sample, later, options.text):
+        return mark
+    if options.text:
+        return "," if _in_most(",", later) else NO_DELIMITER
+    sample, data, later = ([line.strip() for line in group] for group in (sample, data, later))
+    if any(line.endswith(";") for line in later):
+        return ";"
+    rows = [line for line in data if line in later or not _has_words(line)]  # surely not titles
+    if verdict := _comma_verdict(sample, rows, places, options):
+        return verdict
+    if _splits_at_commas(rows, later):
+        return ","
+    if _splits_at_spaces(rows, later):
         return " "
     return "," if '"' in "".join(sample) else NO_DELIMITER
 

@@ -272,13 +272,18 @@ def _note_groups(body: Table, notes: list[str]) -> None:
         )
 
 
+def _list_under_titles(table: Table, options: Options, notes: list[str]) -> Selection:
+    if titles := ", ".join(shown(row[0]) for row in table.rows[:-1]):
+        notes.append(f"took what is above line {table.places[-1]} as a heading: {titles}")
+    if table.delimiter == "," and len(table.rows[-1]) == 2 and not options.delimiter:
+        notes.append("the comma was read as a separator; --decimal would make it one number")
+    return _all_cells(table.between(-1, None), 0, options)
+
+
 def select(table: Table, options: Options, notes: list[str]) -> Selection:
+    """The cells of a list, of a single row, of every row under --flat, or of some columns."""
     if table.is_list:
-        if titles := ", ".join(shown(row[0]) for row in table.rows[:-1]):
-            notes.append(f"took what is above line {table.places[-1]} as a heading: {titles}")
-        if table.delimiter == "," and len(table.rows[-1]) == 2 and not options.delimiter:
-            notes.append("the comma was read as a separator; --decimal would make it one number")
-        return _all_cells(table.between(-1, None), 0, options)
+        return _list_under_titles(table, options, notes)
     if table.is_flat:
         return _all_cells(table, 0, options)
     names, body = split_heading(table, options, notes)
@@ -291,7 +296,12 @@ def select(table: Table, options: Options, notes: list[str]) -> Selection:
         return Selection([], body, 1, 2 if options.intervals else 1)
     if options.flat:
         return _all_cells(body, 0 if body.delimiter == " " else filled_width(names), options)
-    width = max(width, 1)
+    return _in_columns(names, body, max(width, 1), options, notes)
+
+
+def _in_columns(
+    names: Row, body: Table, width: int, options: Options, notes: list[str]
+) -> Selection:
     capacity = capacity_column(names, width, options, notes)
     candidates = [x for x in _candidates(body, width, options) if x != capacity]
     columns = chosen_columns(names, width, candidates, options, notes)

@@ -34,13 +34,6 @@ def counts_up(cells: Sequence[str], *firsts: int) -> bool:
     )
 
 
-def _has_numbered_header(table: Table) -> bool:
-    """pandas names the columns 0, 1, … by default, and writes its row numbers under no name."""
-    head, *body = table.rows[:SAMPLE]
-    are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
-    return are_numbered and bool(body) and counts_up([row[0] for row in body if row], 0)
-
-
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
     """The columns that hold a value in most of the rows that hold any, and in the last of them."""
     found = [[x for x, cell in enumerate(row[:SAMPLE]) if is_value(cell)] for row in rows]
@@ -50,19 +43,24 @@ def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
 
 
 class _Top:
-    """The first rows of a table, seen through the columns that usually hold values."""
+    """The first rows of a table, seen through the columns that usually hold values.
+
+    `first` is the first of them with anything like a value in those columns.
+    """
 
     def __init__(self, table: Table) -> None:
         self.table, self.rows = table, table.rows[:_MOST_TITLE_ROWS]
         self.columns = _usual_value_columns(table.rows[:SAMPLE])
         self.width = filled_width(table.rows[:SAMPLE][-1])
+        self.first = next((x for x in range(len(self.rows)) if self.holds_data(x)), 0)
 
     def cells(self, index: int) -> list[str]:
         row = self.table.rows[index]
         return [row[column] if column < len(row) else "" for column in self.columns]
 
     def holds_data(self, index: int) -> bool:
-        return any(map(is_meant_as_value, self.cells(index)))
+        """In a single column, a quoted empty cell is a missing value."""
+        return any(map(is_meant_as_value, self.cells(index))) or self.table.rows[index] == ("",)
 
     def could_be_header(self, index: int) -> bool:
         return all(self.cells(index)) and not self.holds_data(index)
@@ -85,77 +83,106 @@ class _Top:
         cells = self.cells(index)
         return not cells[0] or any(cell and not is_meant_as_value(cell) for cell in cells)
 
-    def header_under_titles(self, first: int, insisted: bool) -> int | None:
-        """A title may hold a number. It is one if a header follows and it is unlike the data."""
-        header = next(
-            (x for x in range(first, len(self.rows) - 1) if self.could_be_header(x)), None
-        )
-        if header is None or header > first + 3:
-            return None
 
-        def is_title(index: int) -> bool:
-            row = self.rows[index]
-            if is_meant_as_value(row[0]):
-                return self.is_dated(index)
-            unlike = filled_width(row) != self.width or self.is_mixed(index) or self.is_dated(index)
-            return unlike or insisted or self.follows_gap(header)
+# Each rule gives the number of rows in the heading, or None if it has nothing to say.
 
-        return header if all(map(is_title, range(first, header))) else None
 
-    def spoilt_row(self, first: int) -> int | None:
-        """A row above `first` that is likelier data with a bad value than part of the heading."""
-        table, last = self.table, first - 1
-        start = next((x for x in range(last, 0, -1) if self.follows_gap(x)), 0)
-        if self.width > 1:
-            headers = [x for x in range(start, first) if filled_width(self.rows[x]) == self.width]
-            if table.delimiter == " ":  # a title of the right number of words is common
-                headers = headers[-1:]
-            if headers and headers[0] < last:
-                return headers[0] + 1
-            is_whole = len(self.rows[last]) >= self.width and not self.follows_gap(first)
-            is_labelled = is_whole and bool(self.rows[first][0])
-            return last if is_labelled and not any(self.cells(last)) else None
-        has_number = any(map(is_value, self.rows[last][0].split()))
+def _numbered_header(top: _Top, options: Options) -> int | None:
+    """pandas names the columns 0, 1, … by default, and writes its row numbers under no name."""
+    head, *body = top.table.rows[:SAMPLE]
+    are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
+    return 1 if are_numbered and body and counts_up([row[0] for row in body if row], 0) else None
+
+
+def _named_header(top: _Top, options: Options) -> int | None:
+    """The row with the names asked for. A title may hold them too, so the last above the values."""
+    named = [index for index, row in enumerate(top.rows) if names_the_columns(row, options)]
+    if not named:
+        return None
+    above_values = [] if options.text or not top.columns else [x for x in named if x < top.first]
+    return max(above_values, default=named[0]) + 1
+
+
+def _header_of_text(top: _Top, options: Options) -> int | None:
+    """Nothing tells a header from text, so only --header makes one."""
+    return int(bool(options.header)) if options.text or not top.columns else None
+
+
+def _header_under_titles(top: _Top, options: Options) -> int | None:
+    """A title may hold a number. It is one if a header follows and it is unlike the data."""
+    near = range(top.first, min(top.first + 4, len(top.rows) - 1))
+    header = next(filter(top.could_be_header, near), None)
+    if header is None:
+        return None
+
+    def is_title(index: int) -> bool:
+        row = top.rows[index]
+        if is_meant_as_value(row[0]):
+            return top.is_dated(index)
+        unlike = filled_width(row) != top.width or top.is_mixed(index) or top.is_dated(index)
+        return unlike or bool(options.header) or top.follows_gap(header)
+
+    return header + 1 if all(map(is_title, range(top.first, header))) else None
+
+
+_HEADING_RULES = (_numbered_header, _named_header, _header_of_text, _header_under_titles)
+
+
+def _may_be_names(top: _Top, options: Options) -> bool:
+    """Whether the first row with a value could be a header, as `name,2026` could."""
+    cells = top.cells(top.first)
+    if not is_meant_as_value(top.rows[top.first][0]) and top.is_dated(top.first):
+        return True
+    if options.missing == "skip" and all(is_meant_as_value(cell) for cell in cells if cell):
+        return False
+    return top.is_mixed(top.first) and any(map(is_value, cells))
+
+
+def _spoilt_row(top: _Top, first: int) -> int | None:
+    """A row above `first` that is likelier data with a bad value than part of the heading."""
+    last = first - 1
+    start = next((x for x in range(last, 0, -1) if top.follows_gap(x)), 0)
+    if top.width <= 1:
+        has_number = any(map(is_value, top.rows[last][0].split()))
         return last if has_number and start < last else None
+    headers = [x for x in range(start, first) if filled_width(top.rows[x]) == top.width]
+    if top.table.delimiter == " ":  # a title of the right number of words is common
+        headers = headers[-1:]
+    if headers and headers[0] < last:
+        return headers[0] + 1
+    is_whole = len(top.rows[last]) >= top.width and not top.follows_gap(first)
+    is_labelled = is_whole and bool(top.rows[first][0])
+    return last if is_labelled and not any(top.cells(last)) else None
 
 
-def _first_data_row(table: Table, options: Options) -> int:
+def _words_above_values(top: _Top, options: Options) -> int:
+    """The last resort: the heading is what lies above the first value, unless that is in doubt."""
+    table, first = top.table, top.first
+    if not (first and top.could_be_header(first - 1)):
+        if options.header:
+            first += 1
+        elif first + 1 < len(table.rows) and _may_be_names(top, options):
+            raise table.error(first, "this may be a header or values; say --header or --no-header")
+    spoilt = _spoilt_row(top, first) if 0 < first < len(top.rows) else None
+    if spoilt is None:
+        return first
+    cell = top.cells(spoilt)[0]
+    if not cell and options.missing == "skip":
+        return spoilt
+    fault = f"{shown(cell)} is not a value" if cell else missing_message(cell)
+    raise table.error(
+        spoilt, f"{fault}; if this is part of the heading, say --skip {table.places[first] - 1}"
+    )
+
+
+def _heading_rows(table: Table, options: Options) -> int:
     if options.header is False or not table.rows:
         return 0
-    if _has_numbered_header(table):
-        return 1
     top = _Top(table)
-    named = [index for index, row in enumerate(top.rows) if names_the_columns(row, options)]
-    if named and (options.text or not top.columns):
-        return named[0] + 1
-    if options.text or not top.columns:
-        return int(bool(options.header))
-    first = next((index for index in range(len(top.rows)) if top.holds_data(index)), 0)
-    if named:  # a title may hold the name too
-        return max([named[0], *(index for index in named if index < first)]) + 1
-    if (header := top.header_under_titles(first, bool(options.header))) is not None:
-        return header + 1
-    has_header = first > 0 and top.could_be_header(first - 1)
-    if options.header and not has_header:
-        first += 1
-    elif first + 1 < len(table.rows) and not has_header:
-        has_label = not is_meant_as_value(top.rows[first][0])
-        is_mixed = top.is_mixed(first) and any(map(is_value, top.cells(first)))
-        has_gap = options.missing == "skip" and all(
-            x == "" or is_meant_as_value(x) for x in top.cells(first)
-        )
-        if (is_mixed and not has_gap) or (has_label and top.is_dated(first)):
-            raise table.error(first, "this may be a header or values; say --header or --no-header")
-    if 0 < first < len(top.rows) and (spoilt := top.spoilt_row(first)) is not None:
-        cell = top.cells(spoilt)[0]
-        if not cell and options.missing == "skip":
-            return spoilt
-        fault = f"{shown(cell)} is not a value" if cell else missing_message(cell)
-        raise table.error(
-            spoilt,
-            f"{fault}; if this is part of the heading, say --skip {table.places[first] - 1}",
-        )
-    return first
+    for rule in _HEADING_RULES:
+        if (rows := rule(top, options)) is not None:
+            return rows
+    return _words_above_values(top, options)
 
 
 def _without_footer(table: Table, options: Options) -> Table:
@@ -215,7 +242,7 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
     table = _without_footer(table, options)
     if table.names is not None:
         return table.names, table.between(int(bool(not table.names and options.header)), None)
-    first, unit = _first_data_row(table, options), table.unit
+    first, unit = _heading_rows(table, options), table.unit
     names: Row = () if first else _commented_header(table, options, notes)
     if first:
         names, start, end = table.rows[first - 1], table.places[0], table.places[first - 1]
