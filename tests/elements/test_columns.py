@@ -147,3 +147,27 @@ def test_key_works_as_in_sorted():
     assert h.partition_intervals(rows, key=lambda row: row[2:]).count == 1
     with pytest.raises(h.InputError, match="key must be"):
         h.partition(words, key="len")
+
+
+@pytest.mark.parametrize("kind", [pl.Datetime("ns"), pl.Duration("ns")])
+def test_nanoseconds_survive_as_python_objects(kind):
+    times = pl.Series([1, 2, 3]).cast(kind)
+    pairs = pl.Series([[1, 1], [2, 2], [3, 3]]).cast(pl.List(kind))
+    for column, ends in ((times, pairs), (times.to_arrow(), pairs.to_arrow())):
+        assert h.partition(column, 1, key=lambda x: x).count == 3
+        assert h.partition_intervals(ends, 1).count == 3
+
+
+def test_nanoseconds_that_no_python_object_holds_are_refused():
+    for times in (pl.Series([1, 2, 3]).cast(pl.Time), pa.array([1, 2, 3], pa.time64("ns"))):
+        with pytest.raises(h.InputError, match="nanoseconds"):
+            h.partition(times, key=lambda x: x)
+    assert h.partition(pl.Series([1000, 2000]).cast(pl.Time), key=lambda x: x).count == 2
+
+
+def test_faults_that_only_arrow_allows():
+    with pytest.raises(h.InputError, match="position 1 is None"):
+        h.partition(dictionary([0, 1], ["low", None]))
+    assert h.partition(dictionary([0, 0], ["low", None])).count == 1
+    with pytest.raises(h.InputError, match="two columns are named 'a'"):
+        h.partition_intervals(pa.table([[1], [2]], names=["a", "a"]))

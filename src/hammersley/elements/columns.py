@@ -5,6 +5,7 @@ precision: category codes, UTC instants in the column's unit, and so on.
 """
 
 import math
+import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass
@@ -63,7 +64,8 @@ def _from_array(array: Any) -> Elements:
     if not array.ndim:
         raise InputError(f"the values must be a sequence or an iterator, not {shown(array)}")
     whole_number("the number of elements", len(array), 0, MOST_ELEMENTS)
-    if np.ma.isMaskedArray(array) and not array.dtype.names and np.ma.is_masked(array):
+    is_plain = type(array) is np.ndarray  # spares the import of np.ma
+    if not is_plain and not array.dtype.names and np.ma.is_masked(array):
         checks.refuse_unordered(np.ma.masked, int(np.argwhere(array.mask)[0, 0]))
     array = np.array(array, array.dtype.newbyteorder("="), order="C")
     if is_machine_array(array):
@@ -82,7 +84,37 @@ def _codes(series: Any) -> tuple[Any, list[Any]]:
     whole = native.combine_chunks()
     if any(not chunk.dictionary.equals(whole.dictionary) for chunk in native.chunks):
         raise InputError("the chunks of this ordered dictionary differ in their categories")
-    return whole.indices.to_numpy(), whole.dictionary.to_pylist()
+    codes, categories = whole.indices.to_numpy(), whole.dictionary.to_pylist()
+    if None in categories and (is_gap := codes == categories.index(None)).any():
+        checks.refuse_unordered(None, int(is_gap.argmax()))
+    return codes, categories
+
+
+def _arrow_items(column: Any) -> list[Any]:
+    """Arrow gives nanoseconds as pandas' times if it can, and otherwise fails or cuts them."""
+    import pyarrow
+
+    items: list[Any] = column.to_pylist()
+    if not pyarrow.chunked_array([items], column.type).equals(column):
+        raise ValueError(column.type)
+    return items
+
+
+def exact_items(series: Any) -> list[Any]:
+    """A Narwhals column as Python objects, none of which has lost its nanoseconds."""
+    native = series.to_native()
+    try:
+        if series.implementation.is_pyarrow() and "[ns" in str(native.type):
+            return _arrow_items(native)
+        items: list[Any] = series.to_list()
+        is_fine = series.implementation.is_polars() and re.search("'ns'|Time", str(native.dtype))
+        if is_fine and not type(native)(items, dtype=native.dtype).equals(native):
+            return _arrow_items(_native_frame(series.to_arrow()))
+    except (ImportError, ValueError):
+        raise InputError(
+            "this column has nanoseconds, which Python's times would lose; cast it to integers"
+        ) from None
+    return items
 
 
 def comparable_column(series: Any) -> tuple[Any, Any]:
@@ -111,7 +143,7 @@ def comparable_column(series: Any) -> tuple[Any, Any]:
         if is_machine_array(array):
             is_zoned = getattr(dtype, "time_zone", None) is not None
             return array, (array.dtype.kind, is_zoned) if dtype.is_temporal() else None
-    return series.to_list(), None
+    return exact_items(series), None
 
 
 def _exact_list(column: Any) -> list[Any]:
@@ -137,8 +169,8 @@ class _Columns:
     series: list[Any]
     is_frame: bool
 
-    def listed(self) -> list[Any]:
-        lists = [series.to_list() for series in self.series]
+    def listed(self, to_compare: bool = False) -> list[Any]:
+        lists = [exact_items(x) if to_compare else x.to_list() for x in self.series]
         return list(zip(*lists, strict=True)) if self.is_frame else list(lists[0])
 
     def elements(self, pairs: bool) -> Elements:
@@ -147,7 +179,7 @@ class _Columns:
                 gap = int(series.is_null().arg_true()[0])
                 checks.refuse_unordered(series[gap], gap)
         if pairs and not self.is_frame:  # each cell is an interval
-            return _from_list(self.listed())
+            return _from_list(self.listed(to_compare=True))
         found, scales = zip(*map(comparable_column, self.series), strict=True)
         if pairs and any(scale != scales[0] for scale in scales):
             kinds = " and ".join(str(series.dtype) for series in self.series)
@@ -170,12 +202,18 @@ def _native_frame(values: Any) -> Any:
         return pandas.Series(values, copy=True).reset_index(drop=True)
     if pyarrow and isinstance(values, pyarrow.Array):
         return pyarrow.chunked_array([values])
-    if pyarrow and isinstance(values, pyarrow.RecordBatch):
+    if pyarrow and isinstance(values, pyarrow.RecordBatch | pyarrow.Table):
+        names = values.schema.names
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise InputError(f"two columns are named {shown(repeated[0])}; rename one")
         return pyarrow.table(values)
     return values
 
 
 def _narwhals_columns(values: Any) -> _Columns | None:
+    libraries = {kind.__module__.partition(".")[0] for kind in type(values).__mro__}
+    if libraries.isdisjoint(_FRAME_LIBRARIES):
+        return None
     import narwhals as nw
 
     found = nw.from_native(_native_frame(values), pass_through=True, allow_series=True)
@@ -197,14 +235,15 @@ def _held(values: Any) -> Any:
     if isinstance(values, list | tuple | range):
         whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
         return list(values)
+    if type(values) is np.ndarray:
+        return values
     dask, sparse = sys.modules.get("dask"), sys.modules.get("scipy.sparse")
     if dask and dask.is_dask_collection(values):
         return _held(values.compute())
     if sparse and sparse.issparse(values):
         whole_number("the number of entries", math.prod(values.shape), 0, MOST_ELEMENTS)
         return values.toarray()
-    libraries = {kind.__module__.partition(".")[0] for kind in type(values).__mro__}
-    if libraries.intersection(_FRAME_LIBRARIES) and (columns := _narwhals_columns(values)):
+    if columns := _narwhals_columns(values):
         return columns
     return np.asanyarray(values) if hasattr(values, "__array__") else as_list(values)
 
@@ -222,7 +261,10 @@ def elements_of(values: Any, key: Key = None, pairs: bool = False) -> Elements:
     if not callable(key):
         raise InputError(f"key must be a function, as for sorted(), not {shown(key)}")
     found = _held(values)
-    items = found.listed() if isinstance(found, _Columns) else _elements(found, False).items
+    if isinstance(found, _Columns):
+        items = found.listed(to_compare=True)
+    else:
+        items = _elements(found, False).items
     return Elements(list(map(key, items)), items.copy)
 
 

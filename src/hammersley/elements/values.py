@@ -16,9 +16,9 @@ ORDERS = ("max", "min")
 
 def exact(value: Any, position: int) -> Any:
     """A value that compares exactly and has a place in the order."""
-    if type(value) in (int, str):
+    if type(value) in (int, str) or (type(value) is float and value == value):
         return value
-    if value is np.ma.masked:
+    if isinstance(value, np.ndarray) and value is np.ma.masked:  # np.ma is slow to import
         refuse_unordered(value, position)
     # NumPy scalars compare integers with floats by rounding; Python's numbers do not.
     if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "iuf" and not value.ndim:
