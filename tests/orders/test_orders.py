@@ -128,7 +128,6 @@ def test_the_verifiers_name_the_fault(parents, certificate, reason):
     ("graph", "message"),
     [
         ([("x", "a"), ("a", "b"), ("b", "c"), ("c", "a")], "'a' → 'b' → 'c' → 'a'"),
-        ([(1, 1)], "1 → 1"),
         (nx.cycle_graph(500, nx.DiGraph), "500 in all"),
         (nx.path_graph(3), "directed"),
         ([(1, 2, 3)], "position 0"),

@@ -226,6 +226,20 @@ def _narwhals_columns(values: Any) -> _Columns | None:
     return None
 
 
+def frame_columns(values: Any) -> tuple[list[Any], list[Any]] | None:
+    """A frame's names and its Narwhals columns, or None for what is not a frame."""
+    dask = sys.modules.get("dask")
+    if dask and dask.is_dask_collection(values) and hasattr(values, "columns"):
+        values = values.compute()
+    found = _narwhals_columns(values)
+    if not found or not found.is_frame:
+        return None
+    pandas = sys.modules.get("pandas")
+    if pandas and isinstance(values, pandas.DataFrame):  # whose columns were renamed
+        return list(values.columns), found.series
+    return [series.name for series in found.series], found.series
+
+
 def _from_list(items: list[Any]) -> Elements:
     return Elements(items, items.copy)
 

@@ -1,13 +1,11 @@
-"""The nodes and edges of a directed acyclic graph, from any form that users hold it in."""
+"""The nodes and edges of a user's graph, once it is known to have no cycle."""
 
-import sys
-from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from scipy.sparse import csgraph, csr_array
 
-from hammersley.elements.columns import elements_of
+from hammersley.elements.graphs import edges_of
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, shown
 
@@ -16,33 +14,8 @@ _MOST_SHOWN = 12
 
 def nodes_and_edges(graph: Any, order: str) -> tuple[list[Any], Any]:
     """The nodes, and a row of two indices for each edge, the possible parent first."""
-    networkx, numbers = sys.modules.get("networkx"), dict[Hashable, int]()
-    if networkx and isinstance(graph, networkx.Graph):
-        if not graph.is_directed():
-            raise InputError("the graph must be directed, with each edge from upper to lower")
-        numbers, pairs = {node: number for number, node in enumerate(graph)}, list(graph.edges())
-    elif isinstance(graph, Mapping) or not isinstance(graph, Iterable):
-        raise InputError(f"give a NetworkX DiGraph or (upper, lower) pairs, not {shown(graph)}")
-    else:
-        pairs = (
-            list(graph)
-            if isinstance(graph, set | frozenset)
-            else elements_of(graph, key=lambda x: x).items
-        )
-    ends = []
-    for position, pair in enumerate(pairs):
-        try:
-            upper, lower = [pair] if isinstance(pair, str) else pair
-            first = numbers.setdefault(upper, len(numbers))
-            if lower is not None:
-                ends += [first, numbers.setdefault(lower, len(numbers))]
-        except (TypeError, ValueError):
-            raise InputError(
-                f"the edge at position {position} must be a pair of names, not {shown(pair)}"
-            ) from None
-        if upper is None or upper != upper or lower != lower:
-            raise InputError(f"the edge at position {position} has a missing name: {shown(pair)}")
-    nodes, edges = list(numbers), np.array(ends, np.int64).reshape(-1, 2)
+    found = edges_of(graph)
+    nodes, edges = list(found.nodes), found.ends
     _refuse_cycles(nodes, edges)
     return nodes, edges if one_of("order", order, ORDERS) == "max" else edges[:, ::-1]
 

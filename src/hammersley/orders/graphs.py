@@ -21,9 +21,10 @@ def partition_order(graph: Any, k: int = 2, order: str = "max") -> OrderPartitio
 
     Parameters
     ----------
-    graph : networkx.DiGraph, or iterable of pairs
+    graph : networkx.DiGraph, iterable of pairs, data frame or dict of children
         Each edge goes from an upper element to a lower one. The pair (name, None) adds an element
-        with no edge.
+        with no edge, and so does (name, name). A frame has two columns, upper and lower, unless
+        names such as "child" and "parent" say which they are.
     k : int, default 2
         The children that an element may have.
     order : {"max", "min"}, default "max"

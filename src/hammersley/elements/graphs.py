@@ -1,0 +1,231 @@
+"""Users' graphs, from whatever holds them to numbered nodes and edges."""
+
+import re
+import sys
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from hammersley.elements.columns import elements_of, exact_items, frame_columns
+from hammersley.errors import InputError, shown
+
+Pair = tuple[Any, Any]
+
+_UPPER_AND_LOWER = [
+    ("upper", "lower"),
+    ("parent", "child"),
+    ("source", "target"),
+    ("from", "to"),
+    ("source", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("ancestor", "descendant"),
+    ("predecessor", "successor"),
+    ("cause", "effect"),
+]
+
+
+class Edges(Sequence[Pair]):
+    """A graph that lists its own nodes. `ends` has a row of two indices for each edge.
+
+    It reads as the list of its pairs, followed by (name, None) for each node with no edge. Every
+    partial order is reflexive, so the edges from a node to itself are only counted, in `loops`.
+    """
+
+    def __init__(self, nodes: list[Any], ends: Any) -> None:
+        ends = np.asarray(ends, np.int64).reshape(-1, 2)
+        is_loop = ends[:, 0] == ends[:, 1]
+        self.nodes, self.loops = nodes, int(np.count_nonzero(is_loop))
+        self.ends = ends[~is_loop] if self.loops else ends
+
+    @cached_property
+    def _alone(self) -> Any:
+        return np.flatnonzero(np.bincount(self.ends.ravel(), minlength=len(self.nodes)) == 0)
+
+    def __len__(self) -> int:
+        return len(self.ends) + len(self._alone)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[x] for x in range(len(self))[index]]
+        index = range(len(self))[index]
+        if index < len(self.ends):
+            return tuple(self.nodes[end] for end in self.ends[index])
+        return self.nodes[self._alone[index - len(self.ends)]], None
+
+    def __iter__(self) -> Iterator[Pair]:
+        nodes = self.nodes
+        yield from ((nodes[upper], nodes[lower]) for upper, lower in self.ends.tolist())
+        yield from ((nodes[node], None) for node in self._alone.tolist())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, list | Edges) and list(self) == list(other)
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+def column_role(label: object) -> str:
+    """The word that says what a column holds, such as parent for Parent_ID."""
+    word = re.sub(r"[\W_]", "", str(label).casefold())
+    return re.sub(r"(?<=.)(?:node)?(?:id|name)?$", "", word)
+
+
+def named_columns(labels: Sequence[object]) -> list[int] | None:
+    """The places of the upper and the lower column, if the names of the columns tell.
+
+    >>> named_columns(["child", "parent"]), named_columns(["id", "size", "parent_id"])
+    ([1, 0], [2, 0])
+    """
+    roles = list(map(column_role, labels))
+    for pair in _UPPER_AND_LOWER:
+        if all(role in roles for role in pair):
+            return list(map(roles.index, pair))
+    if roles.count("parent") != 1:
+        return None
+    parent = roles.index("parent")
+    others = [x for x, role in enumerate(roles) if x != parent and role not in ("", "unnamed0")]
+    if len(others) > 1:  # parent_id refers to id, and a bare parent to id or else to name
+        key = re.sub(r"[\W_]|parent", "", str(labels[parent]).casefold())
+        keys = [key] if key else ["id", "name", "node"]
+        others = [roles.index(x) for x in keys if x in roles][:1]
+    return [parent, others[0]] if others else None
+
+
+def _pair(item: Any, position: int) -> Pair:
+    try:
+        upper, lower = [item] if isinstance(item, str | Mapping | Set) else item
+        hash((upper, lower))
+    except (TypeError, ValueError):
+        raise InputError(
+            f"the edge at position {position} must be a pair of names, not {shown(item)}"
+        ) from None
+    try:
+        is_missing = upper is None or bool(upper != upper or lower != lower)
+    except TypeError:  # pandas' NA
+        is_missing = True
+    if is_missing:
+        raise InputError(f"the edge at position {position} has a missing name: {shown(item)}")
+    return upper, lower
+
+
+def numbered(pairs: Iterable[Any]) -> Edges:
+    """Nodes are numbered as they first appear. The pair (name, None) adds a node."""
+    numbers: dict[Hashable, int] = {}
+    ends = []
+    for position, item in enumerate(pairs):
+        is_plain = type(item) is tuple and len(item) == 2
+        is_plain = is_plain and type(item[0]) is type(item[1]) in (str, int)
+        upper, lower = item if is_plain else _pair(item, position)
+        first = numbers.setdefault(upper, len(numbers))
+        if lower is not None:
+            ends += [first, numbers.setdefault(lower, len(numbers))]
+    return Edges(list(numbers), ends)
+
+
+def networkx_edges(graph: Any) -> Edges:
+    numbers = {node: number for number, node in enumerate(graph)}
+    ends = map(numbers.__getitem__, chain.from_iterable(graph.edges()))
+    return Edges(list(numbers), np.fromiter(ends, np.int64))
+
+
+def children_pairs(children: Mapping[Any, Any]) -> Iterator[Pair]:
+    for upper, lowers in children.items():
+        if isinstance(lowers, str | bytes) or not isinstance(lowers, Iterable | None):
+            raise InputError(
+                f"the children of {shown(upper)} must be a list of names, not {shown(lowers)}"
+            )
+        yield upper, None
+        yield from ((upper, lower) for lower in (() if lowers is None else lowers))
+
+
+def column_names(series: Any) -> list[Any]:
+    """A Narwhals column as names that differ where its cells do, with None for each gap."""
+    if getattr(series.dtype, "time_zone", None) and not series.implementation.is_pandas():
+        series = series.dt.convert_time_zone("UTC")  # a zone's clock repeats an hour each autumn
+    names = exact_items(series)
+    for gap in series.is_null().arg_true().to_list() if series.null_count() else ():
+        names[gap] = None
+    return names
+
+
+def _refuse_rounded(floats: Any, integers: Any) -> None:
+    """pandas turns a column of integers into floats to hold a gap."""
+    if floats.dtype.is_float() and integers.dtype.is_integer():
+        digits = np.finfo(str(floats.dtype).lower()).nmant + 1
+        if (np.abs(floats.drop_nulls().to_numpy()) >= 2**digits).any():
+            raise InputError(
+                f"one column names the nodes by floats, which round numbers above 2^{digits}; "
+                "use an integer type that allows gaps, such as Int64"
+            )
+
+
+def _column_pairs(uppers: Iterable[Any], lowers: Iterable[Any], has_roots: bool) -> Iterator[Pair]:
+    for upper, lower in zip(uppers, lowers, strict=True):
+        yield (lower, None) if upper is None and has_roots else (upper, lower)
+
+
+def allows_roots(labels: Sequence[object], columns: Sequence[int]) -> bool:
+    """Whether a gap in the upper column is a node with nothing above it, and not a fault."""
+    upper, lower = columns
+    return upper > lower or [column_role(x) for x in labels[upper : upper + 1]] == ["parent"]
+
+
+def _frame_pairs(labels: list[Any], series: list[Any]) -> Iterator[Pair]:
+    columns = named_columns(labels)
+    if columns is None and len(series) != 2:
+        raise InputError(
+            f"a frame of edges needs two columns, upper and lower, not {shown(labels, 80)}"
+        )
+    columns = columns or [0, 1]
+    uppers, lowers = (series[column] for column in columns)
+    _refuse_rounded(uppers, lowers)
+    _refuse_rounded(lowers, uppers)
+    return _column_pairs(column_names(uppers), column_names(lowers), allows_roots(labels, columns))
+
+
+def _mapping_pairs(mapping: Mapping[Any, Any]) -> Iterator[Pair]:
+    """A dict of children, unless its keys are the names of columns."""
+    labels = list(mapping)
+    columns = named_columns(labels) if len(labels) < 100 else None
+    lists = [mapping[labels[column]] for column in columns or ()]
+    if columns and all(isinstance(x, Collection) and not isinstance(x, str) for x in lists):
+        uppers, lowers = lists
+        if len(uppers) == len(lowers) and not any(x in mapping for x in chain(uppers, lowers)):
+            return _column_pairs(uppers, lowers, allows_roots(labels, columns))
+    return children_pairs(mapping)
+
+
+def _networkx_object(graph: Any, networkx: Any) -> Edges | None:
+    views = networkx.classes.reportviews
+    undirected = views.EdgeView, views.EdgeDataView, views.MultiEdgeView, views.MultiEdgeDataView
+    is_graph = isinstance(graph, networkx.Graph)
+    if isinstance(graph, undirected) or (is_graph and not graph.is_directed()):
+        raise InputError("the graph must be directed, with each edge from upper to lower")
+    if isinstance(graph, views.OutEdgeView | views.OutEdgeDataView):
+        return numbered(edge[:2] for edge in graph)
+    return networkx_edges(graph) if is_graph else None
+
+
+def edges_of(graph: Any) -> Edges:
+    """The edges of a NetworkX graph or view, a frame, a dict of children, or pairs."""
+    if isinstance(graph, Edges):
+        return graph
+    networkx = sys.modules.get("networkx")
+    if networkx and (edges := _networkx_object(graph, networkx)) is not None:
+        return edges
+    if frame := frame_columns(graph):
+        return numbered(_frame_pairs(*frame))
+    if isinstance(graph, Mapping):
+        return numbered(_mapping_pairs(graph))
+    if not isinstance(graph, Iterable):
+        raise InputError(
+            "give a NetworkX DiGraph, (upper, lower) pairs or a dict of children, not "
+            + shown(graph)
+        )
+    if isinstance(graph, np.ndarray) and (columns := named_columns(graph.dtype.names or ())):
+        graph = graph[[(graph.dtype.names or ())[column] for column in columns]]
+    return numbered(graph if isinstance(graph, Set) else elements_of(graph, lambda x: x).items)
