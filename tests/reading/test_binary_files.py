@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import pickle
 import sys
 import zipfile
 from datetime import datetime, timedelta
@@ -188,3 +189,12 @@ def test_missing_values_in_arrays():
     assert read(content, missing="skip", na="-99.99") == [5, 1]
     with pytest.raises(h.InputError, match="row 2"):
         read(content)
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["typed_files _Cells", "typed_files _Labels", "typed_files _ArrowLabels", "table StoredNumber"],
+)
+def test_the_classes_inside_a_dataset_of_release_1_1_are_found(name):
+    reference = "chammersley.reading." + name.replace(" ", "\n") + "\n."
+    assert isinstance(pickle.loads(reference.encode()), type)

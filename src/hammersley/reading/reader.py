@@ -9,13 +9,14 @@ import numpy as np
 
 from hammersley.errors import InputError, one_of, whole_number
 from hammersley.reading import table as limits
-from hammersley.reading import typed_files
 from hammersley.reading.dataset import Dataset
+from hammersley.reading.formats.arrays import npy_table, npz_table
 from hammersley.reading.formats.comments import content_lines, note_comments
 from hammersley.reading.formats.decoding import decoded
 from hammersley.reading.formats.delimited import delimited_table
 from hammersley.reading.formats.delimiters import DELIMITERS
 from hammersley.reading.formats.nested import nested_table
+from hammersley.reading.formats.parquet import parquet_table
 from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.formats.spreadsheets import spreadsheet_table
 from hammersley.reading.formats.unpacking import checked_archive, unpacked
@@ -24,6 +25,7 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import Table
 from hammersley.reading.values.assembly import table_dataset
 from hammersley.reading.values.permutations import CYCLES, cycle_images
+from hammersley.reading.values.typed import typed_dataset
 from hammersley.runtime.files import PathLike, read_bytes
 
 _ZIP_MARK, _XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -157,11 +159,11 @@ def _dataset(data: bytes, options: Options) -> Dataset:
     notes: list[str] = []
     archive = checked_archive(data) if data.startswith(_ZIP_MARK) else None
     if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return typed_files.npy_dataset(data, options, notes)
+        return typed_dataset(npy_table(data, options), options, notes)
     if archive and all(name.endswith(".npy") for name in archive.namelist()):
-        return typed_files.npz_dataset(archive, options, notes)
+        return typed_dataset(npz_table(archive, options), options, notes)
     if data.startswith(b"PAR1") and b"\0" in data:
-        return typed_files.parquet_dataset(data, options, notes)
+        return typed_dataset(parquet_table(data, options), options, notes)
     if archive or data.startswith(_XLS_MARK):
         table = spreadsheet_table(data, archive, options, notes)
         note_comments(table.comments, table.unit, notes)

@@ -1,0 +1,91 @@
+"""NumPy's files: .npy and .npz."""
+
+import io
+import zipfile
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.options import Options
+from hammersley.reading.structure.columns import (
+    require_pairs,
+)
+from hammersley.reading.typed_files import (
+    TypedCells,
+    TypedColumn,
+    TypedTable,
+    kept_rows,
+)
+
+
+def _array_cells(array: Any) -> TypedCells:
+    if array.ndim != 1:
+        raise InputError(
+            f"this column has shape {array.shape}, not one value a row; pairs need --intervals"
+        )
+    return TypedCells(
+        array, array != array, array, array.dtype.kind if array.dtype.kind in "mMSU" else None
+    )
+
+
+def _array_columns(name: str, array: Any, options: Options) -> list[TypedColumn]:
+    """A named array with two entries a row gives intervals their two columns."""
+    kind = array.dtype.kind
+    column = partial(
+        TypedColumn, kind=str(array.dtype), is_text=kind in "US", is_value=kind in "biufmM"
+    )
+    if options.intervals and array.shape[1:] == (2,):
+        ends = zip((f"{name} low", f"{name} high"), array.T, strict=True)
+        return [column(end, load=partial(_array_cells, values)) for end, values in ends]
+    return [column(name, load=partial(_array_cells, array))]
+
+
+def _loaded(file: Any) -> Any:
+    try:
+        return np.load(file, allow_pickle=False)
+    except Exception as error:  # a damaged header fails in many ways
+        raise InputError(f"this .npy file cannot be read: {error}") from None
+
+
+def _named_table(arrays: dict[str, Any], options: Options) -> TypedTable:
+    asked = [
+        name for name in arrays if (name.casefold(),) == tuple(map(str.casefold, options.columns))
+    ]
+    if asked and options.intervals and arrays[asked[0]].shape[1:] == (2,):
+        options.columns = (f"{asked[0]} low", f"{asked[0]} high")
+    columns = [x for name, array in arrays.items() for x in _array_columns(name, array, options)]
+    return TypedTable(columns, kept_rows(options))
+
+
+def npy_table(data: bytes, options: Options) -> TypedTable:
+    array = _loaded(io.BytesIO(data))
+    names = array.dtype.names or ()
+    if not 1 <= array.ndim <= (1 if names else 2):
+        raise InputError(f"the array has shape {array.shape}; one or two dimensions are needed")
+    if names:
+        return _named_table({name: array[name] for name in names}, options)
+    array = array[kept_rows(options)]
+    is_one_row = len(array) == 1 and not (
+        options.intervals or options.points or options.edges or options.columns
+    )
+    if options.flat or is_one_row:
+        require_pairs(array.size, options)
+        array = array.reshape(-1, 2 if options.intervals else 1)
+    columns = array.T if array.ndim == 2 else [array]
+    return TypedTable([_array_columns("", column, options)[0] for column in columns], slice(None))
+
+
+def npz_table(archive: zipfile.ZipFile, options: Options) -> TypedTable:
+    members = {name.removesuffix(".npy"): name for name in archive.namelist()}
+    if options.sheet is not None and options.sheet not in members:
+        raise InputError(
+            f"there is no array {shown(options.sheet)}; there are {', '.join(map(shown, members))}"
+        )
+    if options.sheet is not None:
+        return npy_table(archive.read(members[options.sheet]), options)
+    arrays = {name: _loaded(io.BytesIO(archive.read(member))) for name, member in members.items()}
+    if len(arrays) == 1 and options.columns != tuple(arrays):
+        return npy_table(archive.read(archive.namelist()[0]), options)
+    return _named_table(arrays, options)
