@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from running import as_json
 
 import hammersley as h
-from hammersley.subsequences import longest_heap, programme, slots
+from hammersley.subsequences import programme, search, slots
 
 POINTS = st.lists(st.integers(0, 6), max_size=9)
 INTERVALS = st.lists(
@@ -77,8 +77,8 @@ def test_the_programme_agrees_with_the_beam(seed):
 def test_the_solver_finishes_what_a_poor_beam_leaves(beams, monkeypatch):
     values = np.random.default_rng(5).permutation(60)
     length = h.longest(values).length
-    monkeypatch.setattr(longest_heap, "_BEAMS", beams)
-    monkeypatch.setattr(longest_heap, "_WIDE_BEAMS", ())
+    monkeypatch.setattr(search, "BEAMS", beams)
+    monkeypatch.setattr(search, "WIDE_BEAMS", ())
     found = h.longest(values)
     assert (found.length, found.optimal) == (length, True)
 
@@ -87,9 +87,9 @@ def test_the_solver_finishes_what_a_poor_beam_leaves(beams, monkeypatch):
 def test_a_narrow_or_shallow_beam_still_bounds(shape, monkeypatch):
     cases = [np.random.default_rng(seed).permutation(50) for seed in range(25)]
     lengths = [h.longest(values).length for values in cases]
-    monkeypatch.setattr(longest_heap, "_BEAMS", (shape,))
-    monkeypatch.setattr(longest_heap, "_WIDE_BEAMS", ())
-    monkeypatch.setattr(longest_heap._Search, "try_solver", lambda *_: None)
+    monkeypatch.setattr(search, "BEAMS", (shape,))
+    monkeypatch.setattr(search, "WIDE_BEAMS", ())
+    monkeypatch.setattr(search.Search, "try_solver", lambda *_: None)
     for values, length in zip(cases, lengths, strict=True):
         found = h.longest(values)
         assert found.length <= length <= found.upper_bound
