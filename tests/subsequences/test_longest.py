@@ -6,10 +6,14 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from paths import on_both_paths
 from running import as_json
 
 import hammersley as h
-from hammersley.subsequences import programme, search, slots
+from hammersley.errors import HelperError
+from hammersley.runtime.child import Child
+from hammersley.runtime.memory import Budget
+from hammersley.subsequences import beam, plain_beam, programme, search, slots
 
 POINTS = st.lists(st.integers(0, 6), max_size=9)
 INTERVALS = st.lists(
@@ -68,7 +72,7 @@ def test_the_programme_agrees_with_the_beam(seed):
     )
     length = h.longest(values, intervals=intervals).length
     chosen, bound = programme.solved(*ranks, 2, 0, False, 60)
-    assert bound == length == np.count_nonzero(slots.replayed(ranks, chosen, 2) != slots.SKIPPED)
+    assert bound == length == slots.length_of(slots.replayed(ranks, np.flatnonzero(chosen), 2))
     assert programme.solved(*ranks, 2, 0, True, 60)[1] >= length
     assert programme.solved(*ranks, 2, length, False, 60) == (None, length)
 
@@ -116,3 +120,43 @@ def test_the_command(tmp_path):
     assert (found["positions"], found["parents"]) == ([1, 2, 3, 4, 5], [None, 1, 1, 3, 3])
     assert (found["length"], found["upper_bound"], found["optimal"]) == (5, 5, True)
     assert len(list(tmp_path.iterdir())) == 2
+
+
+def seen(*arguments, **options):
+    found = h.longest(*arguments, **options)
+    return found.positions.tolist(), found.parents.tolist(), found.upper_bound
+
+
+@given(POINTS | INTERVALS | st.permutations(range(25)), RULES)
+def test_both_paths_find_one_heap(values, rules):
+    intervals = any(isinstance(x, tuple) for x in values)
+    on_both_paths(lambda: seen(values, *rules, intervals=intervals))
+
+
+def test_losing_the_solver_is_reported(monkeypatch):
+    def die(*arguments):
+        raise HelperError("it was killed")
+
+    values = np.random.default_rng(5).permutation(60)
+    monkeypatch.setattr(search, "BEAMS", ())
+    monkeypatch.setattr(search, "WIDE_BEAMS", ())
+    monkeypatch.setattr(Child, "call", die)
+    with pytest.warns(RuntimeWarning, match="without its solver.*it was killed"):
+        found = h.longest(values)
+    assert_is_a_heap(found, values)
+    assert not found.optimal
+
+
+@pytest.mark.parametrize(("width", "depth"), [(1, 2), (3, 3), (8, 32), (2, 40), (50, 4)])
+def test_the_plain_beam_makes_the_kernels_choices(width, depth):
+    limits = beam.Limits(np.inf, np.inf, Budget(None))
+    for seed in range(40):
+        rng, paired = np.random.default_rng(seed), seed % 2
+        values = np.sort(rng.random((30, 2))) if paired else rng.permutation(30)
+        above, misses = slots.later_above(
+            slots.ranks_of(h.partition(values, intervals=bool(paired))._visits, paired)
+        )
+        problem = (2 + seed % 3, width, depth, seed % 7)
+        taken, bound = beam.search(above, misses, *problem, limits)
+        expected = None if taken is None else tuple(taken.tolist()), bound
+        assert plain_beam.search(above.tolist(), misses.tolist(), *problem) == expected

@@ -7,7 +7,7 @@ import numpy as np
 from hammersley.elements import values as checks
 from hammersley.elements.columns import is_machine_array
 from hammersley.processes.rules import Process
-from hammersley.runtime.jit import Integers, kernel
+from hammersley.runtime.jit import Integers, for_kernels, kernel
 
 
 def _plain_array(values: Any, width: int) -> Any:
@@ -34,7 +34,7 @@ def _plain_array(values: Any, width: int) -> Any:
 @kernel
 def _float_keys(bits: Integers) -> tuple[Integers, bool]:
     """Sign and magnitude become two's complement, which also equates -0.0 with 0.0."""
-    keys, largest = np.empty_like(bits), 0
+    keys, largest = np.empty(len(bits), np.int64), 0
     for place in range(len(bits)):
         magnitude = bits[place] & (2**63 - 1)
         keys[place] = -magnitude if bits[place] < 0 else magnitude
@@ -45,7 +45,8 @@ def _float_keys(bits: Integers) -> tuple[Integers, bool]:
 def _array_keys(array: Any) -> Integers:
     keys: Integers
     if array.dtype.kind == "f":
-        keys, unordered = _float_keys(array.astype(float, copy=False).ravel().view(np.int64))
+        bits = array.astype(float, copy=False).ravel().view(np.int64)
+        keys, unordered = _float_keys(for_kernels(bits))
     elif array.dtype.kind == "u":
         keys, unordered = array.astype(np.uint64).ravel().view(np.int64) ^ -(2**63), False
     else:

@@ -11,7 +11,7 @@ from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.ordering import Indices, sorted_ends, sorted_indices
 from hammersley.processes.rules import Process
 from hammersley.runtime.bit_tree import empty_bit_tree
-from hammersley.runtime.jit import Integers, for_kernels, interpreting
+from hammersley.runtime.jit import Integers, filled, for_kernels, interpreting
 from hammersley.runtime.threads import Result
 from hammersley.runtime.workloads import Workload
 
@@ -55,7 +55,7 @@ def visits_of(comparable: Any, rules: Rules) -> Indices:
 
 def _swept(visits: Indices, paired: int, capacities: Integers) -> Indices:
     n, done = len(visits) >> paired, 0
-    parents, pending = for_kernels(np.full(n + 1, matching.ROOT, np.int32)), empty_bit_tree(n)
+    parents, pending = filled(n + 1, matching.ROOT, np.int32), empty_bit_tree(n)
     has_few_lives = len(capacities) == 1 and 1 < capacities[0] <= matching.MOST_STACKED_LIVES
     if has_few_lives and not paired and not interpreting.get():
         done = matching.adopt_from_stack(visits, capacities[0], pending, parents)

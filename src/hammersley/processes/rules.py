@@ -21,11 +21,8 @@ class Process(ABC):
     name: str
     marks: Letters
     """What an arrival leaves at its right end."""
-
-    @property
-    def width(self) -> int:
-        """The letters that each arrival adds."""
-        return 1 + len(self.marks)
+    width: int
+    """The letters that each arrival adds: its k, and its marks."""
 
     def parse(self, word: Word, k: int) -> Letters:
         return parse_word(word, k, diamonds=bool(self.marks))
@@ -66,6 +63,7 @@ class Process(ABC):
 class TreeProcess(Process):
     name = "tree"
     marks = ()
+    width = 1
 
     def trajectories(self, n: int) -> int:
         return math.factorial(n)
@@ -89,6 +87,7 @@ class TreeProcess(Process):
 class IntervalProcess(Process):
     name = "interval"
     marks = (DIAMOND,)
+    width = 2
 
     def trajectories(self, n: int) -> int:
         return math.factorial(2 * n) >> n

@@ -88,6 +88,11 @@ def for_kernels(array: NDArray[Any]) -> Any:
     return array.tolist() if interpreting.get() else array
 
 
+def filled(size: int, value: int, dtype: type = np.int64) -> Any:
+    """`for_kernels` of a new array."""
+    return [value] * size if interpreting.get() else np.full(size, value, dtype)
+
+
 # In compiled code, each of the following is one or two machine instructions.
 
 

@@ -9,17 +9,19 @@ wanted, so a state never promises less than the truth, and the best count is an 
 choices are replayed on the real slots to get a heap.
 """
 
+import math
 import time
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.jit import Integers, inlined, interpreting, lean_kernel
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import stop_if_abandoned
+from hammersley.subsequences import plain_beam
 
-_SCORED_SLOTS = 12
+_WEIGHTS = np.array(plain_beam.WEIGHTS)
 _WORK_A_CALL = 1 << 23
 
 
@@ -34,7 +36,6 @@ class _Beam(NamedTuple):
     counts: Integers  # the elements taken
     starts: Integers  # where each step's history starts, or −1 if every state took that element
     marks: Integers
-    weights: NDArray[np.float64]
 
 
 class _Options(NamedTuple):
@@ -42,6 +43,8 @@ class _Options(NamedTuple):
     counts: Integers
     origins: Integers  # 2 × the state that it came from, + 1 if it took the element
     scores: NDArray[np.float64]
+    order: Integers
+    spare: Integers
 
 
 # The entries of `_Beam.marks`. _DROPPED is the most that a dropped state could have reached.
@@ -64,11 +67,11 @@ def _take(old: NDArray[np.int32], new: NDArray[np.int32], above: int, miss: int,
 
 
 @inlined
-def _score(slots: NDArray[np.int32], count: int, weights: NDArray[np.float64]) -> float:
+def _score(slots: NDArray[np.int32], count: int) -> float:
     """A guess at the loss. A gap of g under few slots costs about √g, less with each slot."""
     loss: float = slots[0] - count
-    for slot in range(1, min(len(slots), len(weights))):
-        loss += weights[slot] * np.sqrt(slots[slot] - slots[0])
+    for slot in range(1, min(len(slots), len(_WEIGHTS))):
+        loss += _WEIGHTS[slot] * math.sqrt(slots[slot] - slots[0])
     return loss
 
 
@@ -87,7 +90,7 @@ def _branch(beam: _Beam, options: _Options, above: int, miss: int, k: int, least
     for state in range(beam.marks[_SIZE]):
         old = beam.slots[state]
         is_free = above >= old[floor]
-        for taken in range(is_free, 1 + (old[0] <= above)):
+        for taken in range(1 if is_free else 0, 2 if old[0] <= above else 1):
             new = options.slots[made]
             if taken and not is_free:
                 _take(old, new, above, miss, k)
@@ -99,25 +102,49 @@ def _branch(beam: _Beam, options: _Options, above: int, miss: int, k: int, least
                 2 * state + taken,
             )
             if options.counts[made] - new[0] >= least:
-                options.scores[made] = _score(new, options.counts[made], beam.weights)
+                options.scores[made] = _score(new, options.counts[made])
                 made += 1
     return made
 
 
-@kernel
+@inlined
+def _sort_by_score(options: _Options, size: int) -> None:
+    """Fill `options.order` by a stable merge sort. Numba's own takes seconds to compile."""
+    scores, order, merged, run = options.scores, options.order, options.spare, 1
+    for option in range(size):
+        order[option] = option
+    while run < size:
+        for start in range(0, size, 2 * run):
+            middle, end = min(start + run, size), min(start + 2 * run, size)
+            left, right = start, middle
+            for place in range(start, end):
+                if right == end or (left < middle and scores[order[left]] <= scores[order[right]]):
+                    merged[place], left = order[left], left + 1
+                else:
+                    merged[place], right = order[right], right + 1
+        for place in range(size):
+            order[place] = merged[place]
+        run *= 2
+
+
+@lean_kernel
 def _advance(
-    beam: _Beam, history: NDArray[np.int16], above: Integers, misses: Integers, k: int, known: int
+    beam: _Beam,
+    options: _Options,
+    history: NDArray[np.int16],
+    above: Integers,
+    misses: Integers,
+    k: int,
+    known: int,
 ) -> None:
     """Go on until the end, or a chunk of work is done, or the history may be full."""
-    slots, counts, starts, marks, _ = beam
+    slots, counts, starts, marks = beam
     width, floor = slots.shape[0], slots.shape[1] - 1
-    totals, origins = np.empty(2 * width, np.int64), np.empty(2 * width, np.int64)
-    options = _Options(
-        np.empty((2 * width, floor + 1), np.int32), totals, origins, np.empty(2 * width)
-    )
+    totals, origins = options.counts, options.origins
     pause = marks[_WORK] + _WORK_A_CALL
     while (
         marks[_STEP] < len(above)
+        and marks[_SIZE] > 0
         and marks[_WORK] < pause
         and marks[_WRITTEN] + width <= len(history)
     ):
@@ -133,7 +160,9 @@ def _advance(
             continue
         made, size = _branch(beam, options, above[step], misses[step], k, known + 1 - to_come), 0
         starts[step] = marks[_WRITTEN]
-        for option in np.argsort(options.scores[:made], kind="mergesort"):
+        _sort_by_score(options, made)
+        for place in range(made):
+            option = options.order[place]
             new, state = options.slots[option], 0
             reach = totals[option] + to_come - new[0]
             if size == width and reach <= marks[_DROPPED]:
@@ -154,38 +183,53 @@ def _advance(
         marks[_SIZE], marks[_WRITTEN] = size, marks[_WRITTEN] + size
 
 
-@kernel
-def _choices(history: NDArray[np.int16], starts: Integers, state: int) -> NDArray[np.bool_]:
-    taken = np.ones(len(starts), np.bool_)
-    for step in range(len(starts) - 1, -1, -1):
-        if starts[step] >= 0:
-            origin = history[starts[step] + state]
-            state, taken[step] = origin >> 1, origin & 1
-    return taken
+def _choices(history: NDArray[np.int16], starts: Integers, state: int) -> Integers:
+    """The elements that a state of the last step took."""
+    taken = []
+    for step, start in reversed(list(enumerate(starts.tolist()))):
+        has_taken = 1
+        if start >= 0:
+            state, has_taken = divmod(history.item(start + state), 2)
+        if has_taken:
+            taken.append(step)
+    return np.array(taken[::-1], np.int64)
 
 
 def search(
     above: Integers, misses: Integers, k: int, width: int, depth: int, known: int, limits: Limits
-) -> tuple[NDArray[np.bool_] | None, int]:
+) -> tuple[Integers | None, int]:
     """The elements to take, if they might beat `known`, and an upper bound on the length.
 
     `above` counts the later elements that need a higher slot than each one does, and `misses`
     those too high for its own slots. There are up to `width` < 2^14 states, of `depth` slots.
     """
-    n, marks = len(above), np.array([1, known, 0, 0, 0])
-    slots, history = np.full((width, depth + 1), n, np.int32), np.empty(4 * width, np.int16)
+    n = len(above)
+    depth = min(depth, max(len(_WEIGHTS) - 1, 1 + (k - 1) * n))  # the rest would repeat the floor
+    if interpreting.get():
+        taken, bound = plain_beam.search(above.tolist(), misses.tolist(), k, width, depth, known)
+        return None if taken is None else np.array(taken, np.int64), bound
+    marks = np.array([1, known, 0, 0, 0])
+    slots, history = np.full((width, depth + 1), n, np.int32), np.empty(16 * width, np.int16)
     slots[0, 0] = 0  # the root's own slot, which suits any element
-    weights = 0.7 / np.arange(_SCORED_SLOTS).clip(1)
-    beam = _Beam(slots, np.zeros(width, np.int64), np.full(n, -1), marks, weights)
-    while marks[_STEP] < n:
+    beam = _Beam(slots, np.zeros(width, np.int64), np.full(n, -1), marks)
+    options = _Options(
+        slots=np.empty((2 * width, depth + 1), np.int32),
+        counts=np.empty(2 * width, np.int64),
+        origins=np.empty(2 * width, np.int64),
+        scores=np.empty(2 * width),
+        order=np.empty(2 * width, np.int64),
+        spare=np.empty(2 * width, np.int64),
+    )
+    while marks[_STEP] < n and marks[_SIZE]:
         stop_if_abandoned()
         is_full = marks[_WRITTEN] + width > len(history)
         if is_full and not limits.budget.allows(3 * history.nbytes):
             return None, n
         if marks[_WORK] > limits.work or time.monotonic() > limits.deadline:
             return None, n
-        history = np.resize(history, 2 * len(history)) if is_full else history
-        _advance(beam, history, above, misses, k, known)
+        if is_full:
+            history = np.concatenate((history, history))
+        _advance(beam, options, history, above, misses, k, known)
     if not marks[_SIZE]:
         return None, int(marks[_DROPPED])
     best = int(beam.counts[: marks[_SIZE]].argmax())

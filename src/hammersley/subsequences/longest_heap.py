@@ -1,24 +1,28 @@
 """The longest heapable subsequence: a heap, and a bound that no heap passes."""
 
 import math
-import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements, Key, arrivals_of
-from hammersley.errors import Interrupted, real_number
+from hammersley.elements.values import ORDERS
+from hammersley.errors import Interrupted, one_of, real_number, true_or_false
 from hammersley.heaps.forests import Labelled, read_only
 from hammersley.heaps.ordering import Indices
 from hammersley.heaps.partitions import Partition, partition_of
-from hammersley.processes.rules import INTERVAL, TREE
+from hammersley.heaps.splitting import Rules, visits_of
+from hammersley.processes.rules import INTERVAL, TREE, chosen_process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import Progress, interruptibly, no_progress
-from hammersley.subsequences import beam, slots
-from hammersley.subsequences import search as stages
+from hammersley.runtime.threads import Progress, no_progress
+from hammersley.subsequences import slots
+from hammersley.subsequences.search import Search, one_pass
+
+_BYTES_PER_END = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,45 +127,36 @@ def longest(
     >>> found.length, found.optimal, found.positions.tolist()
     (5, True, [1, 2, 3, 4, 5])
     """
-    process = INTERVAL if intervals else TREE
+    process = chosen_process("tree", intervals)
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)
     elements, budget = arrivals_of(values, process.width, key), Budget(memory)
-    split = partition_of(elements, process, k, order, strict)
-    ranks, k = slots.ranks_of(split._visits, int(split.intervals)), split.k or k
+    k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
+    n, rules = len(elements), Rules(process, order, strict)
+    budget.require("n", n, lambda size: _BYTES_PER_END * process.width * size)
+
+    def ranked() -> slots.Ranks:
+        return slots.ranks_of(visits_of(elements.comparable, rules), process.width - 1)
 
     def result(parents: Integers, bound: int = 0) -> LongestHeap:
-        positions = read_only(np.flatnonzero(parents != slots.SKIPPED))
+        (positions,) = (parents != slots.SKIPPED).nonzero()
         return LongestHeap(
             length=len(positions),
-            positions=positions,
+            positions=read_only(positions),
             parents=read_only(parents[positions]),
             upper_bound=max(bound, len(positions)),
             optimal=len(positions) >= bound,
             k=k,
-            order=split.order,
-            strict=split.strict,
-            intervals=split.intervals,
+            order=order,
+            strict=strict,
+            intervals=process is INTERVAL,
             _elements=elements,
         )
 
-    if k == 1 or not len(elements):
-        return result(interruptibly(lambda: slots.longest_chain(ranks)))
-    # One heap and the other elements on their own are a partition, so they bound each other.
-    bound = len(elements) - split.count + 1
-    search = interruptibly(lambda: stages.Search(ranks, k, bound, budget))
-
-    def report() -> None:
-        progress(min(1.0, (time.monotonic() - start) / seconds) if seconds else 1.0)
-
+    if k == 1 or not n:
+        return result(one_pass(n, lambda: slots.longest_chain(ranked())))
+    search = one_pass(n, lambda: Search(ranked(), k, budget))
     try:
-        interruptibly(beam.compile_kernels)  # on first use that would take all of a short limit
-        start = time.monotonic()
-        search.deadline = start + seconds
-        search.try_beams(stages.BEAMS, stages.QUICK_WORK, report)
-        if search.bound <= 1.05 * search.length:  # the beam suits this input
-            search.try_beams(stages.WIDE_BEAMS[:2], stages.LONG_WORK, report)
-        search.try_solver(report)
-        search.try_beams(stages.BEAMS + stages.WIDE_BEAMS, math.inf, report)
+        search.run(seconds, progress)
     except KeyboardInterrupt:
         raise Interrupted(result(search.parents, search.bound)) from None
     return result(search.parents, search.bound)

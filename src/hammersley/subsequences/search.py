@@ -1,71 +1,109 @@
 """The stages of the search for a longest heap, and what they have found so far."""
 
-import contextlib
 import math
 import time
-from collections.abc import Iterable
+import warnings
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from hammersley.errors import HelperError, TooLargeError
-from hammersley.runtime.child import Child, child_process
+from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import interruptibly
-from hammersley.subsequences import beam, programme, slots
+from hammersley.runtime.threads import Progress, Result
+from hammersley.runtime.workloads import Workload
+from hammersley.subsequences import beam, slots
+
+if TYPE_CHECKING:
+    from hammersley.runtime.child import Child
 
 # (states, slots in each). Deep states find good heaps, and many shallow ones prove them longest.
 BEAMS = ((8, 32), (256, 8), (128, 32), (2048, 6), (2048, 8), (4, 512), (2048, 12), (2048, 20))
 WIDE_BEAMS = ((16_000, 8), (16_000, 10), (16_000, 12), (16_000, 16))
-QUICK_WORK, LONG_WORK = 3e8, 4e9
+_QUICK_WORK, _LONG_WORK = 3e8, 4e9
 _MOST_SOLVED = 20_000  # HiGHS gets no bound on a larger programme in any time worth waiting
 _SOLVER_BYTES = 30_000  # for each element
+_MOST_INTERPRETED = 24  # a longer input is likely to need the compiled beam
+
+_PASSES, _BEAMS = Workload(), Workload()
+
+
+def one_pass(n: int, task: Callable[[], Result]) -> Result:
+    """Run a task that visits each of n elements a few times."""
+    return _PASSES.run(task, 6e-6 * n)
 
 
 class Search:
     """The best heap so far, as `slots.replayed` gives it, and the least bound."""
 
-    def __init__(self, ranks: slots.Ranks, k: int, bound: int, budget: Budget) -> None:
-        self.ranks, self.k, self.deadline, self.budget = ranks, k, math.inf, budget
+    def __init__(self, ranks: slots.Ranks, k: int, budget: Budget) -> None:
+        self.ranks, self.k, self.budget = ranks, k, budget
         self.above, self.misses = slots.later_above(ranks)
-        n = len(self.above)
+        self.n = n = len(self.above)
         # An earlier element that offers more would serve as well, so a root is a running maximum.
-        roots = np.flatnonzero(ranks.offers == np.maximum.accumulate(ranks.offers))
-        self.roots = dict(
-            zip(roots.tolist(), (n - roots - self.misses[roots]).tolist(), strict=True)
-        )
+        (roots,) = (ranks.offers == np.maximum.accumulate(ranks.offers)).nonzero()
+        misses = zip(roots.tolist(), self.misses[roots].tolist(), strict=True)
+        self.roots = {root: n - root - missed for root, missed in misses}
         best_root = max(self.roots, key=self.roots.__getitem__)
-        self.bound = min(bound, self.roots[best_root])
-        self.parents = slots.replayed(ranks, np.arange(n) >= best_root, k)
+        self.bound = self.roots[best_root]
+        self.parents = slots.replayed(ranks, np.arange(best_root, n), k)
+        self.length = slots.length_of(self.parents)
+        if self.length < self.bound:
+            # One heap and the other elements on their own are a partition, which is no smaller.
+            self.bound = min(self.bound, n + 1 - slots.fewest_heaps(ranks, k))
 
-    @property
-    def length(self) -> int:
-        return int(np.count_nonzero(self.parents != slots.SKIPPED))
+    def run(self, seconds: float, progress: Progress) -> None:
+        """Go through the stages, until one proves its heap longest or the time is up."""
+        if self.length >= self.bound:
+            return
+        if self.n > _MOST_INTERPRETED:
+            _BEAMS.compiled(beam.compile_kernels, 0)  # that would take all of a short limit
+        self.progress, self.start = progress, time.monotonic()
+        self.deadline = self.start + seconds
+        self.try_beams(BEAMS, _QUICK_WORK)
+        if self.bound <= 1.05 * self.length:  # the beam suits this input
+            self.try_beams(WIDE_BEAMS[:2], _LONG_WORK)
+        self.try_solver()
+        self.try_beams(BEAMS + WIDE_BEAMS, math.inf)
 
     @property
     def is_over(self) -> bool:
         return self.length >= self.bound or time.monotonic() >= self.deadline
 
-    def _offer(self, wanted: Any) -> None:
-        parents = slots.replayed(self.ranks, wanted, self.k)
-        if np.count_nonzero(parents != slots.SKIPPED) > self.length:
-            self.parents = parents
+    def report(self) -> None:
+        now = time.monotonic()
+        is_late = now >= self.deadline
+        self.progress(1.0 if is_late else (now - self.start) / (self.deadline - self.start))
 
-    def try_beams(self, shapes: Iterable[tuple[int, int]], work: float, report: Any) -> None:
+    def _offer(self, wanted: Integers) -> None:
+        parents = one_pass(self.n, partial(slots.replayed, self.ranks, wanted, self.k))
+        length = slots.length_of(parents)
+        if length > self.length:
+            self.parents, self.length = parents, length
+
+    def _beam_seconds(self, width: int) -> float:
+        """In the interpreter. A short input never fills a wide beam."""
+        states = min(width, 1 + self.n**2 / 40)
+        return self.n * states * (4e-6 + 3e-7 * states)
+
+    def try_beams(self, shapes: Iterable[tuple[int, int]], work: float) -> None:
         for width, depth in shapes:
-            if not self.is_over:
-                limits = beam.Limits(work + 3000 * len(self.above), self.deadline, self.budget)
-                shape = (min(self.k, depth + 1), width, depth, self.length)
-                wanted, bound = interruptibly(
-                    partial(beam.search, self.above, self.misses, *shape, limits)
-                )
-                if wanted is not None:
-                    self._offer(wanted)
-                self.bound = min(self.bound, bound)
-                report()
+            if self.is_over:
+                return
+            limits = beam.Limits(work + 3000 * self.n, self.deadline, self.budget)
+            shape = (min(self.k, depth + 1), width, depth, self.length)
+            task = partial(beam.search, self.above, self.misses, *shape, limits)
+            wanted, bound = _BEAMS.run(task, self._beam_seconds(width))
+            if wanted is not None:
+                self._offer(wanted)
+            self.bound = min(self.bound, bound)
+            self.report()
 
-    def _solve_under(self, root: int, is_relaxed: bool, child: Child) -> None:
+    def _solve_under(self, root: int, is_relaxed: bool, child: "Child") -> None:
+        from hammersley.subsequences import programme
+
         offers, needs = self.ranks
         under = np.r_[root, root + 1 + np.flatnonzero(needs[root + 1 :] < offers[root])]
         if len(under) > _MOST_SOLVED or not self.budget.allows(len(under) * _SOLVER_BYTES):
@@ -77,18 +115,26 @@ class Search:
             partial(programme.solved, *problem, max(0.9 * left - 0.5, 0.1)), left
         )
         if chosen is not None:
-            self._offer(np.isin(np.arange(len(offers)), under[chosen]))
+            self._offer(under[chosen])
         self.roots[root] = min(self.roots[root], bound)
         self.bound = min(self.bound, max(self.length, *self.roots.values()))
 
-    def try_solver(self, report: Any) -> None:
+    def try_solver(self) -> None:
         """One programme for each root that could still do better, the most promising first."""
-        with (
-            child_process() as child,
-            contextlib.suppress(TimeoutError, HelperError, TooLargeError, MemoryError),
-        ):
-            for is_relaxed in (True, False):
-                for root in sorted(self.roots, key=lambda x: -self.roots[x]):
-                    if self.roots[root] > self.length and not self.is_over:
-                        self._solve_under(root, is_relaxed, child)
-                        report()
+        if self.is_over:
+            return
+        from hammersley.runtime.child import child_process
+
+        try:
+            with child_process() as child:
+                for is_relaxed in (True, False):
+                    for root in sorted(self.roots, key=lambda x: -self.roots[x]):
+                        if self.roots[root] > self.length and not self.is_over:
+                            self._solve_under(root, is_relaxed, child)
+                            self.report()
+        except (TimeoutError, TooLargeError):
+            pass  # the time is up, or the programme is one that we do not attempt
+        except (HelperError, MemoryError) as error:
+            cause = str(error) or "out of memory"
+            message = f"the search goes on without its solver, so its bound may be weaker: {cause}"
+            warnings.warn(message, RuntimeWarning, stacklevel=4)

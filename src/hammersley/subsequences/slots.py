@@ -4,14 +4,15 @@ An earlier element can be the parent of a later one exactly when its `offer` is 
 `need`. Ties, both orders and intervals all come down to this.
 """
 
+from bisect import bisect_right, insort
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from hammersley.heaps import greedy
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.bit_tree import BitTree, empty_bit_tree, insert, remove, successor
-from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.jit import Integers, filled, for_kernels, inlined, interpreting, kernel
 
 SKIPPED = -2
 
@@ -37,14 +38,8 @@ def _up_to(fenwick: Integers, rank: int) -> int:
 
 
 @kernel
-def later_above(ranks: Ranks) -> tuple[Integers, Integers]:
-    """For each element, how many later ones need more than it needs, and more than it offers."""
-    n = len(ranks.needs)
-    fenwick, above, misses = (
-        np.zeros(2 * n + 1, np.int64),
-        np.empty(n, np.int64),
-        np.empty(n, np.int64),
-    )
+def _count_above(ranks: Ranks, fenwick: Integers, above: Integers, misses: Integers) -> None:
+    n = len(above)
     for element in range(n - 1, -1, -1):
         above[element] = n - 1 - element - _up_to(fenwick, ranks.needs[element])
         misses[element] = n - 1 - element - _up_to(fenwick, ranks.offers[element])
@@ -52,32 +47,70 @@ def later_above(ranks: Ranks) -> tuple[Integers, Integers]:
         while node < len(fenwick):
             fenwick[node] += 1
             node += node & -node
-    return above, misses
+
+
+def later_above(ranks: Ranks) -> tuple[Integers, Integers]:
+    """For each element, how many later ones need more than it needs, and more than it offers."""
+    n = len(ranks.needs)
+    above, misses = filled(n, 0), filled(n, 0)
+    if not interpreting.get():
+        _count_above(ranks, np.zeros(2 * n + 1, np.int64), above, misses)
+        return above, misses
+    offers, needs = ranks.offers.tolist(), ranks.needs.tolist()
+    later: list[int] = []
+    for element in reversed(range(n)):
+        above[element] = len(later) - bisect_right(later, needs[element])
+        misses[element] = len(later) - bisect_right(later, offers[element])
+        insort(later, needs[element])
+    return np.array(above), np.array(misses)
 
 
 @kernel
-def _replay(ranks: Ranks, wanted: NDArray[np.bool_], k: int, free: BitTree) -> Integers:
-    parents, has_root = np.full(len(wanted), SKIPPED), False
-    owners, slots = np.empty(2 * len(wanted), np.int64), np.full(len(wanted), k)
-    for element in np.flatnonzero(wanted):
-        offer = successor(free, ranks.needs[element])
+def _replay(
+    offers: Integers,
+    needs: Integers,
+    wanted: Integers,
+    roots: int,
+    free: BitTree,
+    owners: Integers,
+    slots: Integers,
+    parents: Integers,
+) -> None:
+    for element in wanted:
+        offer = successor(free, needs[element])
         if offer >= 0:
-            parents[element] = owners[offer]
-            slots[owners[offer]] -= 1
-            if not slots[owners[offer]]:
+            parent = parents[element] = owners[offer]
+            slots[parent] -= 1
+            if not slots[parent]:
                 remove(free, offer)
-        elif has_root:
-            continue
+        elif roots:
+            parents[element], roots = -1, roots - 1
         else:
-            parents[element], has_root = -1, True
-        owners[ranks.offers[element]] = element
-        insert(free, ranks.offers[element])
-    return parents
+            continue
+        owners[offers[element]] = element
+        insert(free, offers[element])
 
 
-def replayed(ranks: Ranks, wanted: NDArray[np.bool_], k: int) -> Integers:
-    """One heap by best fit, from the wanted elements that find a slot: each element's parent."""
-    return _replay(ranks, wanted, k, empty_bit_tree(2 * len(wanted)))
+def replayed(ranks: Ranks, wanted: Integers, k: int, roots: int = 1) -> Integers:
+    """Each element's parent, when the wanted positions arrive in turn and take the best fit.
+
+    Of those that find no slot, the first `roots` start heaps and the rest are skipped.
+    """
+    offers, needs, n = for_kernels(ranks.offers), for_kernels(ranks.needs), len(ranks.offers)
+    room, parents = (empty_bit_tree(2 * n), filled(2 * n, 0), filled(n, k)), filled(n, SKIPPED)
+    _replay(offers, needs, for_kernels(wanted), roots, *room, parents)
+    return np.asarray(parents, np.int64)
+
+
+def fewest_heaps(ranks: Ranks, k: int) -> int:
+    if interpreting.get() and ranks.offers is ranks.needs and k <= 10:
+        return greedy.fewest_heaps(ranks.offers.tolist(), k, "max", strict=False)
+    n = len(ranks.offers)
+    return int(np.count_nonzero(replayed(ranks, np.arange(n), k, roots=n) == -1))
+
+
+def length_of(parents: Integers) -> int:
+    return int(np.count_nonzero(parents != SKIPPED))
 
 
 @kernel

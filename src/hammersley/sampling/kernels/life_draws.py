@@ -1,6 +1,5 @@
 """Drawing lives in kernels. Each chance is met to within 2^-62."""
 
-from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -25,11 +24,11 @@ class LifeTable(NamedTuple):
 
 
 def life_table(law: Lives) -> LifeTable:
+    if isinstance(law, int):
+        return LifeTable(np.array([law]), np.array([_ONE]), 0)
     if isinstance(law, GeometricLives):
-        return LifeTable(np.ones(1, np.int64), np.full(1, _ONE), round((1 - 1 / law.mean) * _ONE))
-    counts, chances = zip(
-        *([(law, Fraction(1))] if isinstance(law, int) else law.chances), strict=True
-    )
+        return LifeTable(np.array([1]), np.array([_ONE]), round((1 - 1 / law.mean) * _ONE))
+    counts, chances = zip(*law.chances, strict=True)
     limits = [round(total * _ONE) for total in accumulate(chances)]
     return LifeTable(np.array(counts, np.int64), np.array(limits, np.int64), 0)
 
