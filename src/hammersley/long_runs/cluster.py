@@ -7,8 +7,6 @@ import contextlib
 import pickle
 import pkgutil
 import socket
-import threading
-import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
@@ -16,14 +14,12 @@ from functools import partial
 from typing import Any
 
 from hammersley._version import __version__
-from hammersley.errors import ClusterError, ClusterWarning, real_number
+from hammersley.errors import ClusterError, ClusterWarning
 from hammersley.long_runs import remote
+from hammersley.long_runs.watch import WARN_SECONDS, Watch, in_background
 from hammersley.runtime.threads import result_of
 
 _CONNECT_SECONDS = 5
-_CENSUS_SECONDS = 1
-_WARN_SECONDS = 5
-_PATIENCE_SECONDS = 60
 _LEAST_BATCH_SECONDS = 1.0
 _MOST_BATCHES_A_SECOND = 50
 
@@ -68,85 +64,22 @@ def connected(address: str) -> Iterator[Any]:
     try:
         yield client
     finally:
-        wait([_in_background(client.close)], timeout=0.5)
-
-
-def _in_background(call: Callable[[], Any]) -> Future[Any]:
-    future: Future[Any] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(call())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    return future
+        wait([in_background(client.close)], timeout=0.5)
 
 
 def _within(seconds: float, call: Callable[[], Any]) -> Any:
-    return result_of(_in_background(call), seconds)
+    return result_of(in_background(call), seconds)
 
 
 def _answer_soon(call: Callable[[], Any]) -> Any:
     """The call's result, or None if it fails or is slow. The run's own watch will then say why."""
     with contextlib.suppress(Exception):
-        return _within(_WARN_SECONDS, call)
+        return _within(WARN_SECONDS, call)
     return None
 
 
 def _unfit(worker: str, fault: str) -> ClusterError:
     return ClusterError(f"{worker} {fault}; every worker needs a working hammersley {__version__}")
-
-
-class _Watch:
-    """Counts the workers' threads, and notices when the scheduler or every worker falls silent."""
-
-    def __init__(self, client: Any) -> None:
-        import dask
-
-        patience = dask.config.get("hammersley.patience", _PATIENCE_SECONDS)
-        self._patience = real_number("DASK_HAMMERSLEY__PATIENCE", patience, 1, 1e9)
-        self._ask = partial(client.sync, client.scheduler.identity)
-        self._census: Future[Any] | None = None
-        self._asked_at, self._heartbeat, self._warned = -float("inf"), None, False
-        self._answered_at = self._alive_at = time.monotonic()
-        self.threads = 1
-
-    def _count(self, now: float) -> None:
-        if self._census and self._census.done():
-            census, self._census = self._census, None
-            if census.exception() is None:
-                workers, self._answered_at = census.result()["workers"].values(), now
-                self.threads = max(1, sum(worker["nthreads"] for worker in workers))
-                heartbeat = max((worker["last_seen"] for worker in workers), default=None)
-                if heartbeat not in (None, self._heartbeat):
-                    self.note_life()
-                self._heartbeat = heartbeat
-        if not self._census and now > self._asked_at + _CENSUS_SECONDS:
-            self._census, self._asked_at = _in_background(self._ask), now
-
-    def note_life(self) -> None:
-        self._alive_at, self._warned = time.monotonic(), False
-
-    def check(self) -> None:
-        now = time.monotonic()
-        self._count(now)
-        silence, is_frozen = now - self._alive_at, now - self._answered_at > 3 * _CENSUS_SECONDS
-        fault = (
-            "the Dask scheduler does not answer"
-            if is_frozen
-            else "the Dask cluster has no live workers"
-        )
-        if silence > self._patience:
-            raise ClusterError(f"{fault}; gave up after {self._patience:g} seconds")
-        if silence > _WARN_SECONDS and not self._warned:
-            self._warned = True
-            warnings.warn(
-                f"{fault}; waiting up to {self._patience:g} seconds in all",
-                ClusterWarning,
-                stacklevel=2,
-            )
 
 
 class DaskWorkers:
@@ -159,7 +92,7 @@ class DaskWorkers:
         self._client, self._submitted = client, 0
         self._fetches: dict[Any, Future[Any]] = {}
         self._require_connection()
-        self._watch = _Watch(client)
+        self._watch = Watch(client)
         self._require_same_dask()
         self._require_fit_workers()
 
@@ -215,7 +148,7 @@ class DaskWorkers:
 
     def result(self, future: Any, timeout: float) -> Any:
         if future.key not in self._fetches:
-            self._fetches[future.key] = _in_background(future.result)
+            self._fetches[future.key] = in_background(future.result)
         if not wait([self._fetches[future.key]], timeout).done:
             raise TimeoutError
         with self._failures_explained():
