@@ -8,15 +8,17 @@ import signal
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
 from running import finished, saved_units, started, wait_until
 
 import hammersley as h
-from hammersley.long_runs import remote
+from hammersley.long_runs import dispatch, remote, watch
 from hammersley.long_runs.cluster import connected
 
+SOURCES = Path(h.__file__).parents[1]
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
 
@@ -37,7 +39,7 @@ class Cluster:
         if stand_in:
             (home / f"{module}.py").write_text(stand_in)
         command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
-        environment = os.environ | {"PYTHONPATH": str(home)}
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(home), str(SOURCES)])}
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         self.processes.append(subprocess.Popen(command, cwd=home, env=environment, **quiet))
         return self.processes[-1]
@@ -75,6 +77,31 @@ def test_killing_a_worker_changes_nothing(cluster):
     assert (
         finished(*command, "--scheduler", cluster.address).stdout == finished(*command).stdout != ""
     )
+
+
+def test_a_frozen_or_stuck_workers_batches_go_to_another(cluster, monkeypatch):
+    _, victim = cluster.add_worker(), cluster.add_worker()
+    job = {"n": 1000, "trials": 150_000, "seed": 5}
+    expected = h.simulate(**job)
+    monkeypatch.setattr(watch, "WARN_SECONDS", 2)
+
+    def freeze(fraction):
+        if fraction:
+            victim.send_signal(signal.SIGSTOP)
+
+    with Client(cluster.address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=60)
+        address = {pid: name for name, pid in client.run(os.getpid).items()}[victim.pid]
+        with pytest.warns(h.ClusterWarning, match=f"{address} has fallen silent"):
+            assert h.simulate(**job, executor=client, progress=freeze) == expected
+        victim.send_signal(signal.SIGCONT)
+
+        monkeypatch.setattr(dispatch, "_LEAST_ALLOWANCE_SECONDS", 1)
+        monkeypatch.setattr(dispatch, "_OVERDUE_FACTOR", 1)
+        hang = "import hammersley.long_runs.units as u; u.Totals = lambda: u.time.sleep(600)"
+        client.run(exec, hang, {}, workers=[address])
+        with pytest.warns(h.ClusterWarning, match=f"{address} is overdue"):
+            assert h.simulate(**job, executor=client) == expected
 
 
 @pytest.mark.parametrize(

@@ -9,13 +9,14 @@ import pkgutil
 import socket
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Future, wait
+from concurrent.futures import CancelledError, wait
 from functools import partial
 from typing import Any
 
 from hammersley._version import __version__
 from hammersley.errors import ClusterError, ClusterWarning
 from hammersley.long_runs import remote
+from hammersley.long_runs.dispatch import Batch, Dispatch
 from hammersley.long_runs.watch import WARN_SECONDS, Watch, in_background
 from hammersley.runtime.threads import result_of
 
@@ -89,10 +90,10 @@ class DaskWorkers:
     """
 
     def __init__(self, client: Any) -> None:
-        self._client, self._submitted = client, 0
-        self._fetches: dict[Any, Future[Any]] = {}
+        self._client = client
         self._require_connection()
         self._watch = Watch(client)
+        self._dispatch = Dispatch(client, self._watch)
         self._require_same_dask()
         self._require_fit_workers()
 
@@ -131,37 +132,36 @@ class DaskWorkers:
     @property
     def batch_seconds(self) -> float:
         """Longer on a large cluster, so that the scheduler is never the bottleneck."""
-        return max(_LEAST_BATCH_SECONDS, self._watch.threads / _MOST_BATCHES_A_SECOND)
+        return max(_LEAST_BATCH_SECONDS, self._dispatch.threads / _MOST_BATCHES_A_SECOND)
 
     def slots(self) -> int:
         self._require_connection()
         self._watch.check()
-        return self._watch.threads
-
-    def submit(self, task: Callable[[], Any]) -> Any:
-        self._submitted += 1
         with self._failures_explained():
-            # Results are merged in order, so earlier batches go first.
-            return self._client.submit(
-                pickle.loads, remote.packed(task), pure=False, priority=-self._submitted
-            )
+            self._dispatch.rescue()
+        return self._dispatch.threads
 
-    def result(self, future: Any, timeout: float) -> Any:
-        if future.key not in self._fetches:
-            self._fetches[future.key] = in_background(future.result)
-        if not wait([self._fetches[future.key]], timeout).done:
+    def submit(self, task: Callable[[], Any]) -> Batch:
+        with self._failures_explained():
+            return self._dispatch.submit(remote.packed(task))
+
+    def result(self, batch: Batch, /, timeout: float) -> Any:
+        if batch.fetch is None:
+            batch.fetch = in_background(batch.future.result)
+        if not wait([batch.fetch], timeout).done:
             raise TimeoutError
         with self._failures_explained():
-            fault, outcome = self._fetches.pop(future.key).result()
+            fault, outcome = batch.fetch.result()
         if fault:
             self._require_fit_workers()  # which can name the worker
             raise _unfit("a Dask worker", fault)
+        self._dispatch.forget(batch)
         self._watch.note_life()
         return outcome
 
-    def cancel(self, futures: list[Any]) -> None:
-        for future in futures:
-            future.release()
+    def cancel(self, batches: list[Batch], /) -> None:
+        for batch in batches:
+            batch.future.release()
 
     def _require_connection(self) -> None:
         if self._client.status != "running":
@@ -175,6 +175,8 @@ class DaskWorkers:
 
         try:
             yield
+        except ClusterWarning:  # which the user has made an error
+            raise
         except KilledWorker as error:
             raise ClusterError(
                 "Dask workers keep dying on the same batch; see their logs"

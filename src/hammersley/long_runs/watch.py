@@ -29,7 +29,7 @@ def in_background(call: Callable[[], Any]) -> Future[Any]:
 
 
 class Watch:
-    """Counts the workers' threads, and notices when the scheduler or every worker falls silent."""
+    """Counts the workers' threads, and notices when the scheduler or a worker falls silent."""
 
     def __init__(self, client: Any) -> None:
         import dask
@@ -40,15 +40,20 @@ class Watch:
         self._census: Future[Any] | None = None
         self._asked_at, self._heartbeat, self._warned = -float("inf"), None, False
         self._answered_at = self._alive_at = time.monotonic()
-        self.threads = 1
+        self.threads: dict[str, int] = {}  # by each worker's address
+        self.silent: set[str] = set()
 
     def _count(self, now: float) -> None:
         if self._census and self._census.done():
             census, self._census = self._census, None
             if census.exception() is None:
-                workers, self._answered_at = census.result()["workers"].values(), now
-                self.threads = max(1, sum(worker["nthreads"] for worker in workers))
-                heartbeat = max((worker["last_seen"] for worker in workers), default=None)
+                workers, self._answered_at = census.result()["workers"], now
+                self.threads = {name: worker["nthreads"] for name, worker in workers.items()}
+                seen = {name: worker["last_seen"] for name, worker in workers.items()}
+                heartbeat = max(seen.values(), default=None)
+                # Dask spaces its heartbeats further on a large cluster.
+                lag = WARN_SECONDS + len(workers) / 50
+                self.silent = {name for name in seen if seen[name] + lag < heartbeat}
                 if heartbeat not in (None, self._heartbeat):
                     self.note_life()
                 self._heartbeat = heartbeat
