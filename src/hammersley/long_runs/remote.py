@@ -23,7 +23,7 @@ def checked_call(version: str, task: bytes) -> tuple[str | None, Any]:
 
 
 def load_compiler() -> None:
-    import_module("hammersley.runtime.jit")
+    import_module("hammersley.runtime.compiler")
 
 
 class _Call:
