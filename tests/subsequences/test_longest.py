@@ -1,3 +1,4 @@
+from bisect import bisect_left, insort
 from collections import Counter
 from itertools import combinations, permutations
 
@@ -13,7 +14,9 @@ import hammersley as h
 from hammersley.errors import HelperError
 from hammersley.runtime.child import Child
 from hammersley.runtime.memory import Budget
+from hammersley.runtime.workloads import Workload
 from hammersley.subsequences import beam, plain_beam, programme, search, slots
+from hammersley.subsequences.thresholds import Tuner
 
 POINTS = st.lists(st.integers(0, 6), max_size=9)
 INTERVALS = st.lists(
@@ -160,3 +163,42 @@ def test_the_plain_beam_makes_the_kernels_choices(width, depth):
         taken, bound = beam.search(above, misses, *problem, limits)
         expected = None if taken is None else tuple(taken.tolist()), bound
         assert plain_beam.search(above.tolist(), misses.tolist(), *problem) == expected
+
+
+def threshold_greedy(intervals, tolerance):
+    """Take an interval if the tightest slot that fits is near its left end."""
+    root = int(intervals[:200, 0].argmax())
+    free, count = [intervals[root, 0]] * 2, 1
+    for low, high in intervals[root + 1 :].tolist():
+        place = bisect_left(free, high)
+        if place < len(free) and free[place] - low <= tolerance:
+            del free[place]
+            insort(free, low)
+            insort(free, low)
+            count += 1
+    return count
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_intervals_beat_a_threshold_greedy_even_with_no_time(seed):
+    intervals = np.sort(np.random.default_rng(seed).random((5000, 2)))
+    found = h.longest(intervals, intervals=True, time_limit=0)
+    assert_is_a_heap(found, list(map(tuple, intervals.tolist())))
+    assert found.length >= max(threshold_greedy(intervals, x / 20) for x in range(1, 9))
+    assert found.upper_bound < 0.52 * len(intervals)
+
+
+def test_tuning_gains_and_is_the_same_on_both_paths():
+    intervals = np.sort(np.random.default_rng(1).random((600, 2)))
+    ranks = slots.ranks_of(h.partition(intervals, intervals=True)._visits, 1)
+
+    def tuned():
+        tuner = Tuner(ranks, 2)
+        tuner.start([int(ranks.offers[:20].argmax())])
+        before = len(tuner.taken)
+        tuner.climb(100, lambda: False)
+        return before, tuner.taken.tolist()
+
+    before, taken = on_both_paths(lambda: Workload().run(tuned, 1))
+    assert len(taken) > before
+    assert h.is_heapable(intervals[taken], intervals=True)

@@ -15,6 +15,7 @@ from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, Result
 from hammersley.runtime.workloads import Workload
 from hammersley.subsequences import beam, slots
+from hammersley.subsequences.thresholds import Tuner
 
 if TYPE_CHECKING:
     from hammersley.runtime.child import Child
@@ -23,11 +24,12 @@ if TYPE_CHECKING:
 BEAMS = ((8, 32), (256, 8), (128, 32), (2048, 6), (2048, 8), (4, 512), (2048, 12), (2048, 20))
 WIDE_BEAMS = ((16_000, 8), (16_000, 10), (16_000, 12), (16_000, 16))
 _QUICK_WORK, _LONG_WORK = 3e8, 4e9
+_ROOTS_TRIED, _MOST_STEPS = 5, 6000
 _MOST_SOLVED = 20_000  # HiGHS gets no bound on a larger programme in any time worth waiting
 _SOLVER_BYTES = 30_000  # for each element
 _MOST_INTERPRETED = 24  # a longer input is likely to need the compiled beam
 
-_PASSES, _BEAMS = Workload(), Workload()
+_PASSES, _BEAMS, _TUNING = Workload(), Workload(), Workload()
 
 
 def one_pass(n: int, task: Callable[[], Result]) -> Result:
@@ -62,8 +64,11 @@ class Search:
             _BEAMS.compiled(beam.compile_kernels, 0)  # that would take all of a short limit
         self.progress, self.start = progress, time.monotonic()
         self.deadline = self.start + seconds
-        self.try_beams(BEAMS, _QUICK_WORK)
-        if self.bound <= 1.05 * self.length:  # the beam suits this input
+        self.try_beams(BEAMS[:1], _QUICK_WORK)
+        if self.ranks.are_intervals and self.n > _MOST_INTERPRETED and not self._is_close:
+            self.try_thresholds()
+        self.try_beams(BEAMS[1:], _QUICK_WORK)
+        if self._is_close:
             self.try_beams(WIDE_BEAMS[:2], _LONG_WORK)
         self.try_solver()
         self.try_beams(BEAMS + WIDE_BEAMS, math.inf)
@@ -71,6 +76,11 @@ class Search:
     @property
     def is_over(self) -> bool:
         return self.length >= self.bound or time.monotonic() >= self.deadline
+
+    @property
+    def _is_close(self) -> bool:
+        """Whether the beam suits this input."""
+        return bool(self.bound <= 1.05 * self.length)
 
     def report(self) -> None:
         now = time.monotonic()
@@ -82,6 +92,21 @@ class Search:
         length = slots.length_of(parents)
         if length > self.length:
             self.parents, self.length = parents, length
+
+    def try_thresholds(self) -> None:
+        """For intervals. The first rules are tried even with no time left, since they are quick."""
+        largest = one_pass(self.n, partial(slots.largest_in_the_set, self.ranks, self.k))
+        self.bound = min(self.bound, slots.length_of(largest))
+        tuner = Tuner(self.ranks, self.k)
+        roots = sorted(self.roots, key=self.roots.__getitem__)[-_ROOTS_TRIED:]
+        _TUNING.run(partial(tuner.start, roots), 2e-4 * self.n)
+        self._offer(tuner.taken)
+        steps, now = min(self.n // 3, _MOST_STEPS), time.monotonic()
+        halfway = now + (self.deadline - now) / 2
+        climb = partial(tuner.climb, steps, lambda: time.monotonic() >= halfway)
+        _TUNING.run(climb, 2e-6 * self.n * steps)
+        self._offer(tuner.taken)
+        self.report()
 
     def _beam_seconds(self, width: int) -> float:
         """In the interpreter. A short input never fills a wide beam."""

@@ -21,6 +21,10 @@ class Ranks(NamedTuple):
     offers: Integers
     needs: Integers
 
+    @property
+    def are_intervals(self) -> bool:
+        return self.offers is not self.needs
+
 
 def ranks_of(visits: Indices, paired: int) -> Ranks:
     ranks = np.empty(len(visits), np.int64)
@@ -103,10 +107,18 @@ def replayed(ranks: Ranks, wanted: Integers, k: int, roots: int = 1) -> Integers
 
 
 def fewest_heaps(ranks: Ranks, k: int) -> int:
-    if interpreting.get() and ranks.offers is ranks.needs and k <= 10:
+    if interpreting.get() and not ranks.are_intervals and k <= 10:
         return greedy.fewest_heaps(ranks.offers.tolist(), k, "max", strict=False)
     n = len(ranks.offers)
     return int(np.count_nonzero(replayed(ranks, np.arange(n), k, roots=n) == -1))
+
+
+def largest_in_the_set(ranks: Ranks, k: int) -> Integers:
+    """The largest heap if the order of arrival is free, by the greedy of Balogh et al.
+
+    Of the elements that fit, the highest can stand in for any other, and offers more.
+    """
+    return replayed(ranks, np.argsort(-ranks.offers), k)
 
 
 def length_of(parents: Integers) -> int:
