@@ -2,6 +2,7 @@ from bisect import bisect_left, insort
 from collections import Counter
 from itertools import combinations, permutations
 
+import highspy
 import naive
 import numpy as np
 import pytest
@@ -202,3 +203,20 @@ def test_tuning_gains_and_is_the_same_on_both_paths():
     before, taken = on_both_paths(lambda: Workload().run(tuned, 1))
     assert len(taken) > before
     assert h.is_heapable(intervals[taken], intervals=True)
+
+
+def test_the_solvers_bound_is_kept_when_time_runs_out_with_no_solution(monkeypatch):
+    class Late(highspy.Highs):
+        def getModelStatus(self):
+            return highspy.HighsModelStatus.kTimeLimit
+
+        def getInfo(self):
+            info = super().getInfo()
+            info.primal_solution_status = highspy.kSolutionStatusNone
+            return info
+
+    values = np.r_[99, np.random.default_rng(2).permutation(45)]
+    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), h.longest(values).length
+    monkeypatch.setattr(highspy, "Highs", Late)
+    assert length < len(values)
+    assert programme.solved(*ranks, 2, 0, False, 60) == (None, length)

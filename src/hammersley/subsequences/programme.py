@@ -62,20 +62,40 @@ def solved(
     The first element is the root, and can be above all the others. The relaxed programme
     takes fractions of elements: it is quick, and its bound is weaker.
     """
-    from scipy.optimize import Bounds, LinearConstraint, milp
+    import highspy  # SciPy's copy of HiGHS drops the bound when time runs out with no solution
+    from scipy.sparse import vstack
 
-    n, matrix = len(offers), _constraints(offers, needs, k)
-    is_choice = (np.arange(matrix.shape[1]) < n).astype(float)
-    result = milp(
-        -is_choice,
-        constraints=[LinearConstraint(matrix, 0), LinearConstraint(is_choice, known + 1)],
-        integrality=None if is_relaxed else is_choice,
-        bounds=Bounds(0, np.where(is_choice, 1, np.inf)),
-        options={"time_limit": seconds, "mip_rel_gap": 0},
-    )
-    if result.status == 2:  # infeasible
+    n, flows = len(offers), _constraints(offers, needs, k)
+    is_choice = np.arange(flows.shape[1]) < n
+    matrix = vstack([flows, is_choice[np.newaxis]], "csc", float)
+    model = highspy.HighsLp()
+    model.num_row_, model.num_col_ = matrix.shape
+    model.col_cost_ = -is_choice.astype(float)
+    model.col_lower_, model.col_upper_ = np.zeros(len(is_choice)), np.where(is_choice, 1, np.inf)
+    model.row_lower_ = np.r_[np.zeros(flows.shape[0]), known + 1]
+    model.row_upper_ = np.full(matrix.shape[0], np.inf)
+    entries = model.a_matrix_
+    entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
+    if not is_relaxed:
+        kinds = highspy.HighsVarType
+        model.integrality_ = [kinds.kInteger if x else kinds.kContinuous for x in is_choice]
+    solver = highspy.Highs()
+    for option in (("output_flag", False), ("time_limit", float(seconds)), ("mip_rel_gap", 0.0)):
+        solver.setOptionValue(*option)
+    solver.passModel(model)
+    solver.run()
+
+    status, found, endings = solver.getModelStatus(), solver.getInfo(), highspy.HighsModelStatus
+    if status == endings.kInfeasible:
         return None, known
-    dual = result.fun if result.status == 0 else result.mip_dual_bound
-    has_bound = result.status in (0, 1) and dual is not None and math.isfinite(dual)
-    bound = min(n, math.floor(_TOLERANCE - dual)) if has_bound else n
-    return None if result.x is None else result.x[:n] > 0.3, max(bound, known)
+    if status == endings.kOptimal:
+        dual = found.objective_function_value
+    elif status == endings.kTimeLimit and not is_relaxed:
+        dual = found.mip_dual_bound
+    else:
+        dual = -math.inf
+    bound = min(n, math.floor(_TOLERANCE - dual)) if math.isfinite(dual) else n
+    chosen = None
+    if found.primal_solution_status == highspy.kSolutionStatusFeasible:
+        chosen = np.array(solver.getSolution().col_value[:n]) > 0.3
+    return chosen, max(bound, known)
