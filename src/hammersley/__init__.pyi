@@ -81,4 +81,5 @@ from .sampling.simulation import simulate as simulate
 from .sampling.statistics import Estimate as Estimate
 from .subsequences.longest_heap import LongestHeap as LongestHeap
 from .subsequences.longest_heap import longest as longest
+from .subsequences.verification import verify_longest as verify_longest
 from .views.progress import progress_bar as progress_bar

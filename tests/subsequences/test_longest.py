@@ -220,3 +220,47 @@ def test_the_solvers_bound_is_kept_when_time_runs_out_with_no_solution(monkeypat
     monkeypatch.setattr(highspy, "Highs", Late)
     assert length < len(values)
     assert programme.solved(*ranks, 2, 0, False, 60) == (None, length)
+
+
+@settings(max_examples=200)
+@given(INTERVALS.map(lambda x: x[:7]), RULES, st.sampled_from([list, np.array]))
+def test_the_largest_heap_in_a_set_against_every_subset(intervals, rules, container):
+    k, order, strict = rules
+    options = {"intervals": True, "unordered": True}
+    given = container(intervals) if intervals else []
+    positions, parents, bound = on_both_paths(lambda: seen(given, *rules, **options))
+    assert h.verify_longest(intervals, positions, parents, *rules, **options)
+    # In this order every possible parent comes before its child.
+    best_order = sorted(intervals, reverse=order == "max")
+    assert len(positions) == bound == naive_longest(best_order, k, order, strict)
+
+
+@given(POINTS | INTERVALS, RULES)
+def test_the_verifier_and_the_graph_of_a_longest_heap(values, rules):
+    intervals = any(isinstance(x, tuple) for x in values)
+    found = h.longest(values, *rules, intervals=intervals)
+    assert h.verify_longest(values, found.positions, found.parents, *rules, intervals=intervals)
+    graph, links = found.to_networkx(), zip(found.parents, found.positions, strict=True)
+    assert dict(graph.nodes) == {x: {"value": values[x], "heap": 0} for x in found.positions}
+    assert set(graph.edges) == {(parent, child) for parent, child in links if parent >= 0}
+
+
+@pytest.mark.parametrize(
+    ("positions", "parents", "unordered", "reason"),
+    [
+        ([0, 1], [None], False, "1 parents for 2"),
+        ([0, 9], [None, 0], False, "outside"),
+        ([0, 1, 1], [None, 0, 0], False, "twice"),
+        ([0, 2], [None, 1], False, "not in the heap"),
+        ([1, 2], [2, None], False, "does not come before"),
+        ([1, 4], [None, 1], False, "heap order"),
+        ([0, 1, 2, 3], [None, 0, 0, 0], False, "more than the 2 children"),
+        ([0, 1], [None, None], False, "2 roots"),
+        ([0, 1, 2], [None, 2, 1], True, "cycle"),
+    ],
+)
+def test_the_verifier_names_the_fault(positions, parents, unordered, reason):
+    values = [(9, 9), (3, 3), (3, 3), (1, 2), (2, 5)]
+    verdict = h.verify_longest(values, positions, parents, intervals=True, unordered=unordered)
+    assert not verdict
+    assert reason in verdict.reason

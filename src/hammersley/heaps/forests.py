@@ -22,8 +22,11 @@ def read_only(array: Any) -> Indices:
 
 
 class Labelled(Shows):
-    """A result about a user's elements."""
+    """Heaps of some or all of a user's elements."""
 
+    k: int | None
+    order: str
+    strict: bool
     _elements: Elements
 
     def value(self, position: int) -> Any:
@@ -35,12 +38,32 @@ class Labelled(Shows):
         value = self.value(position)
         return integer_text(value) if type(value) is int else str(value)
 
+    def _trees(self) -> tuple[Iterable[int], list[int]]:
+        """The positions in the heaps, and their parents among them."""
+        raise NotImplementedError
+
+    def _heap_numbers(self) -> list[int]:
+        """The heap of each of those positions."""
+        raise NotImplementedError
+
+    def to_networkx(self) -> "networkx.DiGraph":
+        """The forest, with edges from parent to child. Nodes are positions in the input, with the
+        attributes `value` and `heap`."""
+        import networkx
+
+        graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
+        listed, parents = self._trees()
+        positions = list(listed)
+        for position, heap in zip(positions, self._heap_numbers(), strict=True):
+            graph.add_node(position, value=self.value(position), heap=heap)
+        for child, parent in zip(positions, parents, strict=True):
+            if parent >= 0:
+                graph.add_edge(positions[parent], child)
+        return graph
+
 
 class Forest(Labelled):
     parents: Indices
-    k: int | None
-    order: str
-    strict: bool
 
     @cached_property
     def roots(self) -> Indices:
@@ -56,16 +79,7 @@ class Forest(Labelled):
         return read_only(np.searchsorted(self.roots, root_of))
 
     def _trees(self) -> tuple[Iterable[int], list[int]]:
-        """The positions to draw, and their parents among them."""
         return range(len(self.parents)), self.parents.tolist()
 
-    def to_networkx(self) -> "networkx.DiGraph":
-        """The forest, with edges from parent to child. Nodes are positions, with the attributes
-        `value` and `heap`."""
-        import networkx
-
-        graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
-        for position, heap in enumerate(self.heap_of.tolist()):
-            graph.add_node(position, value=self.value(position), heap=heap)
-        graph.add_edges_from((p, child) for child, p in enumerate(self.parents.tolist()) if p >= 0)
-        return graph
+    def _heap_numbers(self) -> list[int]:
+        return list(self.heap_of.tolist())

@@ -2,22 +2,22 @@
 
 import operator
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import Any
 
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Key, arrivals_of, as_list
 from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
-from hammersley.errors import one_of, whole_number
+from hammersley.errors import one_of, true_or_false, whole_number
 from hammersley.heaps.capacities import checked_capacities
-from hammersley.processes.rules import INTERVAL, TREE
+from hammersley.processes.rules import chosen_process
 from hammersley.showing import Shows
 
 
 @dataclass(frozen=True)
 class Verification(Shows):
-    """A verdict on a partition. It is true if the partition is valid, and proved least.
+    """A verifier's verdict. It is true if all that was claimed holds.
 
     Attributes
     ----------
@@ -28,9 +28,24 @@ class Verification(Shows):
 
     valid: bool
     reason: str | None = None
+    _claim: str = field(
+        default="these are heaps, and the certificate proves that they are the fewest", repr=False
+    )
 
     def __bool__(self) -> bool:
         return self.valid
+
+
+def heap_order(
+    values: Any, order: str, strict: bool, intervals: bool, key: Key
+) -> tuple[list[int], list[int], Callable[[float, float], bool]]:
+    """Ranks, and a test: a child suits a parent if `fits_under(highs[child], lows[parent])`."""
+    width = chosen_process("tree", intervals).width
+    ranks = dense_ranks(checked_ends(arrivals_of(values, width, key).comparable, width), width)
+    lows, highs = ranks[::width], ranks[width - 1 :: width]
+    if one_of("order", order, ORDERS) == "min":
+        lows, highs = [-rank for rank in highs], [-rank for rank in lows]
+    return lows, highs, operator.lt if true_or_false("strict", strict) else operator.le
 
 
 def verify_partition(
@@ -84,12 +99,8 @@ def verify_partition(
     >>> verify_partition([2, 1], [None, None], [0, 1]).reason
     'the certificate proves a lower bound of 0, but the partition has 2 heaps'
     """
-    process, k = INTERVAL if intervals else TREE, lives(k)
-    sign = 1 if one_of("order", order, ORDERS) == "max" else -1
-    ends = checked_ends(arrivals_of(values, process.width, key).comparable, process.width)
-    ranks = [sign * rank for rank in dense_ranks(ends, process.width)]
-    lows, highs = (ranks[:: process.width], ranks[process.width - 1 :: process.width])[::sign]
-    fits_under = operator.lt if strict else operator.le
+    k = lives(k)
+    lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
     own = checked_capacities(capacities, k, len(lows))
     links, members = claimed(parents, certificate)
 

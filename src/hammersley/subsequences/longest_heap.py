@@ -10,7 +10,7 @@ import numpy as np
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements, Key, arrivals_of
 from hammersley.elements.values import ORDERS
-from hammersley.errors import Interrupted, one_of, real_number, true_or_false
+from hammersley.errors import InputError, Interrupted, one_of, real_number, true_or_false
 from hammersley.heaps.forests import Labelled, read_only
 from hammersley.heaps.ordering import Indices
 from hammersley.heaps.partitions import Partition, partition_of
@@ -43,7 +43,7 @@ class LongestHeap(Labelled):
         Whether `length` meets `upper_bound`.
     k : int
     order : {"max", "min"}
-    strict, intervals : bool
+    strict, intervals, unordered : bool
     """
 
     length: int
@@ -56,9 +56,12 @@ class LongestHeap(Labelled):
     strict: bool
     intervals: bool
     _elements: Elements = field(repr=False)
+    unordered: bool = False
 
     def _as_partition(self) -> Partition:
         """The heap's own elements, as a sequence."""
+        if self.unordered:
+            raise InputError("a set has no order of arrival, so it has no space-time picture")
         chosen = [self._elements.comparable[position] for position in self.positions.tolist()]
         process = INTERVAL if self.intervals else TREE
         return partition_of(Elements(chosen, chosen.copy), process, self.k, self.order, self.strict)
@@ -66,6 +69,23 @@ class LongestHeap(Labelled):
     def _trees(self) -> tuple[Iterable[int], list[int]]:
         among = np.where(self.parents < 0, -1, np.searchsorted(self.positions, self.parents))
         return self.positions.tolist(), among.tolist()
+
+    def _heap_numbers(self) -> list[int]:
+        return [0] * self.length
+
+
+def _largest_in_the_set(intervals: Any, rules: Rules, k: int) -> Integers:
+    """Ranks break ties by order of arrival. So rank again, as if the highest came first."""
+    arrival = np.argsort(-slots.ranks_of(visits_of(intervals, rules), 1).offers)
+    if isinstance(intervals, list):
+        intervals = [intervals[position] for position in arrival.tolist()]
+    else:
+        intervals = intervals[arrival]
+    ranks = slots.ranks_of(visits_of(intervals, rules), 1)
+    among = slots.replayed(ranks, np.arange(len(arrival)), k)
+    parents = np.empty_like(among)
+    parents[arrival] = np.where(among < 0, among, arrival[among.clip(0)])
+    return parents
 
 
 def longest(
@@ -75,6 +95,7 @@ def longest(
     strict: bool = False,
     *,
     intervals: bool = False,
+    unordered: bool = False,
     key: Key = None,
     time_limit: float | None = 60,
     memory: int | None = None,
@@ -97,6 +118,8 @@ def longest(
         Whether a parent must differ from its child.
     intervals : bool, default False
         Whether the elements are (low, high) pairs.
+    unordered : bool, default False
+        With `intervals`: they are a set, and a parent need not come first. This is always exact.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     time_limit : float or None, default 60
@@ -119,7 +142,8 @@ def longest(
 
     References
     ----------
-    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365, pose the problem.
+    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365, pose the problem. Balogh et al.,
+    arXiv:1706.01230, solve it for sets of intervals.
 
     Examples
     --------
@@ -131,6 +155,8 @@ def longest(
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)
     elements, budget = arrivals_of(values, process.width, key), Budget(memory)
     k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
+    if true_or_false("unordered", unordered) and process is not INTERVAL:
+        raise InputError("unordered goes with intervals=True")
     n, rules = len(elements), Rules(process, order, strict)
     budget.require("n", n, lambda size: _BYTES_PER_END * process.width * size)
 
@@ -150,8 +176,11 @@ def longest(
             strict=strict,
             intervals=process is INTERVAL,
             _elements=elements,
+            unordered=bool(unordered),
         )
 
+    if unordered:
+        return result(one_pass(n, lambda: _largest_in_the_set(elements.comparable, rules, k)))
     if k == 1 or not n:
         return result(one_pass(n, lambda: slots.longest_chain(ranked())))
     search = one_pass(n, lambda: Search(ranked(), k, budget))

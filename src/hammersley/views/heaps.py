@@ -177,7 +177,8 @@ class LongestView(_ElementsView):
         else:
             yield f"a heap of {result.length:,} among {elements}, not proved longest"
             yield f"no heap has more than {result.upper_bound:,}"
-        yield rules_line(result.order, result.k, result.strict)
+        rules = rules_line(result.order, result.k, result.strict)
+        yield f"{rules}, no order of arrival" if result.unordered else rules
         yield from self._source_lines()
 
     def details(self) -> Iterator[Block]:
@@ -213,7 +214,7 @@ class VerificationView(View):
 
     def headline(self) -> Iterator[str]:
         if self.verdict.valid:
-            yield "valid: these are heaps, and the certificate proves that they are the fewest"
+            yield f"valid: {self.verdict._claim}"
         else:
             yield f"not valid: {self.verdict.reason}"
 
@@ -221,4 +222,4 @@ class VerificationView(View):
         return Table(("valid", "reason"), [(truth(self.verdict.valid), self.verdict.reason)])
 
     def record(self) -> dict[str, Any]:
-        return vars(self.verdict)
+        return {"valid": self.verdict.valid, "reason": self.verdict.reason}

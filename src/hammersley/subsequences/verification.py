@@ -1,0 +1,86 @@
+"""Checking a heapable subsequence from the definition, with none of the search's code."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from hammersley.alphabet import lives
+from hammersley.elements.columns import Key, as_list
+from hammersley.errors import true_or_false, whole_number
+from hammersley.heaps.verification import Verification, heap_order
+
+
+def verify_longest(
+    values: Iterable[Any],
+    positions: Iterable[int],
+    parents: Iterable[int | None],
+    k: int = 2,
+    order: str = "max",
+    strict: bool = False,
+    *,
+    intervals: bool = False,
+    unordered: bool = False,
+    key: Key = None,
+) -> Verification:
+    """Check that the positions, with these parents, form one k-ary heap.
+
+    That proves that a longest heap is at least this long. No short certificate is known that none
+    is longer, so the `upper_bound` of `longest` is not checked.
+
+    Parameters
+    ----------
+    values : iterable, array or column
+        Anything totally ordered, in order of arrival. Values compare exactly.
+    positions : sequence of int
+        The heap's elements, as positions in the input.
+    parents : sequence of int or None
+        For each of `positions`, its parent's position in the input; −1 or None for the root.
+    k, order, strict, intervals, unordered, key
+        As for `longest`.
+
+    Returns
+    -------
+    Verification
+
+    Examples
+    --------
+    >>> bool(verify_longest([2, 6, 1, 5], [1, 2, 3], [None, 1, 1]))
+    True
+    >>> verify_longest([2, 6, 1, 5], [0, 3], [None, 0]).reason
+    '3 and its parent 0 break the heap order'
+    """
+    k, unordered = lives(k), true_or_false("unordered", unordered)
+    lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
+    members = [whole_number("a position", x, -1) for x in as_list(positions)]
+    links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
+    if len(links) != len(members):
+        return Verification(False, f"there are {len(links)} parents for {len(members)} positions")
+    if not all(0 <= member < len(lows) for member in members):
+        return Verification(False, "a position is outside the input")
+    children: dict[int, list[int]] = {member: [] for member in members}
+    if len(children) < len(members):
+        return Verification(False, "a position is given twice")
+
+    roots = []
+    for child, parent in zip(members, links, strict=True):
+        if parent < 0:
+            roots.append(child)
+            continue
+        if parent not in children:
+            return Verification(False, f"the parent of {child}, {parent}, is not in the heap")
+        if parent >= child and not unordered:
+            return Verification(False, f"the parent of {child}, {parent}, does not come before it")
+        if not fits_under(highs[child], lows[parent]):
+            return Verification(False, f"{child} and its parent {parent} break the heap order")
+        children[parent].append(child)
+        if len(children[parent]) > k:
+            return Verification(False, f"{parent} has more than the {k} children that it may have")
+    if members and len(roots) != 1:
+        return Verification(False, f"there are {len(roots)} roots, and a heap has one")
+    reached = list(roots)
+    for member in reached:
+        reached += children[member]
+    if len(reached) < len(members):  # equal points can be each other's parents
+        return Verification(False, "some parents form a cycle")
+    return Verification(
+        True, None, f"this is one heap of {len(members):,}, not checked to be longest"
+    )
