@@ -27,6 +27,7 @@ from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError
 from .heapable.counting import exact_heapable as exact_heapable
+from .heapable.listing import permutation_blocks as permutation_blocks
 from .heapable.listing import permutations as permutations
 from .heapable.uniform import PermutationSample as PermutationSample
 from .heapable.uniform import sample_permutations as sample_permutations

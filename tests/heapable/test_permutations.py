@@ -80,3 +80,17 @@ def test_the_command():
     assert printed("permutations", 3, "--word", "222", "--format", "csv") == "p1,p2,p3\n1,2,3\n"
     drawn = as_json("permutations", 7, "--sample", 2, "--seed", 3)
     assert (drawn["permutations"], drawn["seed"]) == (SEEDED, 3)
+
+
+@pytest.mark.parametrize(("n", "options"), [(0, {}), (9, {"order": "min"}), (4, {"word": "2220"})])
+def test_blocks_hold_the_stream_and_can_be_kept(n, options):
+    blocks = list(h.permutation_blocks(n, **options))
+    assert all(len(x) and x.shape[1] == n and x.size <= 65_536 for x in blocks)
+    assert [tuple(row) for x in blocks for row in x.tolist()] == list(h.permutations(n, **options))
+
+
+def test_the_total_fixed_points_match_the_oeis():
+    def total(n):
+        return sum((x == range(1, n + 1)).sum() for x in h.permutation_blocks(n, order="min"))
+
+    assert [total(n) for n in range(1, 8)] == [1, 2, 4, 10, 35, 150, 763]  # A388139

@@ -1,6 +1,6 @@
 import pytest
 
-from hammersley.runtime import control_groups
+from hammersley.runtime import control_groups, threads
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import worker_count
 
@@ -19,5 +19,6 @@ def test_a_containers_caps_are_respected(files, cores, tmp_path, monkeypatch):
         (tmp_path / name).write_text(text)
     monkeypatch.setattr(control_groups, "_MEMBERSHIP", tmp_path / "self")
     monkeypatch.setattr(control_groups, "_ROOT", tmp_path)
+    monkeypatch.setattr(threads, "_quotas", threads._quotas.__wrapped__)
     monkeypatch.setattr("os.sched_getaffinity", lambda _: range(64), raising=False)
     assert (worker_count(None), Budget(None).bytes) == (cores, 300_000_000)

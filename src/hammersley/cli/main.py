@@ -19,8 +19,9 @@ from hammersley.cli import (
     word_commands,
 )
 from hammersley.cli.options import NEGATIVE_NUMBERS
-from hammersley.cli.terminal import message, prepare_streams, write
+from hammersley.cli.terminal import announce_compiling, message, prepare_streams, write
 from hammersley.errors import ClusterWarning, HammersleyError
+from hammersley.runtime.threads import compiling_listeners
 
 _INTERRUPTED = 130
 _M_ARENA_MAX = -8
@@ -127,6 +128,7 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logging.disable(logging.ERROR)  # libraries log tracebacks for faults that we report ourselves
     warnings.showwarning = lambda warning, *_, **__: message(f"warning: {warning}")
+    compiling_listeners.append(announce_compiling)
     warnings.simplefilter("always", ClusterWarning)
     try:
         app(prog_name="hammersley")

@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import errno
+import functools
 import io
 import os
 import sys
@@ -67,6 +68,12 @@ def write(text: str) -> None:
 def message(text: str) -> None:
     with contextlib.suppress(OSError):
         print(text, file=sys.stderr, flush=True)
+
+
+@functools.cache  # so that it speaks once
+def announce_compiling() -> None:
+    if sys.stderr.isatty():
+        message("compiling for a job of this size; that takes a few seconds, the first time only")
 
 
 def show(view: View, style: str) -> None:

@@ -18,23 +18,23 @@ from numpy.typing import NDArray
 
 from hammersley.errors import whole_number
 from hammersley.heapable import pending_sets
-from hammersley.heapable.pending_sets import Layer, height_of
+from hammersley.heapable.pending_sets import Layer
 from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import Integers, inlined, kernel
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import (
     Progress,
-    interruptibly,
     run_ahead,
     stop_if_abandoned,
-    thread_pool,
     worker_count,
 )
+from hammersley.runtime.workloads import Workload
 
 Residues = NDArray[np.uint32]
 
 _POINTS = 32
 _CHUNK = 1 << 15
+_EVALUATING = Workload()
 
 
 class Statistic(NamedTuple):
@@ -124,11 +124,9 @@ def _push_descents(
                     )
 
 
-@kernel
 def _first_rows(masks: Integers) -> Integers:
     rows = np.zeros(len(masks) + 1, np.int64)
-    for state in range(len(masks)):
-        rows[state + 1] = rows[state] + max(1, height_of(masks[state]))
+    np.cumsum(np.bitwise_count(masks).clip(1), dtype=np.int64, out=rows[1:])
     return rows
 
 
@@ -208,7 +206,7 @@ def min_order_counts(
     whole_number("n", n, 0, pending_sets.LONGEST)
     layers, masks = [], np.zeros(1, np.int64)
     for done, step in enumerate(pending_sets.heapable_steps(n, k)):
-        layer, masks = interruptibly(partial(pending_sets.next_layer, masks, done + 1, k, step))
+        layer, masks = pending_sets.next_layer(masks, done + 1, k, step)
         layers.append(layer)
     every_masks = [*(layer.masks for layer in layers), masks]
     rows = [
@@ -218,7 +216,8 @@ def min_order_counts(
     primes, points = primes_below(2**31, math.factorial(n)), range(statistic.greatest(n) + 1)
     jobs = [(prime, points[x : x + _POINTS]) for prime in primes for x in points[::_POINTS]]
     values: dict[int, list[int]] = {prime: [] for prime in primes}
-    with thread_pool(workers) as pool:
+    seconds = 4e-6 * len(primes) * len(points) * sum(layer.moves.size for layer in layers)
+    with _EVALUATING.pool(workers, seconds) as pool:
         tasks = (partial(_evaluated, layers, rows, statistic, *job) for job in jobs)
         for done, found in enumerate(run_ahead(pool, tasks, 2 * worker_count(workers))):
             values[jobs[done][0]] += found

@@ -4,7 +4,9 @@ The sweep inserts the values 1, 2, … into a line, the order of arrival. Each t
 which it adopts as many as its step allows. Every such place leads on, so there is no dead end.
 """
 
+import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,9 +18,11 @@ from hammersley.heapable.pending_sets import Step, heapable_steps, word_steps
 from hammersley.languages.membership import first_failure
 from hammersley.processes.rules import TREE
 from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.workloads import Workload
 
 _LONGEST = 10_000  # the first permutation takes n² steps
 _BLOCK_ENTRIES = 1 << 16
+_LISTING = Workload()
 
 
 class _Walk(NamedTuple):
@@ -103,17 +107,45 @@ def from_one(lines: Any, order: str) -> Any:
     return lines + 1 if order == "max" else lines.shape[1] - lines
 
 
-def _stream(steps: list[Step], k: int, order: str) -> Iterator[tuple[int, ...]]:
+def _blocks(steps: list[Step], k: int, order: str) -> Iterator[Integers]:
     n, is_started = len(steps), False
     line, parents, places, lasts = np.zeros((4, n), np.int64)
     walk = _Walk(line, parents, places, lasts, np.array(steps, np.int64).reshape(n, 3))
-    block = np.empty((max(1, _BLOCK_ENTRIES // max(n, 1)), n), np.int64)
+    rows = max(1, _BLOCK_ENTRIES // max(n, 1))
+    rows = min(rows, math.factorial(min(max(n - 1, 0), 10)) + 1)  # so that a small job looks small
+    block = np.empty((rows, n), np.int64)
     while True:
-        filled = _fill(walk, k, is_started, block)
-        yield from map(tuple, from_one(block[:filled], order).tolist())
+        filled = _LISTING.run(partial(_fill, walk, k, is_started, block), 3e-6 * block.size)
+        if filled:
+            yield from_one(block[:filled], order)
         if filled < len(block):
             return
         is_started = True
+
+
+def permutation_blocks(
+    n: int, k: int = 2, order: str = "max", *, word: Word | None = None
+) -> Iterator[Integers]:
+    """Stream what `permutations` does, in its order, as arrays with a permutation in each row.
+
+    Parameters
+    ----------
+    n, k, order, word
+        As for `permutations`.
+
+    Returns
+    -------
+    iterator of numpy.ndarray
+        Each has n columns and at most 65,536 entries, and is the caller's to keep.
+
+    Examples
+    --------
+    >>> sum(len(block) for block in permutation_blocks(9))
+    14495
+    """
+    n, k, order = whole_number("n", n, 0, _LONGEST), lives(k), one_of("order", order, ORDERS)
+    steps = chosen_steps(n, k, word)
+    return iter(()) if steps is None else _blocks(steps, k, order)
 
 
 def permutations(
@@ -140,6 +172,7 @@ def permutations(
 
     See Also
     --------
+    permutation_blocks : The same, as arrays, which is many times as fast.
     sample_permutations : Uniform draws from the same sets.
 
     Examples
@@ -147,6 +180,5 @@ def permutations(
     >>> sorted(permutations(4, order="min"))
     [(1, 2, 3, 4), (1, 2, 4, 3), (1, 3, 2, 4), (1, 3, 4, 2), (1, 4, 2, 3)]
     """
-    n, k, order = whole_number("n", n, 0, _LONGEST), lives(k), one_of("order", order, ORDERS)
-    steps = chosen_steps(n, k, word)
-    return iter(()) if steps is None else _stream(steps, k, order)
+    blocks = permutation_blocks(n, k, order, word=word)
+    return (tuple(row) for block in blocks for row in block.tolist())

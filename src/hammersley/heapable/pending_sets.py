@@ -6,6 +6,7 @@ A pending set is a bit mask over those places. Each path through the tables is o
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,11 @@ from numpy.typing import NDArray
 
 from hammersley.runtime.jit import Integers, inlined, kernel
 from hammersley.runtime.threads import stop_if_abandoned
+from hammersley.runtime.workloads import Workload
 
 LONGEST = 62
 _CHUNK = 1 << 16
+_TABULATING = Workload()
 
 
 class Step(NamedTuple):
@@ -49,7 +52,7 @@ def heapable_sizes(n: int, k: int) -> list[int]:
 
 
 @inlined
-def height_of(mask: int) -> int:
+def _height_of(mask: int) -> int:
     height = 0
     while mask:
         mask, height = mask & (mask - 1), height + 1
@@ -61,7 +64,7 @@ def _following(masks: Integers, places: int, k: int, step: Step) -> Integers:
     """[set, place]: the mask after an insertion there, or −1 if the step forbids it."""
     following = np.full((len(masks), places), -1)
     for row in range(len(masks)):
-        height = height_of(masks[row])
+        height = _height_of(masks[row])
         for place in range(places):
             later, adopted = masks[row] >> place, 0
             while later and adopted < k:
@@ -91,11 +94,15 @@ def _listed(numbers: dict[int, int]) -> Integers:
     return np.array(list(numbers.keys()))
 
 
-def next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer, Integers]:
-    """The moves from these sets, and the sets that they lead to."""
+def _next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer, Integers]:
     moves, numbers = np.empty((len(masks), places), np.int32), _new_numbers()
     for first in range(0, len(masks), _CHUNK):
         stop_if_abandoned()
         rows = slice(first, first + _CHUNK)
         _number(_following(masks[rows], places, k, step), numbers, moves[rows])
     return Layer(masks, moves), _listed(numbers)
+
+
+def next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer, Integers]:
+    """The moves from these sets, and the sets that they lead to."""
+    return _TABULATING.run(partial(_next_layer, masks, places, k, step), 4e-6 * places * len(masks))

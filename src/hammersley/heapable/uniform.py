@@ -6,7 +6,6 @@ uniform number below the total, and each insertion takes the place in whose shar
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -20,7 +19,7 @@ from hammersley.heapable import pending_sets
 from hammersley.heapable.listing import chosen_steps, from_one
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.seeds import chosen_seed
-from hammersley.runtime.threads import Progress, interruptibly, no_progress
+from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows
 
 _CHUNK = 1 << 14
@@ -58,7 +57,7 @@ def _moves(steps: list[pending_sets.Step], k: int, budget: Budget, progress: Pro
             raise TooLargeError(
                 f"drawing from this word does not fit {budget}; its first {done} letters do"
             )
-        layer, masks = interruptibly(partial(pending_sets.next_layer, masks, done + 1, k, step))
+        layer, masks = pending_sets.next_layer(masks, done + 1, k, step)
         tables.append(layer.moves)
         progress(0.3 * done / len(steps))
     return tables

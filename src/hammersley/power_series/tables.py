@@ -6,7 +6,7 @@ last table is never stored: it streams.
 """
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -20,9 +20,11 @@ from hammersley.processes.rules import Process, process_named
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers, inlined, lean_kernel
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import Progress, no_progress, run_ahead, thread_pool, worker_count
+from hammersley.runtime.threads import Progress, no_progress, run_ahead, worker_count
+from hammersley.runtime.workloads import Workload
 
 _CHUNK = 1 << 15
+_TABULATING = Workload()
 
 
 class _Numbering(NamedTuple):
@@ -155,13 +157,14 @@ class SeriesTable:
     def pieces(self, progress: Progress) -> Iterator[tuple[NDArray[np.int8], NDArray[Any]]]:
         """The words in order, as rows of letters, with their coefficients."""
         previous = np.ones((1, len(self._moduli)), np.int64)
-        with thread_pool(self.workers) as pool:
+        size = count_words(self.n, self.k, self.rules.name)
+        seconds = 2e-6 * size * (self.rules.width * self.n) ** 2
+        with _TABULATING.pool(self.workers, seconds) as pool:
             for n in range(1, self.n):
                 table = np.empty((count_words(n, self.k, self.rules.name), len(self._moduli)), "i8")
                 for first, _, residues in self._step(n, previous, pool):
                     table[first : first + len(residues)] = residues
                 previous = table
-            size = count_words(self.n, self.k, self.rules.name)
             for first, letters, residues in self._step(self.n, previous, pool):
                 if len(self._moduli) == 1:
                     yield letters, residues[:, 0]
@@ -171,7 +174,7 @@ class SeriesTable:
                 progress((first + len(letters)) / size)
 
     def _step(
-        self, n: int, previous: Integers, pool: ThreadPoolExecutor
+        self, n: int, previous: Integers, pool: Executor
     ) -> Iterator[tuple[int, NDArray[np.int8], Integers]]:
         numbering, shorter = (_numbering(self.rules, size, self.k) for size in (n, n - 1))
         size = int(numbering.before[0, 0, -1])

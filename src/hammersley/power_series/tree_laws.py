@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor
 from functools import partial
 from typing import NamedTuple
 
@@ -13,17 +13,18 @@ from hammersley.power_series.blocks import Block, count_moves, dot, transfer
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget
-from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_count
+from hammersley.runtime.threads import Progress, run_all, worker_count
+from hammersley.runtime.workloads import Workload
 
 Layer = dict[int, tuple[Block, Integers]]  # by the number pending
+
+_COUNTING = Workload()
 
 
 class _Pass:
     """The programme for n ≥ 1 arrivals, modulo one modulus. Threads take a block each."""
 
-    def __init__(
-        self, n: int, k: int, modulus: int, pool: ThreadPoolExecutor, progress: Progress
-    ) -> None:
+    def __init__(self, n: int, k: int, modulus: int, pool: Executor, progress: Progress) -> None:
         self.n, self.k, self.modulus, self.pool, self.progress = n, k, modulus, pool, progress
 
     def _each(self, visited: int, heights: range, build: Callable[[Block], Integers]) -> Layer:
@@ -146,14 +147,15 @@ def tree_counts(
     progress: Progress,
 ) -> dict[int, int]:
     """The programme's exact counts, or a refusal if they would not fit the memory."""
-    Budget(memory).require("n", n, partial(programme.bytes_needed, k, workers))
+    need = partial(programme.bytes_needed, k, workers)
+    Budget(memory).require("n", n, need)
     moduli = moduli_above(math.factorial(n))
     residues: list[dict[int, int]] = []
 
     def overall(fraction: float) -> None:
         progress((len(residues) + 0.9 * fraction) / len(moduli))
 
-    with thread_pool(workers) as pool:
+    with _COUNTING.pool(workers, 1e-6 * n * need(n) + 3e-5 * n * n) as pool:
         for modulus in moduli:
             residues.append(programme.run(_Pass(n, k, modulus, pool, overall)))
     return {key: from_residues([x[key] for x in residues], moduli) for key in sorted(residues[0])}

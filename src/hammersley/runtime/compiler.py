@@ -13,6 +13,7 @@ from numba.core.registry import cpu_target
 from hammersley.errors import HammersleyError
 from hammersley.runtime import jit
 from hammersley.runtime.cache import KernelCache
+from hammersley.runtime.threads import compiling_listeners
 
 if numba.config.DISABLE_JIT:
     raise HammersleyError(
@@ -33,7 +34,7 @@ def link(named: Any, source: Callable[..., Any], options: dict[str, Any]) -> Non
 
 class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
-        for listener in jit.compiling_listeners:
+        for listener in compiling_listeners:
             listener()
 
     def on_end(self, compilation: Any) -> None:

@@ -20,8 +20,6 @@ Integers = NDArray[np.int64]
 LANES = 8  # the int64 in one vector
 
 interpreting: ContextVar[bool] = ContextVar("interpreting", default=False)
-compiling_listeners: list[Callable[[], None]] = []
-"""Each is called whenever a function is compiled, rather than found in the cache."""
 
 
 class _Declaration(NamedTuple):
@@ -53,7 +51,8 @@ def kernel(function: Function, **options: Any) -> Function:
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
         if interpreting.get():
-            return function(*arguments)
+            result = function(*arguments)
+            return result.item() if isinstance(result, np.generic) else result  # as Numba does
         if _unlinked:
             _link()
         return call.compiled(*arguments)  # type: ignore[attr-defined]

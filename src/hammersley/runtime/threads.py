@@ -1,5 +1,6 @@
 """Threads that stop when their caller is interrupted, and progress reports."""
 
+import functools
 import math
 import os
 import threading
@@ -17,6 +18,9 @@ Result = TypeVar("Result")
 Progress = Callable[[float], None]
 """Called now and then with the fraction of the work that is done."""
 
+compiling_listeners: list[Callable[[], None]] = []
+"""Each is called whenever a function is compiled, rather than found in the cache."""
+
 POLL_SECONDS = 0.1
 _thread = threading.local()
 
@@ -30,12 +34,18 @@ def stretch_of(progress: Progress, start: float, end: float) -> Progress:
     return lambda fraction: progress(start + (end - start) * fraction)
 
 
+@functools.cache
+def _quotas() -> list[int]:
+    """Reading them takes longer than a small job does."""
+    return list(core_caps())
+
+
 def worker_count(workers: int | None) -> int:
     """The number of threads asked for, by default the cores that this process may use."""
     if workers is not None:
         return whole_number("workers", workers, 1, 4096)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min([cores or 1, *core_caps()])
+    return min([cores or 1, *_quotas()])
 
 
 @contextmanager
