@@ -1,11 +1,12 @@
 """Everyday calls, against a few lines of plain Python."""
 
+import sys
 import timeit
 from bisect import bisect_left
 from functools import partial
 
 import numpy as np
-from measure import best_of, show
+from measure import best_of, process, show
 
 import hammersley as h
 
@@ -70,6 +71,22 @@ def on_eight():
         show(f"{name} on 8, over the greedy", taken / baseline, "×", at_most=40)
 
 
+def many_at_once():
+    rows = np.random.default_rng(1).permuted(np.tile(np.arange(8), (10**6, 1)), axis=1)
+    (baseline,) = each_call([greedy], rows[:10_000].tolist())
+    for array in (rows, rows / 8):
+        (taken,) = best_of(5, partial(h.count_heaps, array))
+        title = f"count_heaps, 10^6 rows of 8 {array.dtype}: speed over the greedy"
+        show(title, baseline * len(rows) / taken, "×", at_least=30)
+    next(h.permutation_blocks(12))
+    for n in (10, 12):
+        script = f"import hammersley as h; assert sum(map(len, h.permutation_blocks({n}))) > 10**5"
+        taken, peak = process([sys.executable, "-c", script])
+        show(f"permutation_blocks({n}), with start-up", taken, "s", at_most=3)
+        show("  peak memory", peak / 1e9, "GB")
+
+
 def run():
     by_size()
     on_eight()
+    many_at_once()

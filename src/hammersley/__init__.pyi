@@ -35,6 +35,7 @@ from .heaps.partitions import Partition as Partition
 from .heaps.partitions import is_heapable as is_heapable
 from .heaps.partitions import partition as partition
 from .heaps.partitions import partition_intervals as partition_intervals
+from .heaps.rows import count_heaps as count_heaps
 from .heaps.verification import Verification as Verification
 from .heaps.verification import verify_partition as verify_partition
 from .languages.automata import automaton as automaton

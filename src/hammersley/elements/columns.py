@@ -287,5 +287,8 @@ def arrivals_of(values: Any, width: int, key: Key = None) -> Elements:
     elements = elements_of(values, key, pairs=width == 2)
     shape = getattr(elements.comparable, "shape", (len(elements), *elements.columns))
     if width == 1 and len(shape) > 1:
-        raise InputError(f"the values must be one column, not an array of shape {shape}")
+        raise InputError(
+            f"the values must be one column, not an array of shape {shape}. If each row is a "
+            "sequence, use count_heaps; if each is an interval, add intervals=True"
+        )
     return elements

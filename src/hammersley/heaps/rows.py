@@ -1,0 +1,154 @@
+"""The fewest heaps of many short sequences at once.
+
+The kernel runs the paper's greedy on a tile of rows together. Its inner loops go across the rows,
+with no branch, so that they compile to vector instructions.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hammersley.alphabet import lives
+from hammersley.elements.columns import elements_of, is_machine_array
+from hammersley.elements.values import ORDERS
+from hammersley.errors import InputError, one_of, true_or_false
+from hammersley.heaps.keys import comparison_keys, mirrored
+from hammersley.heaps.partitions import partition
+from hammersley.processes.rules import TREE
+from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.threads import stop_if_abandoned
+from hammersley.runtime.workloads import Workload
+
+Tile = NDArray[np.int16]  # [element, row]
+
+_WIDEST = 400  # the work for a row is quadratic, and past this a partition of each is quicker
+_TILE = 256
+_CHUNK_ENTRIES = 1 << 15
+_NO_SLOT = np.int16(2**15 - 1)
+_COUNTING = Workload()
+
+
+@inlined
+def _rank(keys: Integers, strict: bool, ranks: Tile) -> None:
+    """Rank each row, so that an earlier element may be a parent exactly when it ranks higher."""
+    for later in range(len(keys)):
+        for row in range(_TILE):
+            ranks[later, row] = later
+        for earlier in range(later):
+            for row in range(_TILE):
+                high, low = keys[earlier, row], keys[later, row]
+                is_above = (high > low) | ((high == low) & (not strict))
+                ranks[earlier, row] += is_above
+                ranks[later, row] -= is_above
+
+
+@inlined
+def _arrive(ranks: Tile, slots: Tile, later: int, best: Tile, heaps: Tile) -> None:
+    """In each row, the element takes a slot from the lowest live one above it, or starts a heap."""
+    for row in range(_TILE):
+        best[row] = _NO_SLOT
+    for earlier in range(later):
+        for row in range(_TILE):
+            rank = ranks[earlier, row]
+            suits = (rank > ranks[later, row]) & (slots[earlier, row] > 0)
+            best[row] = min(best[row], rank if suits else _NO_SLOT)
+    for earlier in range(later):
+        for row in range(_TILE):
+            slots[earlier, row] -= ranks[earlier, row] == best[row]
+    for row in range(_TILE):
+        heaps[row] += best[row] == _NO_SLOT
+
+
+@kernel
+def _count(keys: Integers, k: int, strict: bool, counts: Integers) -> None:
+    n = keys.shape[1]
+    tile = np.zeros((n, _TILE), np.int64)
+    ranks, slots = np.empty((n, _TILE), np.int16), np.empty((n, _TILE), np.int16)
+    best, heaps = np.empty(_TILE, np.int16), np.empty(_TILE, np.int16)
+    for first in range(0, len(keys), _TILE):
+        size = min(_TILE, len(keys) - first)
+        for row in range(size):
+            for element in range(n):
+                tile[element, row] = keys[np.uint64(first + row), element]
+        _rank(tile, strict, ranks)
+        slots.fill(k)
+        heaps.fill(0)
+        for later in range(n):
+            _arrive(ranks, slots, later, best, heaps)
+        for row in range(size):
+            counts[np.uint64(first + row)] = heaps[row]
+
+
+def _together(array: Any, k: int, order: str, strict: bool) -> Integers:
+    counts, n = np.empty(len(array), np.int64), array.shape[1]
+    step = _TILE * max(1, _CHUNK_ENTRIES // (n * _TILE))
+    for first in range(0, len(array), step):
+        stop_if_abandoned()
+        chunk = array[first : first + step]
+        try:
+            keys = mirrored(comparison_keys(chunk.ravel(), TREE), order, 1)
+        except InputError:
+            _one_by_one(chunk, first, k, order, strict)  # names the row
+            raise
+        _count(keys.reshape(-1, n), min(k, n), strict, counts[first : first + step])
+    return counts
+
+
+def _one_by_one(
+    rows: Any, first: int, k: int, order: str, strict: bool, intervals: bool = False
+) -> Integers:
+    counts = np.empty(len(rows), np.int64)
+    for number, row in enumerate(rows):
+        try:
+            counts[number] = partition(row, k, order, strict, intervals=intervals).count
+        except InputError as error:
+            raise InputError(f"row {first + number}: {error}") from None
+    return counts
+
+
+def count_heaps(
+    rows: Any, k: int = 2, order: str = "max", strict: bool = False, *, intervals: bool = False
+) -> Integers:
+    """The fewest heaps of each row of a two-dimensional array.
+
+    Parameters
+    ----------
+    rows : array, data frame or sequence of sequences
+        Each row is a sequence, as for `partition`. An array of numbers is much the fastest.
+    k, order, strict
+        As for `partition`.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs, along a third axis.
+
+    Returns
+    -------
+    numpy.ndarray
+        An integer for each row.
+
+    Raises
+    ------
+    InputError
+        For values that have no order. The message has the row and the position, from 0.
+
+    Examples
+    --------
+    >>> count_heaps(np.array([[4, 1, 3, 2], [2, 4, 1, 3], [1, 2, 3, 4]])).tolist()
+    [1, 2, 4]
+    """
+    k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
+    intervals = true_or_false("intervals", intervals)
+    if type(rows) is not np.ndarray:  # which needs no copy
+        rows = elements_of(rows, pairs=True).comparable
+    if isinstance(rows, list):
+        return _one_by_one(rows, 0, k, order, strict, intervals)
+    if rows.ndim != 2 + intervals:
+        raise InputError(
+            f"the rows must be an array with {2 + intervals} axes, not of shape {rows.shape}; "
+            "partition takes a single sequence"
+        )
+    seconds = len(rows) * (2e-6 + 3e-7 * rows.shape[1])
+    suits_the_kernel = not intervals and is_machine_array(rows) and 0 < rows.shape[1] <= _WIDEST
+    if not suits_the_kernel or _COUNTING.interprets(seconds):
+        return _one_by_one(rows, 0, k, order, strict, intervals)
+    return _COUNTING.compiled(lambda: _together(rows, k, order, strict), seconds)
