@@ -1,17 +1,61 @@
 """Partial orders."""
 
+import math
 from functools import partial
 
 import networkx as nx
 import numpy as np
-from measure import SCRATCH, best_of, last_json, show, show_command
+from measure import SCRATCH, best_of, last_json, seconds, show, show_command
 
 import hammersley
+
+MOST_GROWTH = 15  # in time, for ten times the size
 
 
 def random_edges(rng, nodes, count):
     edges = np.sort(rng.integers(0, nodes, (count, 2)))
     return edges[edges[:, 0] < edges[:, 1]]
+
+
+def shapes(rng, n):
+    """The edges of some graphs of about n nodes, by name."""
+
+    def joined(uppers, lowers):
+        return np.column_stack([x.ravel() for x in np.broadcast_arrays(uppers, lowers)])
+
+    left, right = np.arange(n).reshape(2, -1)
+    spine, rungs = joined(left[:-1], left[1:]), joined(left, right)
+    side = math.isqrt(n)
+    rows = np.arange(side * side).reshape(side, side)
+    return {
+        "broom": np.r_[spine, joined(left[-1], right)],
+        "comb": np.r_[spine, rungs],
+        "ladder": np.r_[spine, rungs, joined(right[:-1], right[1:])],
+        "grid": np.r_[joined(rows[:-1], rows[1:]), joined(rows[:, :-1], rows[:, 1:])],
+        "layers": joined(rows[:-1, :1] + rng.integers(0, side, (3, side - 1, side)), rows[1:]),
+        "random tree": joined(rng.integers(0, np.arange(1, n)), np.arange(1, n)),
+    }
+
+
+def show_growth(name, small, large):
+    (short,), long = best_of(3, small), seconds(large)
+    show(name, long, "s")
+    show("  over a tenth of the size", long / short, "×", at_most=MOST_GROWTH)
+
+
+def run_shapes(shuffled=False):
+    rng = np.random.default_rng(1)
+    small, large = shapes(rng, 10**5), shapes(rng, 10**6)
+    for name in large:
+        graphs = [rng.permutation(x[name]) if shuffled else x[name] for x in (small, large)]
+        for k in (1, 2):
+            tasks = [partial(hammersley.partition_order, edges, k) for edges in graphs]
+            show_growth(f"partition_order, {name} of 10^6 nodes, k = {k}", *tasks)
+
+
+def run_shuffled_shapes():
+    """The same graphs, with their edges in a random order."""
+    run_shapes(shuffled=True)
 
 
 def closure_and_matching(graph):
@@ -24,6 +68,7 @@ def run():
     rng = np.random.default_rng(1)
     graph = nx.DiGraph(random_edges(rng, 2000, 10_000).tolist())
     assert closure_and_matching(graph) == hammersley.partition_order(graph, 1).count
+    hammersley.partition_order(random_edges(rng, 10**4, 10**5))  # too large for the interpreter
     theirs, ours = best_of(
         3, partial(closure_and_matching, graph), partial(hammersley.partition_order, graph, 1)
     )
@@ -33,15 +78,14 @@ def run():
         "×",
         at_least=20,
     )
-    edges, points = random_edges(rng, 10**5, 500_000), rng.random((20_000, 3))
+    edges, points = random_edges(rng, 10**5, 500_000), rng.random((200_000, 3))
     np.savetxt(SCRATCH / "edges.txt", edges, "%d")
     np.save(SCRATCH / "points.npy", points)
-    hammersley.partition_points(points[:50])
+    hammersley.partition_points(points[:5000])
     for k in (1, 2):
-        # The flow runs in a child process, and the peak is that of the larger of the two.
         show_command(f"heaps {SCRATCH}/edges.txt --edges -k {k} --format json", 60, 4)
         found = last_json()
         assert hammersley.verify_order(edges, found["parents"], found["certificate"], k)
-        show_command(f"heaps {SCRATCH}/points.npy --points -k {k} --format json", 60, 4)
+        show_command(f"heaps {SCRATCH}/points.npy --points -k {k} --format json", 120, 4)
         found = last_json()
         assert hammersley.verify_points(points, found["parents"], found["certificate"], k)

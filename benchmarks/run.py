@@ -28,6 +28,8 @@ GROUPS = {
     "bounds": bounds.run,
     "longest": subsequences.run,
     "orders": orders.run,
+    "order-shapes": orders.run_shapes,
+    "shuffled-orders": orders.run_shuffled_shapes,
     "permutations": permutations.run,
     "limit": exact.run_at_the_limit,
     "bound-limit": bounds.run_at_the_limit,

@@ -5,12 +5,13 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from paths import on_both_paths
 from running import as_json, finished, printed
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import hammersley as h
-from hammersley.orders import flow, points, verification
+from hammersley.orders import graphs, verification
 
 RULES = st.tuples(st.sampled_from([1, 2, 3]), st.sampled_from(["max", "min"]), st.booleans())
 PAIRS = st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)).map(sorted), max_size=25)
@@ -27,6 +28,12 @@ def assert_least(result, n, is_above):
     assert all(
         result.heap_of[x] == result.heap_of[p] for x, p in enumerate(result.parents) if p >= 0
     )
+    # The certificate is the least such set, and so does not depend on the matching that was found.
+    reached, former = set(result.roots.tolist()), None
+    while reached != former:
+        former, above = set(reached), set(np.flatnonzero(closure[list(reached)].any(axis=0)))
+        reached |= {x for x, parent in enumerate(result.parents) if parent in above}
+    assert set(result.certificate) == (reached - above if result.k == 1 else reached)
     over = np.flatnonzero(closure[result.certificate].any(axis=0))
     if result.k == 1:
         assert (len(result.certificate), set(over) & set(result.certificate)) == (
@@ -67,9 +74,7 @@ def test_points(rows, rules):
             x >= y if order == "max" else x <= y for x, y in zip(rows[a], rows[b], strict=True)
         )
 
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(points, "_WORK_A_CALL", 50)
-        result = h.partition_points(rows, *rules)
+    result = h.partition_points(rows, *rules)
     assert_least(result, len(rows), is_above)
     assert h.verify_points(rows, result.parents, result.certificate, *rules)
 
@@ -90,18 +95,46 @@ def test_sets_of_intervals(pairs, rules):
 
 
 @pytest.mark.parametrize("k", [1, 2])
-def test_orders_that_need_several_rounds_or_a_child_process(k, monkeypatch):
-    monkeypatch.setattr(flow, "_MOST_IN_PROCESS", 7000)
+def test_orders_that_need_several_passes(k, monkeypatch):
     monkeypatch.setattr(verification, "_BITS", 16)
     rng, rounds = np.random.default_rng(k), []
-    cloud = rng.dirichlet([1, 1, 1], 1500)
-    cloud[::2] += 0.4  # two layers, each point under hundreds
+    cloud = rng.random((1500, 3))
     result = h.partition_points(cloud, k, progress=rounds.append)
     assert len(rounds) > 1
     assert h.verify_points(cloud, result.parents, result.certificate, k)
     edges = [(a, b) for a, b in np.sort(rng.integers(0, 900, (2500, 2))).tolist() if a != b]
     result = h.partition_order(edges, k)
     assert h.verify_order(edges, result.parents, result.certificate, k)
+    monkeypatch.setattr(graphs, "_MOST_IN_CACHE", 0)
+    renumbered = h.partition_order(edges, k)
+    assert h.verify_order(edges, renumbered.parents, result.certificate, k)
+    assert renumbered.certificate.tolist() == result.certificate.tolist()
+
+
+@pytest.mark.parametrize("k", [1, 2, 10**9])
+@pytest.mark.parametrize("n", [0, 1, 2, 9, 200])
+def test_both_paths_give_one_forest(n, k):
+    rng = np.random.default_rng(n)
+    edges, cloud = np.sort(rng.integers(0, n + 1, (3 * n, 2))), rng.random((n, 3)).round(1)
+
+    def forests():
+        results = [
+            h.partition_order(edges, k),
+            h.partition_points(cloud, k),
+            h.partition_points(cloud[:, :2], k),
+            h.partition_interval_set(np.sort(cloud[:, :2]), k),
+        ]
+        return [(x.parents.tolist(), x.certificate.tolist()) for x in results]
+
+    on_both_paths(forests)
+
+
+@pytest.mark.parametrize("k", [1, 2])
+def test_a_long_broom(k):
+    """Each leaf's slot is further up the handle than the last one's."""
+    n = 50_000
+    edges = [(min(x, n - 1), x + 1) for x in range(2 * n - 1)]
+    assert h.partition_order(edges, k).count == (n if k == 1 else 1)
 
 
 @pytest.mark.parametrize(

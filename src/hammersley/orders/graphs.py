@@ -1,19 +1,38 @@
 """The fewest heaps for the order that a directed acyclic graph generates."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements
-from hammersley.heaps.forests import read_only
+from hammersley.orders.ancestors import Ancestors
 from hammersley.orders.edges import nodes_and_edges
-from hammersley.orders.flow import matched
-from hammersley.orders.results import OrderPartition
-from hammersley.runtime.child import child_process
+from hammersley.orders.matching import matched
+from hammersley.orders.results import OrderPartition, as_given
+from hammersley.runtime.threads import Progress, no_progress
+
+_MOST_IN_CACHE = 30_000
 
 
-def partition_order(graph: Any, k: int = 2, order: str = "max") -> OrderPartition:
+def _numbering(n: int, edges: Any) -> Any:
+    """A number for each node. In a large graph, it puts a node near its ancestors in memory.
+
+    SciPy numbers strong components, here single nodes, as its depth-first search leaves them. Any
+    other numbering would be right too, but on a shuffled grid twenty times as slow.
+    """
+    if n <= _MOST_IN_CACHE:
+        return np.arange(n)
+    from scipy.sparse import csgraph, csr_array
+
+    upward = csr_array((np.ones(len(edges)), edges.T[::-1].astype(np.int32)), (n, n))
+    return csgraph.connected_components(upward, connection="strong")[1]
+
+
+def partition_order(
+    graph: Any, k: int = 2, order: str = "max", *, progress: Progress = no_progress
+) -> OrderPartition:
     """Split a partial order into the fewest k-ary heaps.
 
     In "max" order a parent is any element above its child, however many edges away. For k = 1 the
@@ -29,6 +48,8 @@ def partition_order(graph: Any, k: int = 2, order: str = "max") -> OrderPartitio
         The children that an element may have.
     order : {"max", "min"}, default "max"
         In "min" order a parent is below its children.
+    progress : callable, optional
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
@@ -50,10 +71,15 @@ def partition_order(graph: Any, k: int = 2, order: str = "max") -> OrderPartitio
     (2, [4, 6])
     """
     k, (nodes, edges) = lives(k), nodes_and_edges(graph, order)
-    with child_process() as child:
-        found = matched(len(nodes), edges, k, child)
-    parents, certificate = read_only(found.parents), read_only(found.certificate(k))
-    count = int(np.count_nonzero(parents < 0))
+    n = len(nodes)
+    numbers = _numbering(n, edges)
+    index = partial(Ancestors, n, numbers[edges])
+    parents, certificate = matched(n, k, index, 5e-6 * (n + len(edges)), progress)
     return OrderPartition(
-        count, parents, certificate, k, order, False, "node", Elements(nodes, nodes.copy)
+        **as_given(numbers.argsort(), parents, certificate),
+        k=k,
+        order=order,
+        strict=False,
+        kind="node",
+        _elements=Elements(nodes, nodes.copy),
     )

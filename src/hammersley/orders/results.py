@@ -3,8 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from hammersley.elements.columns import Elements
-from hammersley.heaps.forests import Forest
+from hammersley.heaps.forests import Forest, read_only
 from hammersley.heaps.ordering import Indices
 
 
@@ -44,3 +46,14 @@ class OrderPartition(Forest):
     def nodes(self) -> list[Any]:
         """The elements: a graph's nodes, or the points or intervals as they were given."""
         return self._elements.items
+
+
+def as_given(positions: Any, parents: Any, certificate: Any) -> dict[str, Any]:
+    """The count, parents and certificate, where the solver's element i is at positions[i]."""
+    own = np.empty(len(positions), np.int64)
+    own[positions] = np.where(parents < 0, -1, positions[parents])
+    return {
+        "count": int(np.count_nonzero(own < 0)),
+        "parents": read_only(own),
+        "certificate": read_only(np.sort(positions[certificate])),
+    }

@@ -1,0 +1,86 @@
+"""An index of the order that a graph generates: it finds an ancestor that is not struck out."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hammersley.orders.matching import NONE, filled, searcher
+from hammersley.runtime.jit import Integers, for_kernels, inlined
+
+
+class _Marks(NamedTuple):
+    """Node x has edges from uppers[starts[x] : starts[x + 1]]. Both its cursors only advance."""
+
+    starts: Integers
+    uppers: Integers
+    is_struck: Integers
+    near: Integers  # a cursor: the uppers before it are struck out
+    far: Integers  # a cursor: so is all that lies above the uppers before it
+    shortcut: Integers  # some ancestor, which spares a long climb past struck nodes
+    path: Integers  # room for one climb
+
+
+@inlined
+def _is_spent(marks: _Marks, node: int) -> bool:
+    """Whether all above the node is known to be struck out."""
+    return bool(marks.far[node] == marks.starts[node + 1])
+
+
+@inlined
+def _find(marks: _Marks, child: int) -> int:
+    uppers, near, far = marks.uppers, marks.near, marks.far
+    node, depth = child, 0
+    while True:
+        end = marks.starts[node + 1]
+        while near[node] < end:
+            upper: int = uppers[near[node]]
+            if not marks.is_struck[upper]:
+                return upper
+            near[node] += 1
+        while far[node] < end and _is_spent(marks, uppers[far[node]]):
+            far[node] += 1
+        if far[node] < end:
+            higher = marks.shortcut[node]
+            if higher == NONE or _is_spent(marks, higher):
+                higher = uppers[far[node]]
+            if depth:  # each climb halves the next, as in a disjoint-set forest
+                marks.shortcut[marks.path[depth - 1]] = higher
+            marks.path[depth] = node
+            node, depth = higher, depth + 1
+        elif depth:
+            depth -= 1
+            node = marks.path[depth]
+        else:
+            return NONE
+
+
+@inlined
+def _strike(marks: _Marks, node: int) -> None:
+    marks.is_struck[node] = 1
+
+
+class Ancestors:
+    """`edges` has a row (upper, lower) for each edge, and no cycle."""
+
+    advance = staticmethod(searcher(_find, _strike))
+
+    def __init__(self, n: int, edges: Any) -> None:
+        self._n = n
+        self._starts = np.zeros(n + 1, np.int32)
+        self._starts[1:] = np.bincount(edges[:, 1], minlength=n).cumsum()
+        # Sorted, so that the forest does not depend on the order of a node's edges.
+        lowers, uppers = np.divmod(np.sort(edges[:, 1].astype(np.int64) * n + edges[:, 0]), n)
+        self._uppers = uppers.astype(np.int32)
+        mirror = self._starts[lowers] - np.arange(len(edges)) + self._starts[lowers + 1] - 1
+        self._reversed_uppers = self._uppers[mirror]
+
+    def marks(self, is_reversed: bool) -> _Marks:
+        return _Marks(
+            starts=for_kernels(self._starts),
+            uppers=for_kernels(self._reversed_uppers if is_reversed else self._uppers),
+            is_struck=for_kernels(np.zeros(self._n, np.int8)),
+            near=for_kernels(self._starts.copy()),
+            far=for_kernels(self._starts.copy()),
+            shortcut=filled(self._n, NONE),
+            path=filled(self._n, NONE),
+        )

@@ -1,0 +1,92 @@
+"""An index of points: a k-d tree that finds one above a given point, and not struck out."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hammersley.orders.matching import NONE, searcher
+from hammersley.runtime.jit import Integers, for_kernels, inlined
+
+_ABSENT = -1  # below every need
+
+
+class _Marks(NamedTuple):
+    """Node 1 is the root, and node x has the halves 2x and 2x + 1. Each leaf is one point."""
+
+    axes: int
+    tops: Integers  # for each node and axis, the most that a point under it offers
+    needs: Integers  # for each point and axis
+    leaf_of: Integers
+    point_at: Integers  # by leaf, counted from the first
+
+
+@inlined
+def _find(marks: _Marks, child: int) -> int:
+    """Lower halves come first, so the point is a close fit."""
+    axes, leaves, node = marks.axes, len(marks.point_at), 1
+    while True:
+        may_fit = True
+        for axis in range(axes):
+            top = marks.tops[np.uint64(node * axes + axis)]
+            may_fit &= top >= marks.needs[np.uint64(child * axes + axis)]
+        if not may_fit:
+            while node & 1:
+                node >>= 1
+            if not node:
+                return NONE
+            node += 1
+        elif node < leaves:
+            node *= 2
+        else:
+            point: int = marks.point_at[node - leaves]
+            return point
+
+
+@inlined
+def _strike(marks: _Marks, point: int) -> None:
+    axes, tops, node = marks.axes, marks.tops, marks.leaf_of[point]
+    for axis in range(axes):
+        tops[node * axes + axis] = _ABSENT
+    has_changed = True
+    while has_changed and node > 1:
+        node >>= 1
+        has_changed = False
+        for axis in range(axes):
+            top = max(tops[2 * node * axes + axis], tops[(2 * node + 1) * axes + axis])
+            has_changed |= top != tops[node * axes + axis]
+            tops[node * axes + axis] = top
+
+
+class Dominance:
+    """A point is above another if it offers at least what the other needs, on every axis.
+
+    Both arrays have a row of integers from 0 up for each point.
+    """
+
+    advance = staticmethod(searcher(_find, _strike))
+
+    def __init__(self, offers: Any, needs: Any) -> None:
+        n, axes = offers.shape
+        depth = (n - 1).bit_length()
+        leaves = 1 << depth
+        padded = np.full((leaves, axes), _ABSENT, np.int32)
+        padded[:n] = offers
+        point_at = np.arange(leaves, dtype=np.int32)
+        for level in range(depth):
+            nodes = point_at.reshape(1 << level, -1)
+            # A stable sort, so that the forest is the same on every machine.
+            places = padded[nodes, (level + 1) % axes].argsort(kind="stable")
+            point_at = nodes[np.arange(len(nodes))[:, np.newaxis], places].ravel()
+        tops = np.empty((2 * leaves, axes), np.int32)
+        tops[leaves:] = padded[point_at]
+        for level in reversed(range(depth)):
+            halves = tops[2 << level : 4 << level]
+            np.maximum(halves[::2], halves[1::2], out=tops[1 << level : 2 << level])
+        leaf_of = np.empty(leaves, np.int64)
+        leaf_of[point_at] = np.arange(leaves, 2 * leaves)
+        self._whole = tops.ravel()
+        self._fixed = [for_kernels(x) for x in (needs.astype(np.int32).ravel(), leaf_of, point_at)]
+        self._axes = axes
+
+    def marks(self, is_reversed: bool) -> _Marks:
+        return _Marks(self._axes, for_kernels(self._whole.copy()), *self._fixed)
