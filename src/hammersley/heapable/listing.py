@@ -30,6 +30,7 @@ class _Walk(NamedTuple):
     parents: Integers  # −1 while pending
     places: Integers  # where each value is now
     lasts: Integers  # and the last place that it may take
+    heights: Integers  # the number pending just before each value
     steps: Integers
 
 
@@ -37,15 +38,13 @@ class _Walk(NamedTuple):
 def _choose_places(walk: _Walk, value: int, k: int) -> None:
     """Adoptions never rise with the place, so the places allowed are one stretch."""
     least, most, tallest = walk.steps[value, 0], walk.steps[value, 1], walk.steps[value, 2]
-    height = 0
-    for earlier in range(value):
-        height += walk.parents[earlier] < 0
-    least, later = max(least, height + 1 - tallest), 0
-    walk.lasts[value] = -1
-    for place in range(value, -1, -1):
-        later += place < value and walk.parents[walk.line[place]] < 0
-        if least <= min(k, later) <= most:
-            walk.places[value], walk.lasts[value] = place, max(walk.lasts[value], place)
+    least, later = max(least, walk.heights[value] + 1 - tallest), 0
+    too_early, not_too_late = 0, 1 if least <= 0 else 0  # counts of places; the last adopts none
+    for place in range(value - 1, -1, -1):
+        later += walk.parents[np.uint64(walk.line[np.uint64(place)])] < 0
+        too_early += min(k, later) > most
+        not_too_late += min(k, later) >= least
+    walk.places[value], walk.lasts[value] = too_early, not_too_late - 1
 
 
 @inlined
@@ -53,42 +52,46 @@ def _insert(walk: _Walk, value: int, k: int) -> None:
     carried, adopted = value, 0
     walk.parents[value] = -1
     for place in range(walk.places[value], value):
-        walk.line[place], carried = carried, walk.line[place]
-        if adopted < k and walk.parents[carried] < 0:
-            walk.parents[carried], adopted = value, adopted + 1
-    walk.line[value] = carried
+        walk.line[np.uint64(place)], carried = carried, walk.line[np.uint64(place)]
+        parent = walk.parents[np.uint64(carried)]
+        adopts = (adopted < k) & (parent < 0)
+        walk.parents[np.uint64(carried)] = value if adopts else parent
+        adopted += adopts
+    walk.line[value], walk.heights[value + 1] = carried, walk.heights[value] + 1 - adopted
 
 
 @inlined
 def _remove(walk: _Walk, value: int) -> None:
     for place in range(walk.places[value], value):
-        walk.line[place] = walk.line[place + 1]
-        if walk.parents[walk.line[place]] == value:
-            walk.parents[walk.line[place]] = -1
+        moved = walk.line[np.uint64(place)] = walk.line[np.uint64(place + 1)]
+        parent = walk.parents[np.uint64(moved)]
+        walk.parents[np.uint64(moved)] = -1 if parent == value else parent
 
 
 @kernel
 def _fill(walk: _Walk, k: int, is_started: bool, block: Integers) -> int:
-    """Write the next permutations. It returns fewer than the block holds only at the end."""
-    n = len(walk.line)
+    """Write the next permutations. It returns fewer than the block holds only at the end.
+
+    The last value has no others after it, so it goes straight to the block and not into the line.
+    """
+    last = block.shape[1] - 1
     for row in range(len(block)):
-        value = 0
+        value = -1
         if is_started or row:
-            value = n - 1
-            while value >= 0 and walk.places[value] == walk.lasts[value]:
-                _remove(walk, value)
+            value = last
+            while walk.places[value] == walk.lasts[value]:
+                if not value:
+                    return row
                 value -= 1
-            if value < 0:
-                return row
-            _remove(walk, value)
+                _remove(walk, value)
             walk.places[value] += 1
-            _insert(walk, value, k)
-            value += 1
-        for fresh in range(value, n):
-            _choose_places(walk, fresh, k)
-            _insert(walk, fresh, k)
-        for place in range(n):
-            block[row, place] = walk.line[place]
+        for earlier in range(value, last):
+            if earlier >= 0:
+                _insert(walk, earlier, k)
+            _choose_places(walk, earlier + 1, k)
+        for place in range(last):
+            block[row, np.uint64(place + (place >= walk.places[last]))] = walk.line[place]
+        block[row, walk.places[last]] = last
     return len(block)
 
 
@@ -109,18 +112,21 @@ def from_one(lines: Any, order: str) -> Any:
 
 def _blocks(steps: list[Step], k: int, order: str) -> Iterator[Integers]:
     n, is_started = len(steps), False
-    line, parents, places, lasts = np.zeros((4, n), np.int64)
-    walk = _Walk(line, parents, places, lasts, np.array(steps, np.int64).reshape(n, 3))
-    rows = max(1, _BLOCK_ENTRIES // max(n, 1))
-    rows = min(rows, math.factorial(min(max(n - 1, 0), 10)) + 1)  # so that a small job looks small
-    block = np.empty((rows, n), np.int64)
+    if not n:
+        yield np.empty((1, 0), np.int64)
+        return
+    line, parents, places, lasts, heights = np.zeros((5, n), np.int64)
+    walk = _Walk(line, parents, places, lasts, heights, np.array(steps, np.int64))
+    most_rows = math.factorial(min(n - 1, 10))  # or so many that a bound no longer matters
+    block = np.empty((min(max(1, _BLOCK_ENTRIES // n), most_rows + 1), n), np.int64)
+    seconds = 3e-6 * n * most_rows
     while True:
-        filled = _LISTING.run(partial(_fill, walk, k, is_started, block), 3e-6 * block.size)
+        filled = _LISTING.run(partial(_fill, walk, k, is_started, block), seconds)
         if filled:
             yield from_one(block[:filled], order)
         if filled < len(block):
             return
-        is_started = True
+        is_started, seconds = True, 3e-6 * block.size
 
 
 def permutation_blocks(
