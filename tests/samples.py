@@ -50,3 +50,9 @@ def parquet(**columns):
     content = io.BytesIO()
     pyarrow.parquet.write_table(pyarrow.table(columns), content)
     return content.getvalue()
+
+
+def graph(found):
+    """The nodes and the edges of a dataset, as sets."""
+    nodes = {name for pair in found.values for name in pair} - {None}
+    return nodes, {pair for pair in found.values if pair[1] is not None}

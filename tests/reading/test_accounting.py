@@ -112,7 +112,6 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
         ("1/2\n1/4", {}, [0.5, 0.25], "not as dates"),
         ("5 kg\n1 kg", {}, [5, 1], "read column 1"),
         ("v,c\n5,1\n3,\n2,1", {"capacity_column": "c", "missing": "skip"}, [5, 2], "line 3"),
-        ("3 2\n1 2\n2 3", {"edges": True}, [("3", "2"), ("1", "2"), ("2", "3")], "--header"),
         ("0\n5\n1", {}, [0, 5, 1], "--header"),
         ("0,1\n5,6\n1,2", {"columns": 2, "header": True}, [6, 2], "heading"),
         (",0\n0,5\n1,1\n2,4", {}, [5, 1, 4], "read column 2"),

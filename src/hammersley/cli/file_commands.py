@@ -52,7 +52,12 @@ def heaps(
     k: options.Lives = 2,
     order: options.OrderOption = Order.max,
     strict: Strict = False,
-    edges: Annotated[bool, flag("--edges", "A partial order: each row is upper, lower.")] = False,
+    edges: Annotated[
+        bool, flag("--edges", "A partial order: rows upper,lower, or a graph file.")
+    ] = False,
+    adjacency: Annotated[
+        bool, flag("--adjacency", "With --edges: each row is an element, then those below it.")
+    ] = False,
     points: Annotated[bool, flag("--points", "A set of points: each row is one.")] = False,
     unordered: Annotated[
         bool, flag("--unordered", "With --intervals: a set, with no order of arrival.")
@@ -75,7 +80,9 @@ def heaps(
         )
     _require_drawable(draw, diagram)
     with progress_bar("Splitting") as progress:
-        data = file.read(points=points, edges=edges, capacity_column=capacity_column)
+        data = file.read(
+            points=points, edges=edges, adjacency=adjacency, capacity_column=capacity_column
+        )
         rules = (k, order.value, strict)
         view: OrderView | PartitionView
         if edges:

@@ -28,6 +28,7 @@ class Options:
     permutation: bool
     points: bool
     edges: bool
+    adjacency: bool
     capacity_column: str | None
 
     def __init__(self, **given: Any) -> None:

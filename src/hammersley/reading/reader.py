@@ -1,34 +1,16 @@
 """Reading a file of values or intervals, in whatever form it was saved."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import BinaryIO
 
-import numpy as np
-
 from hammersley.errors import InputError, one_of, whole_number
 from hammersley.reading import table as limits
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.formats.arrays import npy_table, npz_table
-from hammersley.reading.formats.comments import content_lines, note_comments
-from hammersley.reading.formats.decoding import decoded
-from hammersley.reading.formats.delimited import delimited_table
 from hammersley.reading.formats.delimiters import DELIMITERS
-from hammersley.reading.formats.nested import nested_table
-from hammersley.reading.formats.parquet import parquet_table
-from hammersley.reading.formats.printouts import printout_table
-from hammersley.reading.formats.spreadsheets import spreadsheet_table
-from hammersley.reading.formats.unpacking import checked_archive, unpacked
-from hammersley.reading.graphs.edge_lists import MISSING_NAMES, arrow_table, edge_dataset
 from hammersley.reading.options import Options
-from hammersley.reading.table import Table
-from hammersley.reading.values.assembly import table_dataset
-from hammersley.reading.values.permutations import CYCLES, cycle_images
-from hammersley.reading.values.typed import typed_dataset
+from hammersley.reading.stages import file_dataset
 from hammersley.runtime.files import PathLike, read_bytes
-
-_ZIP_MARK, _XLS_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 def read_values(
@@ -53,6 +35,7 @@ def read_values(
     points: bool = False,
     edges: bool = False,
     capacity_column: str | int | None = None,
+    adjacency: bool = False,
 ) -> Dataset:
     """Read values from text, CSV, JSON, NumPy, Parquet or a workbook, compressed or not.
 
@@ -76,7 +59,8 @@ def read_values(
     flat : bool, default False
         Read every cell, row by row.
     text : bool, default False
-        Keep the cells as text, which compares by code point.
+        Keep the cells as text, which compares by code point. With `edges`, take each name as it
+        stands, even NA or one that looks like syntax.
     delimiter : {"comma", "semicolon", "tab", "space", "bar", "none"}, optional
     decimal : {"point", "comma"}, optional
     dates : {"dmy", "mdy"}, optional
@@ -95,9 +79,12 @@ def read_values(
     points : bool, default False
         Each row is a point, with a coordinate in each column of values.
     edges : bool, default False
-        Each row names an upper and a lower element of a partial order.
+        Each row names an upper and a lower element of a partial order, or the file is in a graph
+        format such as DOT or GraphML. The values are pairs of names.
     capacity_column : str or int, optional
         A column with the children that each element may have.
+    adjacency : bool, default False
+        With `edges`: each row is an element and then those below it, or a row of their matrix.
 
     Returns
     -------
@@ -128,7 +115,7 @@ def read_values(
         skip=whole_number("skip", skip),
         skip_end=None if skip_end is None else whole_number("skip_end", skip_end),
         flat=flat,
-        text=text or edges,
+        text=text,
         delimiter=delimiter,
         decimal=decimal and one_of("decimal", decimal, ("point", "comma")),
         dates=dates and one_of("dates", dates, ("dmy", "mdy")),
@@ -136,64 +123,22 @@ def read_values(
         sheet=sheet,
         times=times and one_of("times", times, ("hm", "ms")),
         missing=one_of("missing", missing, ("error", "skip")),
-        na=tuple(mark.strip() for mark in _texts(na))
-        + (MISSING_NAMES if edges and not text else ()),
+        na=tuple(mark.strip() for mark in _texts(na)),
         permutation=permutation,
         points=points,
         edges=edges,
+        adjacency=adjacency,
         capacity_column=None if capacity_column is None else str(capacity_column),
     )
     if flat and (_texts(columns) or edges):
         raise InputError("--flat reads every column, so it cannot go with --column or --edges")
+    if adjacency and not edges:
+        raise InputError("--adjacency goes with --edges")
     if sum(map(bool, (intervals, permutation, points, edges))) > 1:
         raise InputError("give only one of --intervals, --permutation, --points and --edges")
-    dataset = _dataset(unpacked(read_bytes(source, limits.MOST_BYTES)), options)
+    dataset = file_dataset(read_bytes(source, limits.MOST_BYTES), options)
     return replace(dataset, unused_options=options.unused())
 
 
 def _texts(given: str | float | Sequence[str | float]) -> tuple[str, ...]:
     return tuple(map(str, [given] if isinstance(given, str | int | float) else given))
-
-
-def _dataset(data: bytes, options: Options) -> Dataset:
-    notes: list[str] = []
-    archive = checked_archive(data) if data.startswith(_ZIP_MARK) else None
-    if data.startswith(np.lib.format.MAGIC_PREFIX):
-        return typed_dataset(npy_table(data, options), options, notes)
-    if archive and all(name.endswith(".npy") for name in archive.namelist()):
-        return typed_dataset(npz_table(archive, options), options, notes)
-    if data.startswith(b"PAR1") and b"\0" in data:
-        return typed_dataset(parquet_table(data, options), options, notes)
-    if archive or data.startswith(_XLS_MARK):
-        table = spreadsheet_table(data, archive, options, notes)
-        note_comments(table.comments, table.unit, notes)
-        return _from_table(table, options, notes)
-    content = decoded(data, options, notes)
-    guesses = list(notes)
-    try:
-        return _from_table(_text_table(content, options, notes), options, notes)
-    except InputError as error:  # a wrong guess at the encoding may be the cause
-        raise InputError("; ".join([str(error), *guesses])) from None
-
-
-def _from_table(table: Table, options: Options, notes: list[str]) -> Dataset:
-    return (edge_dataset if options.edges else table_dataset)(table, options, notes)
-
-
-def _text_table(text: str, options: Options, notes: list[str]) -> Table:
-    skip = options.skip
-    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
-        options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
-    lines = content_lines("".join(text.split("\n", skip)[skip:]), skip + 1, options)
-    note_comments(lines.comments, "line", notes)
-    if options.edges and not options.delimiter and (arrows := arrow_table(lines)):
-        return arrows
-    if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
-        return Table([images], lines.places[:1], is_flat=True)
-    if lines.content and lines.content[0].startswith("Cycles["):
-        raise InputError(f"line {lines.places[0]}: {CYCLES}")
-    return (
-        printout_table(lines, notes)
-        or nested_table(lines, options, notes)
-        or delimited_table(lines, options)
-    )

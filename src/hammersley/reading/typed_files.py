@@ -21,6 +21,7 @@ class TypedColumn:
     is_text: bool
     is_value: bool
     load: Callable[[], TypedCells]
+    names: Callable[[], list[Any]]  # the cells as the names of nodes
 
 
 class TypedTable(NamedTuple):

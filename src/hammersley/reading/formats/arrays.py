@@ -30,16 +30,27 @@ def _array_cells(array: Any) -> TypedCells:
     )
 
 
+def _array_names(array: Any) -> list[Any]:
+    is_listed_whole = array.dtype.kind not in "mM"  # `tolist` gives nanoseconds as integers
+    return list(array.tolist() if is_listed_whole else array) if array.ndim else []
+
+
+def _column(name: str, array: Any) -> TypedColumn:
+    return TypedColumn(
+        name=name,
+        kind=str(array.dtype),
+        is_text=array.dtype.kind in "US",
+        is_value=array.dtype.kind in "biufmM",
+        load=partial(_array_cells, array),
+        names=partial(_array_names, array),
+    )
+
+
 def _array_columns(name: str, array: Any, options: Options) -> list[TypedColumn]:
     """A named array with two entries a row gives intervals their two columns."""
-    kind = array.dtype.kind
-    column = partial(
-        TypedColumn, kind=str(array.dtype), is_text=kind in "US", is_value=kind in "biufmM"
-    )
     if options.intervals and array.shape[1:] == (2,):
-        ends = zip((f"{name} low", f"{name} high"), array.T, strict=True)
-        return [column(end, load=partial(_array_cells, values)) for end, values in ends]
-    return [column(name, load=partial(_array_cells, array))]
+        return [_column(f"{name} low", array[:, 0]), _column(f"{name} high", array[:, 1])]
+    return [_column(name, array)]
 
 
 def _loaded(file: Any) -> Any:
@@ -74,7 +85,7 @@ def npy_table(data: bytes, options: Options) -> TypedTable:
         require_pairs(array.size, options)
         array = array.reshape(-1, 2 if options.intervals else 1)
     columns = array.T if array.ndim == 2 else [array]
-    return TypedTable([_array_columns("", column, options)[0] for column in columns], slice(None))
+    return TypedTable([_column("", column) for column in columns], slice(None))
 
 
 def npz_table(archive: zipfile.ZipFile, options: Options) -> TypedTable:

@@ -36,7 +36,9 @@ def split_list(text: str, options: Options) -> tuple[list[str], str]:
     else:
         cells = text.split(delimiter)
     cells = list(map(unquoted, cells))
-    if delimiter == "," and not options.text and not options.delimiter:  # as in "5, 1 4"
+    if (
+        delimiter == "," and not (options.edges or options.text) and not options.delimiter
+    ):  # as in "5, 1 4"
         cells = [part for cell in cells for part in _spaced_values(cell)]
     while cells and not cells[-1]:
         cells.pop()

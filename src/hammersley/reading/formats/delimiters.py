@@ -141,7 +141,8 @@ def name_delimiter(lines: list[str]) -> str:
     later = sample[len(sample) // 2 :]
     if mark := _rare_mark(sample, later, as_text=True):
         return mark
-    return next((x for x in ",;\t" if any(x in line for line in later)), " ")
+    found = (x for lines in (later, sample) for x in ",;\t" if any(x in y.strip() for y in lines))
+    return next(found, " ")
 
 
 def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -> str:

@@ -3,8 +3,10 @@
 import contextlib
 import json
 import re
-from itertools import accumulate
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading.formats.comments import Lines
@@ -14,8 +16,7 @@ from hammersley.reading.table import MOST_NESTING, Row, StoredNumber, Table
 from hammersley.reading.values.dates import is_date
 from hammersley.reading.values.permutations import CYCLES, looks_like_cycles
 
-_STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
-_BRACKET = re.compile(r"[\[\](){}]")
+_STRING = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"')
 _OPENING = re.compile(
     r"""\s*(?:(?:\w+|Out\[\d+\])\s*(?:=|:|:=|<-)\s*)?(?:[\w.]*\((?=\[)|Perm\((?=\()|c(?=\())?[\[({]"""
 )
@@ -26,18 +27,40 @@ _WRAPPED = re.compile(
 _INNERMOST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 
 
-def _depths(text: str) -> list[int]:
-    brackets = _BRACKET.findall(_STRING.sub("", text) if '"' in text else text)
-    depths = list(accumulate(1 if bracket in "[({" else -1 for bracket in brackets))
-    if max(depths, default=0) > MOST_NESTING:
+class Bracketed(NamedTuple):
+    """Text from its first bracket on, and the number of each of its lines."""
+
+    body: str
+    places: Sequence[int]
+
+
+def bracket_depths(text: str, opening: str = "[({", closing: str = "])}") -> Any:
+    """The depth after each bracket that is not in a string. Too deep a one is refused."""
+    bare = (_STRING.sub("", text) if '"' in text else text).encode(errors="replace")
+    brackets = (opening + closing).encode()
+    steps = bytes.maketrans(brackets, b"\x01" * len(opening) + b"\xff" * len(closing))
+    others = bytes(range(256)).translate(None, brackets)
+    depths = np.cumsum(np.frombuffer(bare.translate(steps, others), np.int8))
+    if depths.max(initial=0) > MOST_NESTING:
         raise TooLargeError(f"brackets are nested more than {MOST_NESTING} deep")
     return depths
+
+
+def name_text(item: Any) -> str:
+    """A name in JSON or in Python's notation as text. A list or a tuple is written (0, 1)."""
+    if isinstance(item, list | tuple):
+        return f"({', '.join(x if isinstance(x, StoredNumber) else _part(x) for x in item)})"
+    return item if isinstance(item, str) else "" if item is None else str(item)
+
+
+def _part(item: Any) -> str:
+    return name_text(item) if isinstance(item, list | tuple) else repr(item)
 
 
 def _cell(item: Any) -> str:
     if isinstance(item, str):
         return item if isinstance(item, StoredNumber) else item.strip()
-    return "" if item is None else json.dumps(item)
+    return "" if item is None else json.dumps(item, default=str)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -70,7 +93,7 @@ def _from_pandas(content: Any, notes: list[str]) -> Any:
     return cells
 
 
-def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
+def json_table(content: Any, options: Options, notes: list[str]) -> Table:
     names: Row = ()
     content = _from_pandas(content, notes)
     if isinstance(content, dict):
@@ -78,10 +101,6 @@ def _json_table(content: Any, options: Options, notes: list[str]) -> Table:
         lists = {key: item for key, item in lists.items() if item} or lists
         asked = {name.casefold() for name in options.columns}
         lists = {key: x for key, x in lists.items() if key.casefold() in asked} or lists
-        if options.edges and len(lists) > 1 and not options.columns:
-            raise InputError(
-                "give the edges as pairs; if two keys are their columns, name those with --column"
-            )
         if not lists:
             raise InputError("the JSON object holds no list of values")
         if len(lists) < len(content):
@@ -136,8 +155,8 @@ def _unwrapped(body: str) -> str:
     return re.sub(r"(?:(?<=[,;]) \.\.\.| &)\n", " \n", body)  # with no comma, ... is NumPy's gap
 
 
-def nested_table(content: Lines, options: Options, notes: list[str]) -> Table | None:
-    """The table in bracketed text, or None if the text is of another kind."""
+def bracketed(content: Lines, options: Options, notes: list[str]) -> Bracketed | None:
+    """The bracketed text under any titles, or None if the text is of another kind."""
     lines, places, _ = content
     start = next((x for x, line in enumerate(lines[:20]) if _OPENING.match(line)), None)
     if start is None or any(not re.match(r"\s*[^\W\d_]", title) for title in lines[:start]):
@@ -148,21 +167,33 @@ def nested_table(content: Lines, options: Options, notes: list[str]) -> Table | 
     if looks_like_cycles(body) and not options.in_rows:
         raise InputError(f"line {places[start]}: {CYCLES}")
     body = body if '"' in body else _unwrapped(body)
-    depths = _depths(body)
-    if depths[-1] <= 0 and not re.search(r"[\])}],?$", body[-2:]):
+    if bracket_depths(body)[-1] <= 0 and not re.search(r"[\])}],?$", body[-2:]):
         return None  # a header such as (kg)
     if start:
         notes.append(f"skipped as a title: {shown(lines[0].strip())}, to line {places[start - 1]}")
-    if '"' in body or not (options.delimiter or options.decimal):
-        try:
-            return _json_table(_parsed_json(body), options, notes)
-        except json.JSONDecodeError as error:
-            if re.search(r'"\s*:', body):
-                line = places[min(start + error.lineno, len(places)) - 1]
-                raise InputError(f"line {line}: this is not valid JSON: {error.msg}") from None
-    if depths[-1] > 0:
-        raise InputError(f"line {places[start]}: a bracket is opened and not closed")
-    return _pasted_table(body, places[start:], options)
+    return Bracketed(body, places[start:])
+
+
+def json_content(found: Bracketed, options: Options) -> Any:
+    """The list or object, or None if the text is not meant as JSON."""
+    body, places = found
+    if '"' not in body and (options.delimiter or options.decimal):
+        return None
+    try:
+        return _parsed_json(body)
+    except json.JSONDecodeError as error:
+        if re.search(r'"\s*:', body):
+            line = places[min(error.lineno, len(places)) - 1]
+            raise InputError(f"line {line}: this is not valid JSON: {error.msg}") from None
+    return None
+
+
+def nested_table(lines: Lines, options: Options, notes: list[str]) -> Table | None:
+    found = bracketed(lines, options, notes)
+    if found is None:
+        return None
+    content = json_content(found, options)
+    return pasted_table(found, options) if content is None else json_table(content, options, notes)
 
 
 def _matrix_rows(text: str, options: Options) -> list[str]:
@@ -175,8 +206,11 @@ def _matrix_rows(text: str, options: Options) -> list[str]:
     return rows if has_columns else [text]
 
 
-def _pasted_table(body: str, places: Any, options: Options) -> Table:
+def pasted_table(found: Bracketed, options: Options) -> Table:
     """One bracket is a column of values. Several innermost brackets are rows."""
+    body, places = found
+    if bracket_depths(body)[-1] > 0:
+        raise InputError(f"line {places[0]}: a bracket is opened and not closed")
     rows: list[Row] = []
     row_places = []
     line, end, delimiter = 0, 0, None

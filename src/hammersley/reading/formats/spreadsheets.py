@@ -99,11 +99,12 @@ def spreadsheet_table(
     with_values = [
         x for x in filled if any(is_value(c) for r in tables[x].rows[:SAMPLE] for c in r)
     ]
-    choices = (not options.text and with_values) or filled or names[:1]
+    choices = (not (options.edges or options.text) and with_values) or filled or names[:1]
     if len(choices) > 1:
         raise InputError(f"several sheets hold values ({listed}); choose with --sheet")
     if len(filled) > 1:
         notes.append(f"read the sheet {shown(choices[0])}; --sheet chooses another")
-    if any(type(x) is float and abs(x) >= 2**53 for row in grids[choices[0]] for x in row):
+    cells = (cell for row in grids[choices[0]] for cell in row)
+    if not options.edges and any(type(x) is float and abs(x) >= 2**53 for x in cells):
         notes.append("a workbook rounds numbers above 2^53; store them as text to keep every digit")
     return tables[choices[0]]

@@ -1,119 +1,181 @@
-"""A table of edges: each row names an upper element and a lower one. Names are text."""
+"""A table of edges. Every row must fit one shape: two names, then attributes if all rows agree."""
 
-import re
-from itertools import pairwise
+from collections.abc import Sequence
+from operator import eq, itemgetter
 
+from hammersley.elements.graphs import Pair, allows_roots, column_role, named_columns
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.formats.comments import Lines
-from hammersley.reading.formats.delimited import unquoted
+from hammersley.reading.graphs import adjacency
+from hammersley.reading.graphs.attributes import NAME_THE_ENDS, require_attributes
+from hammersley.reading.graphs.headers import split_header
+from hammersley.reading.graphs.lines import refuse_marked_names
+from hammersley.reading.graphs.matrices import matrix_edges, table_matrix
+from hammersley.reading.graphs.names import (
+    Ends,
+    note_near_names,
+    refuse_misreading,
+    refuse_rounded,
+    with_whole_numbers,
+)
+from hammersley.reading.graphs.results import graph_dataset, note_loops, pairs_dataset
 from hammersley.reading.options import Options
-from hammersley.reading.structure.columns import chosen_columns, described
-from hammersley.reading.structure.headings import folded, names_the_columns
-from hammersley.reading.table import Row, Table, filled_width
-from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
+from hammersley.reading.structure.columns import chosen_columns, described, is_index
+from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, filled_width
+from hammersley.reading.values.cells import SAMPLE, missing_message
 
-MISSING_NAMES = ("NA", "NaN", "nan", "null", "NULL", "None", "#N/A")
-_ARROW = re.compile(r"->|→| > ")
-_MOST_TITLE_ROWS = 10
-_UPPER_AND_LOWER = [("upper", "lower"), ("parent", "child"), ("source", "target"), ("from", "to")]
+_MISSING_NAMES = {"NA", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE} | {
+    f"#{error}" for error in ("N/A", "REF!", "VALUE!", "NAME?", "DIV/0!")
+}
 
 
-def _heading_rows(table: Table, options: Options) -> int:
-    """Names are text, so only a header that can be recognised makes titles of the rows above it."""
-    if options.header is False or not table.rows:
-        return 0
-    for index, row in enumerate(table.rows[:_MOST_TITLE_ROWS]):
-        labels = set(map(folded, row))
-        if (
-            names_the_columns(row, options)
-            or (len(row) > 2 and not row[0])
-            or any(labels >= set(x) for x in _UPPER_AND_LOWER)
-        ):
-            return index + 1
-        if filled_width(row) > 1:
-            break
-    first, rest = table.rows[0], table.rows[1:SAMPLE]
-    are_numbers = bool(rest) and all(is_value(cell) for row in rest for cell in row[:2] if cell)
-    return int(bool(options.header) or (are_numbers and not any(map(is_meant_as_value, first))))
-
-
-def arrow_table(lines: Lines) -> Table | None:
-    """Edges written a -> b or a > b, several to a line if commas or semicolons part them."""
-    if not any(_ARROW.search(line) for line in lines.content[:SAMPLE]):
-        return None
-    rows: list[Row] = []
-    places = []
-    for line, place in zip(lines.content, lines.places, strict=True):
-        for chain in re.split(r"[,;{}]", re.sub(r"^\s*digraph\b[^{]*", "", line)):
-            names = list(map(unquoted, _ARROW.split(chain)))
-            if re.search(r"[\[\]=<]", chain) or (len(names) > 1 and not all(names)):
-                raise InputError(
-                    f"line {place}: {shown(chain.strip())} is not a plain edge, a -> b"
-                )
-            found: list[Row] = list(pairwise(names)) or ([names] if names[0] else [])
-            rows += found
-            places += [place] * len(found)
-    return Table(rows, places, names=("upper", "lower"))
-
-
-def _split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row, Table]:
-    if table.names:
-        return table.names, table
-    if heading := _heading_rows(table, options):
-        texts = ", ".join(shown(" ".join(row).strip()) for row in table.rows[:heading])
-        notes.append(f"took {texts} as a heading, not as edges")
-        return table.rows[heading - 1], table.between(heading, None)
-    if table.rows and options.header is None:
-        first = table.rows[0]
-        may_be_counts = first[-1] == str(len(table.rows) - 1)  # nodes and edges, as in a contest
-        if may_be_counts or not any(map(is_value, first)):
-            notes.append(
-                f"took {table.unit} {table.places[0]} as an edge; say --header if it is not"
+def edge_columns(
+    names: Row, first: int, width: int, options: Options, notes: list[str]
+) -> list[int]:
+    """The upper and the lower column. Those before `first` are blank."""
+    if options.columns:
+        return chosen_columns(names, width, (), options, notes)
+    if columns := named_columns(names):
+        if column_role(names[columns[1]]) != "child" and columns[0] > columns[1]:
+            upper, lower = (shown(names[column]) for column in columns)
+            notes.append(f"{upper} was read as above {lower}; --column, twice, chooses the order")
+        return columns
+    if names[first:] and width > first + 2:
+        if is_index(names[first]):
+            return [first + 1, first + 2]
+        if column_role(names[first]) in ("", "id", "index", "edge", "row", "no"):
+            raise InputError(
+                "say which columns are the upper and the lower with --column, twice; they are "
+                + described(range(width), names)
             )
-    return (), table
+    return [first, first + 1]
 
 
-def _edge_columns(names: Row, width: int, options: Options, notes: list[str]) -> list[int]:
-    labels = list(map(folded, names))
-    known = [[*map(labels.index, pair)] for pair in _UPPER_AND_LOWER if set(pair) <= set(labels)]
-    first_two = [1, 2] if width > 2 and labels[:1] == [""] else [0, 1]
-    return chosen_columns(names, width, known[0] if known else first_two, options, notes)
-
-
-def edge_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
-    """The values are pairs of names. An element on its own is paired with None."""
-    names, table = _split_heading(
-        table.between(0, -(options.skip_end or 0) or None), options, notes
+def _require_one_shape(table: Table, names: Row, first: int, width: int, options: Options) -> None:
+    """A row may hold one name alone. Under a header it may stop short, unless spaces part it."""
+    may_stop_short = bool(names) and (table.delimiter != " " or width == 2)
+    fits = {0, first + 1, width, *(range(width) if may_stop_short or options.columns else ())}
+    if set(map(filled_width, table.rows)) <= fits:
+        return
+    index = next(x for x, row in enumerate(table.rows) if filled_width(row) not in fits)
+    row = table.rows[index]
+    raise table.error(
+        index,
+        f"{shown(' '.join(row).strip())} has {filled_width(row) - first} cells, and "
+        f"{'the header has' if names else 'other rows have'} {width - first}; {adjacency.ADVICE}. "
+        "Otherwise quote names that hold the delimiter, or see --delimiter, --header and --skip",
     )
-    width = max(2, len(names), *map(filled_width, table.rows[:SAMPLE]))
-    columns = _edge_columns(names, width, options, notes)
-    pairs: list[tuple[str, str | None]] = []
+
+
+def _column(rows: Sequence[Row], column: int) -> list[str]:
+    try:
+        return list(map(itemgetter(column), rows))
+    except IndexError:
+        return [row[column] if column < len(row) else "" for row in rows]
+
+
+def _without_missing(ends: Ends, has_roots: bool, options: Options, notes: list[str]) -> None:
+    """A missing end leaves the other on its own, if the user allows it or it is a root's parent."""
+    marks = ends.names.intersection(options.na)
+    if ends.names & _MISSING_NAMES and not options.text:
+        marks |= ends.names & _MISSING_NAMES
+    if not marks and "" not in ends.uppers:
+        return
     skipped = []
-    for index, row in enumerate(table.rows):
-        upper, lower = (row[column] if column < len(row) else "" for column in columns)
-        is_ragged = filled_width(row) > width or (filled_width(row) == 2 < width and not names)
-        if is_ragged or lower in ("<", "<-", "--") or (not lower and re.search("[,;\t]", upper)):
-            raise table.error(
-                index, f"{shown(' '.join(row))} is not a row upper,lower; see --delimiter"
-            )
-        if not upper or upper in options.na or lower in options.na:
+    for index, (upper, lower) in enumerate(zip(ends.uppers, ends.lowers, strict=True)):
+        present = [name for name in (upper, lower) if name and name not in marks]
+        if upper and upper not in marks and lower not in marks:
+            continue
+        if upper or not (has_roots and present):
+            mark = lower if lower in marks else upper
             if options.missing == "error":
-                mark = lower if lower in options.na else upper
-                advice = ". If it is a name, say --text" if mark in MISSING_NAMES else ""
-                raise table.error(index, missing_message(mark) + advice)
-            skipped.append(table.places[index])
-            pairs += [(name, None) for name in (upper, lower) if name and name not in options.na]
-        else:
-            pairs.append((upper, lower or None))
+                advice = ". If it is a name, say --text" if mark in _MISSING_NAMES else ""
+                raise InputError(
+                    f"{ends.unit} {ends.places[index]}: {missing_message(mark)}{advice}"
+                )
+            skipped.append(ends.places[index])
+        ends.uppers[index], ends.lowers[index] = "".join(present), ""
     if skipped:
         notes.append(
-            f"edges with a missing end skipped: {len(skipped):,}, from {table.unit} {skipped[0]} on"
+            f"edges with a missing end skipped: {len(skipped):,}, from {ends.unit} {skipped[0]} on"
         )
-    if alone := [upper for upper, lower in pairs if lower is None]:
+
+
+def checked_pairs(ends: Ends, has_roots: bool, options: Options, notes: list[str]) -> list[Pair]:
+    """The pairs, with None for the lower name of an element on its own."""
+    alone = ends.alone
+    refuse_rounded(ends)
+    if not options.text:
+        refuse_misreading(ends, _MISSING_NAMES.union(options.na))
+        ends = with_whole_numbers(ends, _MISSING_NAMES.union(options.na), notes)
+    note_near_names(ends, notes)
+    _without_missing(ends, has_roots, options, notes)
+    uppers, lowers = ends.uppers, ends.lowers
+    if alone and not options.adjacency:
         notes.append(
             f"rows read as an element with no edge: {len(alone):,}, such as {shown(alone[0])}"
         )
-    cells = [name or "" for pair in pairs for name in pair]
+    if "" not in lowers and not any(map(eq, uppers, lowers)):
+        return list(zip(uppers, lowers, strict=True))
+    pairs = [(x, y) for x, y in zip(uppers, lowers, strict=True) if x]
+    note_loops(sum(x == y for x, y in pairs), notes)
+    return [(upper, lower if lower not in ("", upper) else None) for upper, lower in pairs]
+
+
+def columns_dataset(
+    ends: Ends, names: Row, columns: list[int], options: Options, notes: list[str]
+) -> Dataset:
+    pairs = checked_pairs(ends, allows_roots(names, columns), options, notes)
     chosen = tuple(names[column] for column in columns if column < len(names))
-    return Dataset(pairs, chosen, tuple(notes), cells, 2, f"columns {described(columns, names)}")
+    return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
+
+
+def _ends(table: Table, uppers: list[str], lowers: list[str], source: Sequence[str]) -> Ends:
+    ends = Ends(uppers, lowers, table.places, table.unit, source, table.delimiter == " ")
+    refuse_marked_names(table, ends.names)
+    return ends
+
+
+def _adjacency_dataset(
+    table: Table, source: Sequence[str], options: Options, notes: list[str]
+) -> Dataset:
+    pairs, table.places = adjacency.adjacency_pairs(table)
+    ends = _ends(table, _column(pairs, 0), _column(pairs, 1), source)
+    return pairs_dataset(checked_pairs(ends, False, options, notes), "adjacency lists", notes)
+
+
+def _span(names: Row, table: Table) -> tuple[int, int]:
+    """The first column that is not blank, and the width: the header's, or else the commonest."""
+    rows = table.rows[:SAMPLE]
+    filled = [row for row in (names, *rows) if any(row)]
+    first = min((list(map(bool, row)).index(True) for row in filled), default=0)
+    widths = [width for width in map(filled_width, rows) if width > first + 1]
+    if filled_width(names) > first + 1:
+        return first, len(names) if len(names) in widths else filled_width(names)
+    return first, max(widths, key=widths.count, default=first + 2)
+
+
+def edge_dataset(
+    table: Table, options: Options, notes: list[str], source: Sequence[str] = ()
+) -> Dataset:
+    """`source` is the lines that were split into the table, unless its format bounds the cells."""
+    if options.skip_end:
+        table = table.between(0, -options.skip_end)
+    if not options.columns and (matrix := table_matrix(table)):
+        if not options.adjacency:
+            raise table.error(
+                0,
+                "this looks like an adjacency matrix; say --adjacency to read it, with each row "
+                f"above the columns that it marks; {NAME_THE_ENDS}",
+            )
+        return graph_dataset(matrix_edges(*matrix), "an adjacency matrix", notes)
+    names, table = split_header(table, options, notes)
+    if options.adjacency:
+        return _adjacency_dataset(table, source, options, notes)
+    first, width = _span(names, table)
+    columns = edge_columns(names, first, width, options, notes)
+    _require_one_shape(table, names, first, width, options)
+    ends = _ends(table, _column(table.rows, columns[0]), _column(table.rows, columns[1]), source)
+    if width > first + 2 and not names and not options.columns:
+        require_attributes(table, first, ends.names, notes)
+    return columns_dataset(ends, names, columns, options, notes)

@@ -130,7 +130,7 @@ def _asked_columns(names: Row, width: int, options: Options, notes: list[str]) -
     return [_named_column(name, names, width, notes) for name in asked]
 
 
-def _is_index(name: str) -> bool:
+def is_index(name: str) -> bool:
     """A column of row numbers has no name, or one that pandas made up."""
     return name in ("", "Unnamed: 0") or name.startswith("__index_level_")
 
@@ -145,7 +145,7 @@ def chosen_columns(
     named = [
         x
         for x in candidates
-        if x >= len(names) or not (_is_index(names[x]) and (x == 0 or names[x]))
+        if x >= len(names) or not (is_index(names[x]) and (x == 0 or names[x]))
     ]
     candidates = named if len(named) >= needed else candidates
     if options.points and candidates:

@@ -1,0 +1,135 @@
+"""Edges written with arrows, a -> b, as in notes, Mathematica, Mermaid and PlantUML."""
+
+import re
+from itertools import pairwise
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.formats.comments import Lines
+from hammersley.reading.formats.delimited import unquoted
+from hammersley.reading.graphs.lines import even_splits, masked
+from hammersley.reading.graphs.results import undirected
+from hammersley.reading.options import Options
+from hammersley.reading.table import Row, Table
+from hammersley.reading.values.cells import SAMPLE
+
+_DOWN = r"-{1,3}>|={1,2}>|[→⟶⇒\uf3d5]| > |\\\[DirectedEdge\]"
+_UP = r"<-{1,3}|[←⟵]"
+_NEITHER = r"<-{1,3}>| ---? |[↔\uf3d4]|\\\[UndirectedEdge\]"
+ARROW = re.compile(f"({_NEITHER}|{_DOWN}|{_UP})")
+_GROUP = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
+_LIST_OPENING = re.compile(r"^\s*(?:\w+\s*=\s*(?=[{G]))?(?:Graph\[(?=\{))?")
+_DIAGRAM = re.compile(r"\s*(?:(?:graph|flowchart) (?:TD|TB|BT|LR|RL);?|@(?:start|end)uml\b.*)\s*")
+
+
+def _outline(line: str) -> str:
+    """The line with plain letters for what is quoted, and for names in brackets such as (0, 1)."""
+    return _GROUP.sub(lambda x: x[0] if ARROW.search(x[0]) else "x" * len(x[0]), masked(line))
+
+
+def has_arrows(lines: Lines) -> bool:
+    """An arrow is only in a cell if a delimiter is before it, or fits the lines without one too."""
+    sample = lines.content[:SAMPLE]
+    if any(map(_DIAGRAM.fullmatch, sample)):
+        return True
+    if even_splits(lines).keys() - {";"} and not all(map(ARROW.search, sample)):
+        return False
+    for line in sample:
+        outline = _outline(line[:2000]).strip()
+        if arrow := ARROW.search(outline):
+            before = outline[: arrow.start()].strip()
+            if arrow[0].strip() in ("--", "---") and re.search(r"[,\t]", outline):
+                continue  # a dash in a name
+            return before.startswith("{") or not re.search(r"[,;\t|]", before)
+    return False
+
+
+def _pieces(pattern: re.Pattern[str], text: str, outline: str) -> list[tuple[str, str, str]]:
+    """The text cut where the pattern fits its outline: each piece, its outline, the cut before."""
+    pieces, start, cut = [], 0, ""
+    for found in pattern.finditer(outline):
+        pieces.append((text[start : found.start()], outline[start : found.start()], cut))
+        start, cut = found.end(), found[0]
+    return [*pieces, (text[start:], outline[start:], cut)]
+
+
+def _chain(text: str, outline: str, place: int) -> list[Row]:
+    """The edges of a -> b <- c, or the one name of a statement with no arrow."""
+    pieces = _pieces(ARROW, text, outline)
+    names = [unquoted(piece[0]) for piece in pieces]
+    if len(names) == 1:
+        return [names] if names[0] else []
+    are_spaced = [" " in piece[1].strip() for piece in pieces]
+    runs_on = any(are_spaced[1:-1]) and not (are_spaced[0] or are_spaced[-1])  # a->b c->d
+    if not all(names) or runs_on:
+        raise InputError(
+            f"line {place}: {shown(text.strip())} is not a plain edge, a -> b; give each edge a "
+            "line, and quote a name that holds spaces or marks"
+        )
+    rows: list[Row] = []
+    for pair, (_, _, arrow) in zip(pairwise(names), pieces[1:], strict=True):
+        if re.fullmatch(_NEITHER, arrow):
+            raise undirected(f"line {place}: {shown(text.strip())}", "write upper -> lower")
+        rows.append(pair[::-1] if re.fullmatch(_UP, arrow) else pair)
+    return rows
+
+
+_SEPARATOR = re.compile(r"[,;{}]|^\s*\[|\]\s*;?\s*$")
+
+
+def _line_rows(line: str, place: int, is_listed: bool, options: Options) -> list[Row]:
+    rows: list[Row] = []
+    upper = None
+    for text, outline, cut in _pieces(_SEPARATOR, line, _outline(line)):
+        found = _chain(text, outline, place)
+        if found and len(found[0]) == 1 and cut == "," and upper and not is_listed:
+            if not options.adjacency:
+                raise InputError(
+                    f"line {place}: {shown(found[0][0])} may be below {shown(upper)}, or on its "
+                    "own; say --adjacency if it is below, or else give it a line"
+                )
+            found = [(upper, found[0][0])]
+        upper = found[-1][0] if found and len(found[-1]) == 2 else None
+        rows += found
+    return rows
+
+
+def _diagram_lines(lines: Lines) -> Lines:
+    """Mermaid and PlantUML have many statements. Only bare names and arrows are understood."""
+    kept = [x for x, line in enumerate(lines.content) if not _DIAGRAM.fullmatch(line)]
+    for index in kept:
+        words = ARROW.split(lines.content[index].strip(" \t;"))[::2]
+        if not all(re.fullmatch(r"\s*\w+(?:[-.]\w+)*\s*", word) for word in words):
+            raise InputError(
+                f"line {lines.places[index]}: {shown(lines.content[index].strip())} is more than "
+                "an edge; keep only lines such as a --> b, with no labels, shapes or styles"
+            )
+    return Lines([lines.content[x] for x in kept], [lines.places[x] for x in kept], lines.comments)
+
+
+def _refuse_labels(table: Table) -> None:
+    """In `a b a->b` the arrow is in a label, and in `a -> b 3` the 3 is one."""
+    edges = [row for row in table.rows[:SAMPLE] if len(row) == 2]
+    if edges and all(x.count(" ") > 1 and " " not in y for x, y in edges):
+        raise table.error(0, "the arrows seem to be in a third column; say --delimiter space")
+    weight = re.compile(r".\s[-:(\[]?[\d.]+[)\]]?$")
+    if edges and all(weight.search(y) and not weight.search(x) for x, y in edges):
+        raise table.error(0, "a number follows each edge; delete those, or say --text for names")
+
+
+def arrow_table(lines: Lines, options: Options) -> Table:
+    if any(map(_DIAGRAM.fullmatch, lines.content[:SAMPLE])):
+        lines = _diagram_lines(lines)
+    content = [_LIST_OPENING.sub("", line) for line in lines.content[:1]] + lines.content[1:]
+    is_listed = bool(content) and _outline(content[0]).lstrip().startswith(("{", "["))
+    rows: list[Row] = []
+    places: list[int] = []
+    for line, place in zip(content, lines.places, strict=True):
+        if plain := re.fullmatch(r"\s*(\w+) ?-> ?(\w+);?", line):  # most lines, at a tenth the cost
+            rows.append(plain.groups())
+        else:
+            rows += _line_rows(line, place, is_listed, options)
+        places += [place] * (len(rows) - len(places))
+    table = Table(rows, places, delimiter=" ", names=("upper", "lower"), comments=lines.comments)
+    if not options.text:
+        _refuse_labels(table)
+    return table

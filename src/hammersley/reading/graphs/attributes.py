@@ -1,0 +1,74 @@
+"""Whether the columns past the second are attributes of the edges, where no header says so."""
+
+from collections.abc import Sequence
+
+from hammersley.reading.graphs import adjacency
+from hammersley.reading.graphs.lines import are_linked
+from hammersley.reading.table import Row, Table, filled_width
+from hammersley.reading.values.cells import SAMPLE, is_meant_as_value
+
+NAME_THE_ENDS = "if each row is one edge, choose its two ends, as in --column 1 --column 2"
+
+
+class _Extras:
+    """The cells past the second in a table with no header, and why they may be no attributes."""
+
+    def __init__(self, rows: Sequence[Row], nodes: set[str], is_spaced: bool) -> None:
+        self.rows, self.nodes, self.is_spaced = rows, nodes, is_spaced
+        self.wide = [row for row in rows if filled_width(row) > 2]
+        self.cells = {cell for row in self.wide for cell in row[2:] if cell}
+        self.words = {cell for cell in self.cells if not is_meant_as_value(cell)}
+        self.uppers, self.lowers = ({row[x] for row in self.wide} for x in (0, 1))
+        if all(map(str.isdecimal, self.uppers)):
+            self.are_like_names = all(map(str.isdecimal, self.cells))
+        else:
+            self.are_like_names = self.words == self.cells
+
+    def are_entries(self) -> bool:
+        is_binary = len(self.wide) > 1 and self.cells | self.lowers <= {"0", "1", "-1"}
+        return is_binary and (len(self.wide[0]) > 3 or not self.are_like_names)
+
+    def are_transposed(self) -> bool:
+        """One long row of ends, or a row of upper names over a row of lower ones."""
+        if len(self.rows) == 2 and len(self.wide[0]) > 3:
+            return self.are_like_names and bool(self.cells & self.nodes or len(self.wide[0]) > 4)
+        return self.are_like_names and len(self.rows) == 1
+
+    def are_nodes(self) -> bool:
+        if self.words & self.nodes:
+            return True
+        return bool(self.cells & self.nodes) and adjacency.reads_as_adjacency(self.rows)
+
+    def follow_a_relation(self) -> bool:
+        """As in `a needs b`."""
+        is_word = not any(map(is_meant_as_value, self.lowers))
+        is_rare = len(self.lowers) < len(self.cells) and not are_linked(self.rows)
+        repeats = len({tuple(row[:2]) for row in self.wide}) < len(self.wide)
+        is_numbered = not self.words
+        return is_word and is_rare and self.are_like_names and (repeats or is_numbered)
+
+    def end_a_name(self) -> bool:
+        """As in `Oslo New York`, where each last word follows one other."""
+        is_bound = len({(row[1], row[2]) for row in self.wide}) == len(self.words)
+        return self.is_spaced and is_bound and self.are_like_names and not are_linked(self.rows)
+
+
+_DOUBTS = (
+    (_Extras.are_entries, "this looks like a matrix, but is not square with a constant diagonal"),
+    (_Extras.are_transposed, "these few rows are long, and each edge needs a row"),
+    (_Extras.are_nodes, "the cells past the second name nodes too"),
+    (_Extras.follow_a_relation, "the second column seems to name a relation"),
+    (_Extras.end_a_name, "the words past the second may be nodes, or part of a name to be quoted"),
+)
+
+
+def require_attributes(table: Table, first: int, nodes: set[str], notes: list[str]) -> None:
+    """`first` is the first column that is not blank."""
+    extras = _Extras([row[first:] for row in table.rows[:SAMPLE]], nodes, table.delimiter == " ")
+    if extras.lowers <= {"<", "<=", "≤", "≺", "⋖", "⊂"}:
+        raise table.error(0, "the lower name seems to be first; write upper > lower")
+    for is_in_doubt, doubt in _DOUBTS:
+        if is_in_doubt(extras):
+            raise table.error(0, f"{doubt}; {adjacency.ADVICE}; {NAME_THE_ENDS}")
+    if extras.words:
+        notes.append("the words past the second column were taken as attributes, and not read")

@@ -1,0 +1,101 @@
+"""DOT, as Graphviz parses it."""
+
+import contextlib
+import os
+import re
+import tempfile
+import threading
+from collections.abc import Iterator
+from typing import IO, Any
+
+from hammersley.elements.graphs import Edges
+from hammersley.errors import InputError, TooLargeError
+from hammersley.reading import table as limits
+from hammersley.reading.formats.nested import bracket_depths
+from hammersley.reading.graphs.results import undirected
+
+_NOT_STRUCTURE = re.compile(
+    r'"(?:[^"\\]|\\.)*+"|//.*?$|^#.*?$|/\*.*?(?:\*/|\Z)|<(?:[^<>]|<[^<>]*+>)*+>', re.S | re.M
+)
+_FAN = re.compile(r"\{([^{}]*+)\}\s*->(?=[^{};]*+\{([^{}]*+)\})")
+_PARSER = threading.Lock()  # Graphviz's parser and the standard error are the whole process's
+
+
+def _check_braces(text: str) -> None:
+    """Graphviz would read only the first graph, and joins two groups by all their pairs."""
+    if text.count("{") == 1:
+        return
+    bare = _NOT_STRUCTURE.sub(" x ", text)
+    if (bracket_depths(bare, "{", "}") == 0).sum() > 1:
+        raise InputError("this DOT file holds several graphs; keep one")
+    sizes = ([len(re.findall(r"\w+", group)) for group in fan] for fan in _FAN.findall(bare))
+    if 100 * sum(uppers * lowers for uppers, lowers in sizes) > limits.MOST_BYTES:
+        raise TooLargeError(f"the edges unpack to more than {limits.MOST_BYTES:,} bytes")
+
+
+@contextlib.contextmanager
+def _complaints() -> Iterator[IO[bytes]]:
+    """Graphviz says what is wrong only on the standard error."""
+    with _PARSER, tempfile.TemporaryFile() as file:
+        standard_error = os.dup(2)
+        os.dup2(file.fileno(), 2)
+        try:
+            yield file
+        finally:
+            os.dup2(standard_error, 2)
+            os.close(standard_error)
+
+
+def _parsed(text: str) -> Any:
+    try:
+        from pygraphviz import AGraph, DotError
+    except ImportError:
+        raise InputError(
+            "reading DOT needs pygraphviz, which is missing: install Graphviz, then run "
+            "pip install pygraphviz; or list the edges as a -> b, with no digraph { } round them"
+        ) from None
+    graph, is_read = AGraph(), True
+    with _complaints() as complaints:
+        try:
+            graph.from_string(text)
+        except DotError:
+            is_read = False
+        complaints.seek(0)
+        said = complaints.read().decode(errors="replace")
+    # After a warning it would go on, and read the name 1a as the nodes 1 and a.
+    fault = re.search(r"syntax .*", said)
+    if fault or not is_read:
+        raise InputError(
+            f"Graphviz cannot read this DOT: {fault[0] if fault else 'syntax error'}. A name needs "
+            "double quotes unless it is a number or a plain word"
+        )
+    return graph
+
+
+def _walk(first: Any, following: Any, *owners: Any) -> Iterator[Any]:
+    with contextlib.suppress(StopIteration):
+        item = first(*owners)
+        while item is not None:
+            yield item
+            item = following(owners[0], item)
+
+
+def dot_edges(text: str, notes: list[str]) -> Edges:
+    _check_braces(text)
+    graph = _parsed(text)
+    if not graph.is_directed():
+        raise undirected("DOT's graph, not digraph", "write digraph, with edges upper -> lower")
+    if mark := re.search(r'(?:dir\s*=\s*"?(?:back|none|both)|style\s*=\s*"?invis)"?', text):
+        notes.append(f"{mark[0]} only changes the picture; each a -> b was read with a above b")
+    from pygraphviz import graphviz  # its own list of edges takes five times as long as parsing
+
+    nodes = list(_walk(graphviz.agfstnode, graphviz.agnxtnode, graph.handle))
+    names = list(map(graphviz.agnameof, nodes))
+    if None in names:
+        raise InputError("Graphviz drops names that are empty or start with %; rename those nodes")
+    numbers = {int(node): number for number, node in enumerate(nodes)}
+    ends = []
+    for upper, node in enumerate(nodes):
+        for edge in _walk(graphviz.agfstout, graphviz.agnxtout, graph.handle, node):
+            ends += [upper, numbers[int(graphviz.aghead(edge))]]
+    return Edges([name.decode() for name in names], ends)

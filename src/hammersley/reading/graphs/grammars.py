@@ -1,0 +1,51 @@
+"""Telling by its first words that a text is in a graph format, and which parser reads it."""
+
+import re
+from importlib import import_module
+from typing import NamedTuple
+
+from hammersley.elements.graphs import Edges
+
+_GAP = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"  # spaces and comments
+_NAME = r'(?:[\w.-]++|"(?:[^"\\]|\\.)*+")'
+_TOP = 1 << 16
+
+
+class Grammar(NamedTuple):
+    name: str
+    opening: str
+    parser: str  # named, so that its library loads only for a file that needs it
+
+    def edges(self, text: str, notes: list[str]) -> Edges:
+        module, function = self.parser.split(".")
+        edges: Edges = getattr(import_module(f"{__package__}.{module}"), function)(text, notes)
+        return edges
+
+
+_GRAMMARS = (
+    Grammar(
+        "DOT",
+        rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_NAME}{_GAP})?\{{",
+        "dot.dot_edges",
+    ),
+    Grammar(
+        "GML",
+        rf"{_GAP}(?:(?:creator|version|comment)\s+{_NAME}{_GAP})*graph{_GAP}\[",
+        "networkx_formats.gml_edges",
+    ),
+    Grammar("XML", r"\s*<(?:\?xml|!--|!doctype|graphml|gexf)", "networkx_formats.xml_edges"),
+    Grammar("Matrix Market", r"\s*%%?MatrixMarket", "matrices.matrix_market_edges"),
+    Grammar(
+        "Pajek", r"(?:\s|%[^\n]*+)*+\*(?:network\b|vertices\s+\d)", "networkx_formats.pajek_edges"
+    ),
+    Grammar(
+        "DIMACS",
+        r"(?:\s|c\b[^\n]*+)*+p[ \t]+[a-z]+[ \t]+\d{1,18}[ \t]+\d+[ \t]*(?:\n|\Z)",
+        "numbered_lists.dimacs_edges",
+    ),
+)
+
+
+def grammar_of(text: str) -> Grammar | None:
+    top = text[:_TOP]
+    return next((x for x in _GRAMMARS if re.match(x.opening, top, re.I | re.S)), None)

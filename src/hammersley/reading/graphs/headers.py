@@ -1,0 +1,167 @@
+"""Where a table of edges starts. Names are text, so a header needs some sign to be one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import chain
+
+from hammersley.elements.graphs import named_columns
+from hammersley.errors import shown
+from hammersley.reading.formats.comments import RULE
+from hammersley.reading.graphs.numbered_lists import declared_numbers
+from hammersley.reading.options import Options
+from hammersley.reading.structure.headings import counts_up, names_the_columns
+from hammersley.reading.table import Row, Table, filled_width
+from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value
+
+_MOST_TITLE_ROWS = 10
+_CHOOSE = "say --header or --no-header"
+
+
+def _recur(names: Sequence[str], rows: Sequence[Row]) -> bool:
+    return not set(filter(None, names)).isdisjoint(chain.from_iterable(rows))
+
+
+def _has_known_names(table: Table, index: int, options: Options) -> bool:
+    row = table.rows[index]
+    if names_the_columns(row, options):
+        return True
+    columns = named_columns(row)
+    if columns is None:
+        return False
+    rest = [x for x in table.rows[index + 1 : SAMPLE] if x != row]
+    if options.header is None and _recur([row[x] for x in columns], rest):
+        raise table.error(index, f"these words may name the columns or nodes; {_CHOOSE}")
+    return True
+
+
+def _stands_over_row_labels(table: Table, index: int, options: Options) -> bool:
+    """pandas and R leave the column of row labels with no name."""
+    row, below = table.rows[index], table.rows[index + 1 : index + 2]
+    return len(row) > 2 and not row[0] and bool(below) and any(below[0][:1])
+
+
+def _is_underlined(table: Table, index: int, options: Options) -> bool:
+    """As in Markdown. A table with a rule under every row has no header by this sign."""
+    rules = [table.comments.get(place + 1, "") for place in table.places[index : index + 3]]
+    are_rules = [bool(RULE.fullmatch(rule)) for rule in rules]
+    return are_rules[0] and (len(rules) < 3 or not are_rules[1])
+
+
+def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
+    """A row of words, one of which has only numbers under it and is no node."""
+    row, rest = table.rows[index], table.rows[index + 1 : SAMPLE]
+    if any(map(is_meant_as_value, row)):
+        return False
+    columns = [
+        [x[column] for x in rest if any(x[column : column + 1])] for column in range(len(row))
+    ]
+    has_numbers = [bool(cells) and all(map(is_value, cells)) for cells in columns]
+    is_over_numbers = any(name and below for name, below in zip(row, has_numbers, strict=True))
+    return is_over_numbers and (all(has_numbers[:2]) or not _recur(row, rest))
+
+
+_SIGNS = (_has_known_names, _stands_over_row_labels, _is_underlined, _stands_over_numbers)
+
+
+def _header_row(table: Table, options: Options) -> int | None:
+    """Rows of one cell above a header are titles."""
+    top = range(min(len(table.rows), _MOST_TITLE_ROWS))
+    widths = (sum(map(bool, table.rows[index])) for index in top)
+    index = next((x for x, width in enumerate(widths) if width > 1), None)
+    if index is not None and any(sign(table, index, options) for sign in _SIGNS):
+        return index
+    return (index or 0) if options.header and table.delimiter != " " else None
+
+
+def _shape(name: str) -> str:
+    return "a" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
+
+
+def _check_first_row(table: Table, notes: list[str]) -> None:
+    """A first row may be a header if it shares no name with the rest, and looks unlike them."""
+    first, *rest = ([x for x in row if x][:2] for row in table.rows[:SAMPLE])
+    if len(first) < 2 or not rest or _recur(first, table.rows[1:]):
+        return
+    uses = Counter(chain.from_iterable(rest))
+    shapes = set(map(_shape, uses))
+    is_alike = set(map(_shape, first)) <= shapes
+    if is_alike and not all(map(str.isalpha, first)):
+        return
+    is_only_stray = max(uses.values(), default=0) > 1 and all(
+        uses[row[0]] + uses[row[1]] > 2 for row in rest if len(row) == 2
+    )
+    stands_out = not is_alike and (is_only_stray or (len(shapes) == 1 and len(rest) > 1))
+    if table.unit != "item" and (stands_out or first == ["u", "v"]):
+        raise table.error(0, f"{shown(' '.join(first))} may be a header or an edge; {_CHOOSE}")
+    notes.append(f"took {table.unit} {table.places[0]} as an edge; say --header if it is not")
+
+
+def _counted_nodes(table: Table, lines: int) -> list[str] | None:
+    """The nodes, if the first `lines` rows count them or the edges, as in a contest's input."""
+    counts = [cell for row in table.rows[:lines] for cell in row[: filled_width(row)]]
+    body = table.rows[lines:]
+    if not body or len(counts) not in (lines, 2, 3) or (lines == 2 and len(counts) != 2):
+        return None
+    if not all(re.fullmatch(r"[0-9]{1,9}", x) for x in counts) or filled_width(body[0]) < 2:
+        return None
+    nodes, edges = int(counts[0]), int(counts[-1])
+    if len(counts) > 1 and (edges != len(body) or counts[:-1] != [counts[0]] * (len(counts) - 1)):
+        return None
+    names = {name for row in body for name in row[:2] if name}
+    if all(re.fullmatch(r"0|[1-9][0-9]{0,8}", name) for name in names):
+        first = 0 if "0" in names else 1
+        is_edge_count = len(counts) == 1 and nodes == len(body)
+        if max(map(int, names)) < first + nodes and not is_edge_count:
+            return declared_numbers(nodes, first)
+        return [] if is_edge_count or len(names) == nodes else None
+    return [] if nodes >= len(names) or edges == len(body) else None
+
+
+def _without_counts(table: Table, options: Options, notes: list[str]) -> Table | None:
+    for lines in (2, 1):
+        nodes = _counted_nodes(table, lines)
+        if nodes is None:
+            continue
+        if not options.header:
+            raise table.error(
+                0,
+                "this may count the nodes or the edges; say --header if it does, or --no-header "
+                "if it names nodes",
+            )
+        notes.append(f"took what is above {table.unit} {table.places[lines]} as counts")
+        body = table.between(lines, None)
+        named = {name for row in body.rows for name in row[: None if options.adjacency else 2]}
+        alone = [(name,) for name in nodes if name not in named]
+        body.rows, body.places = [*body.rows, *alone], [*body.places, *[1] * len(alone)]
+        return body
+    return None
+
+
+def _over_row_numbers(names: Row, body: Table) -> Row:
+    """In a printed frame, the header is one cell short."""
+    rows = body.rows[:SAMPLE]
+    is_short = bool(rows) and all(len(row) == len(names) + 1 for row in rows)
+    has_labels = is_short and (body.quotes_rows or counts_up([row[0] for row in rows], 0, 1))
+    return ("", *names) if has_labels else names
+
+
+def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row, Table]:
+    """The names of the columns, if any, and the rows of edges."""
+    if table.names or not table.rows or options.header is False:
+        return table.names or (), table
+    if table.names is not None:  # the format has no header, but the user may know better
+        return (), table.between(int(bool(options.header)), None)
+    if table.unit == "line" and (body := _without_counts(table, options, notes)):
+        return (), body
+    index = _header_row(table, options)
+    if index is None and not options.header:
+        _check_first_row(table, notes)
+        return (), table
+    heading, body = table.rows[: (index or 0) + 1], table.between((index or 0) + 1, None)
+    if len(heading) > 1 or not (options.header or named_columns(heading[0])):
+        texts = ", ".join(shown(" ".join(row).strip()) for row in heading)
+        notes.append(f"took {texts} as a heading, not as edges")
+    if heading[-1] in body.rows and not counts_up(heading[-1], 0):
+        raise body.error(body.rows.index(heading[-1]), "this row repeats the header; delete it")
+    return _over_row_numbers(heading[-1], body), body

@@ -1,0 +1,149 @@
+"""The lines of a list of edges, without their comments and attributes.
+
+Any text could be a name, so a comment is told by its mark and its place, not by what it says.
+"""
+
+import re
+from collections.abc import Sequence
+
+from hammersley.errors import InputError, shown
+from hammersley.reading.formats.comments import RULE, Lines, numbered_lines, refuse_shortened
+from hammersley.reading.formats.delimiters import name_delimiter
+from hammersley.reading.graphs.results import undirected
+from hammersley.reading.options import Options
+from hammersley.reading.table import Row, Table
+from hammersley.reading.values.cells import SAMPLE
+
+_MARKS = ("#", "%", "//", "```", "---", "===")
+_QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
+_WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
+_GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")
+_SPACED_MARK = re.compile(r"\s(?:#+|//|%)(?:\s|$)")
+_ATTRIBUTES = re.compile(r"""(?<=\S)(?:\s*[,;|]\s*|\s+)\{(?:\}|['"].*?['"]: .*\})\s*$""")
+
+
+def masked(line: str) -> str:
+    """The line with a plain letter for each character in quotes."""
+    if '"' not in line and "'" not in line:
+        return line
+    return _QUOTED.sub(lambda quoted: "x" * len(quoted[0]), line)
+
+
+def _is_comment(line: str, options: Options) -> bool:
+    if RULE.fullmatch(line.strip()):
+        return True
+    return bool(_WHOLE_LINE.match(line)) and not (_GLUED.match(line) and options.text)
+
+
+def _comment_between_spaces(line: str, options: Options) -> int | None:
+    """A mark with no space after it is a comment only past the second name."""
+    if mark := _SPACED_MARK.search(line):
+        return mark.start()
+    glued = re.match(
+        r"\s*\S+\s+(?:\S*[>→]\s+)?[^\s>→]\S*(?<![>→])(?:\s+\S+)*?(?=\s+(?:#|//))", line
+    )
+    return glued.end() if glued and not options.text else None
+
+
+def _comment_after_cells(line: str, delimiter: str, count: int, options: Options) -> int | None:
+    """A row has `count` delimiters. `Item # 5` is a name, and so is a cell that the row needs."""
+    mark = re.search(r"\s(?:#+|//)(?:\s(?!\d+\s*(?:[,;\t|]|$))|$)", line)
+    if not mark or line.count(delimiter, 0, mark.start()) < min(count, line.count(delimiter)):
+        return None
+    return None if options.text else mark.start()
+
+
+def _delimiter(lines: list[str], options: Options) -> str:
+    """A guess that the words of comments do not sway."""
+    sample = [masked(line) for line in lines[:SAMPLE]]
+    plain = [line for line in sample if not re.search(r"\s(?:#|//|%)", line)]
+    plain = plain or [_SPACED_MARK.split(line)[0] for line in sample]
+    if any(re.match(r"[^,;\t]*[>→]", line) for line in plain):
+        return " "
+    return options.delimiter or name_delimiter(plain)
+
+
+def _refuse_declared_kind(comment: str, place: int) -> None:
+    """The collections SNAP and KONECT say in a comment what kind of graph follows."""
+    advice = f"if each edge does go from upper to lower, say --skip {place}"
+    if re.match(r"#\s*undirected graph|%\s*sym \w+$", comment, re.IGNORECASE):
+        raise undirected(f"line {place}: {shown(comment)}", advice)
+    if re.fullmatch(r"%\s*bip \w+", comment):
+        raise InputError(
+            f"line {place}: {shown(comment)} says that each column numbers its own nodes; give "
+            f"them different names, and say --skip {place}"
+        )
+
+
+def edge_lines(text: str, first: int, options: Options) -> Lines:
+    lines = numbered_lines(text, first)
+    if not any(mark in text for mark in _MARKS):
+        return lines
+    content, places, comments = [], [], lines.comments
+    for place, line in zip(lines.places, lines.content, strict=True):
+        if _is_comment(line, options):
+            refuse_shortened(line, place)
+            _refuse_declared_kind(line.strip(), place)
+            comments[place] = line.lstrip().rstrip(" ")  # a last tab is an empty cell
+        else:
+            content.append(line)
+            places.append(place)
+    delimiter = _delimiter(content, options)
+    count = masked(content[0]).partition(" # ")[0].count(delimiter) if content else 0
+    for index, line in enumerate(content):
+        if "#" in line or "%" in line or "//" in line:
+            if delimiter == " ":
+                start = _comment_between_spaces(masked(line), options)
+            else:
+                start = _comment_after_cells(masked(line), delimiter, max(count, 1), options)
+            if start is not None:
+                content[index], comments[places[index]] = line[:start], line[start:].strip()
+    return Lines(content, places, comments)
+
+
+def without_attributes(lines: Lines) -> Lines | None:
+    """The lines without the dict that NetworkX writes after each edge, or None if there is none."""
+    sample = lines.content[:SAMPLE]
+    # In the lattice of subsets, {} is a name.
+    if not any(_ATTRIBUTES.search(line) and not line.startswith("{") for line in sample):
+        return None
+    return lines._replace(content=[_ATTRIBUTES.sub("", line) for line in lines.content])
+
+
+def are_linked(rows: Sequence[Row]) -> bool:
+    """Whether some name is both above one node and below another."""
+    pairs = [row for row in rows if len(row) > 1]
+    return not {row[0] for row in pairs}.isdisjoint(row[1] for row in pairs)
+
+
+def even_splits(lines: Lines) -> dict[str, list[list[str]]]:
+    """The first lines' cells, for each delimiter that gives them all the same number, past one."""
+    sample = [masked(line[:2000]).strip(" ") for line in lines.content[:SAMPLE]]
+    splits = {mark: [line.split(mark) for line in sample] for mark in ",;\t| "}
+    return {x: rows for x, rows in splits.items() if len(set(map(len, rows))) == 1 and rows[0][1:]}
+
+
+def _may_be_row(cells: Sequence[str], names: set[str], is_inside: bool) -> bool:
+    """`#a b` is an edge that was switched off if a is a node. Otherwise #a may be one."""
+    first, *rest = cells
+    if first in names or all(cell[:1] == first[0] for cell in rest):
+        return True
+    return first.lstrip("#%/") not in names and (is_inside or rest[0] in names)
+
+
+def refuse_marked_names(table: Table, names: set[str]) -> None:
+    """Stop at a comment that has the shape of a row, and no space after its mark."""
+    widths = set(map(len, table.rows[:SAMPLE])) | {2}
+    own_lines = table.comments.keys() - set(table.places) if table.comments else ()
+    for place in sorted(own_lines):
+        comment = _ATTRIBUTES.sub("", table.comments[place])
+        if _GLUED.match(comment):
+            is_spaced = table.delimiter in (" ", None)
+            cells = re.split(r"\s*-+>\s*|\s+" if is_spaced else f"[{table.delimiter}] *", comment)
+            is_inside = not is_spaced and bool(table.rows) and place > table.places[0]
+            is_row = len(cells) in widths - {1} and _may_be_row(cells, names, is_inside)
+            if is_row or cells[0] in names:
+                raise InputError(
+                    f"line {place}: {shown(comment)} may be a comment or a row; put a space after "
+                    "the mark of a comment, or say --text to read it as names"
+                )

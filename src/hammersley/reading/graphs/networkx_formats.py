@@ -1,0 +1,167 @@
+"""GML, GraphML, GEXF, Pajek and the JSON forms of a graph, as NetworkX parses them.
+
+Where NetworkX would pass over a part of the file, the nodes are counted to show that it did not.
+"""
+
+import inspect
+import io
+import re
+import warnings
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+from xml.parsers import expat
+
+import networkx as nx
+
+from hammersley.elements.graphs import Edges, networkx_edges
+from hammersley.errors import InputError, TooLargeError
+from hammersley.reading.formats.nested import bracket_depths, name_text
+from hammersley.reading.graphs.results import named, undirected
+from hammersley.reading.table import MOST_NESTING
+
+
+def _parsed(kind: str, parse: Callable[[], Any], declared: int | None = None) -> Any:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about attributes, which are not used
+            graph = parse()
+    except MemoryError:
+        raise
+    except Exception as error:  # damage fails in many ways
+        cause = error if isinstance(error, nx.NetworkXError) else repr(error)
+        raise InputError(f"NetworkX cannot read this {kind}: {str(cause)[:200]}") from None
+    if declared not in (None, len(graph)):
+        raise InputError(
+            f"this {kind} declares {declared:,} nodes, but gives {len(graph):,}; list each node "
+            "once, outside any other, and use only those in the edges"
+        )
+    return graph
+
+
+def _edges(graph: Any, kind: str, directed: str, label: str = "") -> Edges:
+    """Nodes are named by their attribute `label`, if that tells them all apart."""
+    if not graph.is_directed():
+        raise undirected(f"as its {kind} says", f"if each edge goes downward, write {directed}")
+    labels = [str(x) for _, x in graph.nodes(data=label) if x is not None] if label else []
+    return named(networkx_edges(graph), labels if len(set(labels)) == len(graph) else graph)
+
+
+def gml_edges(text: str, notes: list[str]) -> Edges:
+    bracket_depths(text, "[", "]")
+    graph = _parsed("GML", lambda: nx.parse_gml(text, label=None))
+    return _edges(graph, "GML", "directed 1 after graph [", "label")
+
+
+def _xml_tags(text: str) -> Counter[str]:
+    """How often each tag occurs, once the XML is known to be shallow and to declare no entities."""
+    tags: list[str] = []
+    depth = 0
+
+    def start(tag: str, attributes: Any) -> None:
+        nonlocal depth
+        depth += 1
+        tags.append(tag)
+        if depth > MOST_NESTING:
+            raise TooLargeError(f"the XML is nested more than {MOST_NESTING} deep")
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    def refuse_entity(*declaration: Any) -> None:
+        raise InputError("this XML declares entities, which are not expanded; write them out")
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.EntityDeclHandler = refuse_entity
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        raise InputError(f"this is not valid XML: {error}") from None
+    return Counter(tags)
+
+
+def xml_edges(text: str, notes: list[str]) -> Edges:
+    text = text.lstrip()
+    tags = _xml_tags(text)
+    if tags["gexf"]:
+        graph = _parsed("GEXF", lambda: nx.read_gexf(io.StringIO(text)), tags["node"])
+        return _edges(graph, "GEXF", 'defaultedgetype="directed"')
+    if not tags["graphml"]:
+        raise InputError("this XML is neither GraphML nor GEXF; save the graph as one of those")
+    if tags["graph"] > 1 + text.count('foldertype="group"'):  # yEd's groups are read
+        raise InputError("this GraphML holds several graphs; keep one")
+    text = text.replace("<graphml>", '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">', 1)
+    graph = _parsed("GraphML", lambda: nx.read_graphml(io.StringIO(text)), tags["node"])
+    return _edges(graph, "GraphML", 'edgedefault="directed"')
+
+
+def pajek_edges(text: str, notes: list[str]) -> Edges:
+    lines = [x.strip() for x in text.split("\n") if x.strip() and not x.lstrip().startswith("%")]
+    starts = [x for x, line in enumerate(lines) if line.startswith("*")]
+    sections: dict[str, list[str]] = {}
+    declared = 0
+    for start, end in zip(starts, [*starts[1:], len(lines)], strict=True):
+        name = lines[start].split()[0].lower()
+        sections.setdefault(name, []).extend(lines[start + 1 : end])
+        if count := re.match(r"\*vertices\s+(\d{1,9})", lines[start], re.IGNORECASE):
+            declared = int(count[1])
+    if sections.get("*edges") or sections.get("*edgeslist"):
+        raise undirected("Pajek's *Edges", "if each edge goes downward, list it under *Arcs")
+    vertices, arcs = sections.pop("*vertices", []), sections.pop("*arcs", [])
+    if any(sections.values()) or len(vertices) != declared:
+        raise InputError("a Pajek file must have a line for each of its *Vertices, and then *Arcs")
+    plain = [f"*vertices {declared}", *vertices, "*arcs", *arcs]
+    return _edges(_parsed("Pajek file", lambda: nx.parse_pajek(plain), declared), "Pajek", "*Arcs")
+
+
+def _name(node: Any, default: int) -> str:
+    """A node is a name, or an object with an id. D3 lets links give its position instead."""
+    return name_text(node.get("id", str(default)) if isinstance(node, dict) else node)
+
+
+def _node_link_data(nodes: list[Any], links: list[Any]) -> dict[str, list[Any]]:
+    ends = ((x["source"], x["target"]) if isinstance(x, dict) else x[:2] for x in links)
+    return {
+        "nodes": [{"id": _name(node, position)} for position, node in enumerate(nodes)],
+        "links": [{"source": _name(x, -1), "target": _name(y, -1)} for x, y in ends],
+    }
+
+
+def _node_link_graph(data: dict[str, list[Any]]) -> Any:
+    # NetworkX 3.4 renamed the argument, and 3.6 changed its default.
+    is_recent = "edges" in inspect.signature(nx.node_link_graph).parameters
+    key: dict[str, Any] = {"edges": "links"} if is_recent else {}
+    return nx.node_link_graph(data, directed=True, multigraph=False, **key)
+
+
+def _nodes_and_links(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
+    """Those of node-link JSON, or of its kin: Cytoscape's, and NetworkX's adjacency data."""
+    if "elements" in document:
+        elements = document["elements"]
+        if isinstance(elements, dict):
+            elements = [*elements["nodes"], *elements.get("edges", ())]
+        items = [element["data"] for element in elements]
+        return [x for x in items if "target" not in x], [x for x in items if "target" in x]
+    nodes = document["nodes"]
+    if "adjacency" in document:
+        lists = zip(nodes, document["adjacency"], strict=True)
+        return nodes, [(upper, lower) for upper, lowers in lists for lower in lowers]
+    links = [*document.get("links", ()), *document.get("edges", ())]
+    if links and isinstance(links[0], dict) and "from" in links[0]:
+        links = [(link["from"], link["to"]) for link in links]
+    return list(nodes), links
+
+
+def json_edges(document: dict[str, Any]) -> Edges:
+    if document.get("directed") is False:
+        raise undirected("as its JSON says", 'if each edge goes downward, write "directed": true')
+    try:
+        data = _node_link_data(*_nodes_and_links(document))
+    except (KeyError, TypeError, ValueError):
+        raise InputError(
+            'this JSON graph needs "nodes", each with an "id", and "edges", each with a "source" '
+            'and a "target"'
+        ) from None
+    graph = _parsed("JSON graph", lambda: _node_link_graph(data), len(data["nodes"]))
+    return networkx_edges(graph)

@@ -1,0 +1,47 @@
+"""What every reading of a graph ends in: a dataset, or the error for an undirected graph."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from hammersley.elements.graphs import Edges, Pair
+from hammersley.errors import InputError, shown
+from hammersley.reading.dataset import Dataset
+
+
+class _PairCells:
+    """The names in the pairs, one after another."""
+
+    def __init__(self, pairs: Sequence[Pair]) -> None:
+        self._pairs = pairs
+
+    def __getitem__(self, cells: slice) -> list[str]:
+        return [name or "" for name in self._pairs[cells.start // 2]]
+
+
+def undirected(sign: str, advice: str) -> InputError:
+    return InputError(f"this graph is undirected ({sign}), so it gives no order; {advice}")
+
+
+def note_loops(count: int, notes: list[str]) -> None:
+    if count:
+        notes.append(f"edges from a node to itself ignored: {count:,}")
+
+
+def pairs_dataset(
+    pairs: Sequence[Pair], origin: str, notes: list[str], columns: tuple[str, ...] = ()
+) -> Dataset:
+    return Dataset(pairs, columns, tuple(notes), _PairCells(pairs), 2, origin)
+
+
+def graph_dataset(edges: Edges, origin: str, notes: list[str]) -> Dataset:
+    note_loops(edges.loops, notes)
+    return pairs_dataset(edges, origin, notes)
+
+
+def named(edges: Edges, names: Any) -> Edges:
+    """The same graph with a text for each node."""
+    edges.nodes = list(map(str, names))
+    if len(set(edges.nodes)) < len(edges.nodes):
+        raise InputError(f"two nodes are named {shown(Counter(edges.nodes).most_common(1)[0][0])}")
+    return edges

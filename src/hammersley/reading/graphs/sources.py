@@ -1,0 +1,123 @@
+"""Which road a file of edges takes: a format's own parser, or a table of names."""
+
+from typing import Any
+
+from hammersley.elements.graphs import named_columns
+from hammersley.errors import InputError, shown
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.formats.comments import Lines, note_comments
+from hammersley.reading.formats.delimited import delimited_table
+from hammersley.reading.formats.nested import Bracketed
+from hammersley.reading.formats.printouts import printout_table
+from hammersley.reading.graphs import adjacency, arrows, literals
+from hammersley.reading.graphs.edge_lists import columns_dataset, edge_columns, edge_dataset
+from hammersley.reading.graphs.grammars import grammar_of
+from hammersley.reading.graphs.lines import are_linked, edge_lines, even_splits, without_attributes
+from hammersley.reading.graphs.names import Ends
+from hammersley.reading.graphs.numbered_lists import tgf_edges
+from hammersley.reading.graphs.results import graph_dataset
+from hammersley.reading.options import Options
+from hammersley.reading.table import Table, filled_width
+from hammersley.reading.typed_files import TypedTable
+from hammersley.reading.values.cells import SAMPLE
+
+
+def _bracketed_dataset(found: Bracketed, options: Options, notes: list[str]) -> Dataset:
+    content = literals.literal_content(found, options)
+    if content is None:
+        return edge_dataset(literals.pairs_table(found, options), options, notes, [found.body])
+    if literals.is_graph_document(content):
+        from hammersley.reading.graphs.networkx_formats import json_edges
+
+        return graph_dataset(json_edges(content), "a JSON graph", notes)
+    return edge_dataset(literals.content_table(content, options, notes), options, notes)
+
+
+def _refuse_other_split(table: Table, lines: Lines) -> None:
+    """Another delimiter may fit the lines better, as the space does in `a b 1,5`."""
+    rows = table.rows[:SAMPLE]
+    is_even = len(set(map(len, rows))) == 1
+    for delimiter, cells in even_splits(lines).items():
+        if delimiter != table.delimiter and not (table.delimiter == " " and delimiter == "\t"):
+            is_padding = any(f"{table.delimiter}{delimiter}" in x for x in lines.content[:SAMPLE])
+            is_better = not is_even or (are_linked(cells) and not are_linked(rows))
+            if rows and is_better and not is_padding:
+                marks = f"{shown(delimiter)} or {shown(table.delimiter)}"
+                raise table.error(0, f"{marks} may part the names; say which with --delimiter")
+
+
+def _refuse_outline(table: Table, lines: Lines) -> None:
+    indents = {len(line) - len(line.lstrip()) for line in lines.content[:SAMPLE]}
+    if len(indents) > 1 and table.rows and all(sum(map(bool, x)) < 2 for x in table.rows[:SAMPLE]):
+        raise table.error(0, "this looks like an outline; write each edge as upper,lower")
+
+
+def _split_table(lines: Lines, options: Options) -> Table:
+    bare = without_attributes(lines)
+    table = delimited_table(bare or lines, options)
+    if not options.delimiter:
+        _refuse_other_split(table, bare or lines)
+        _refuse_outline(table, lines)
+    if bare and len(table.rows) == len(lines.content):
+        for index, (row, line) in enumerate(zip(table.rows, lines.content, strict=True)):
+            if filled_width(row) != 2 and line.endswith("}"):
+                raise table.error(
+                    index,
+                    f"{shown(line)} is not two names and their attributes; write a list of edges "
+                    "with a delimiter that no name holds",
+                )
+    return table
+
+
+def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dataset:
+    """`first` is the number of the text's first line."""
+    if grammar := grammar_of(text):
+        return graph_dataset(grammar.edges(text, notes), f"the {grammar.name} graph", notes)
+    if (edges := tgf_edges(text)) is not None:
+        return graph_dataset(edges, "the TGF graph", notes)
+    lines = edge_lines(text, first, options)
+    note_comments(lines.comments, "line", notes)
+    bare = without_attributes(lines) or lines
+    if arrows.has_arrows(bare) and not options.delimiter:
+        table = arrows.arrow_table(bare, options)
+    elif adjacency.has_colons(bare) and (options.adjacency or not options.text):
+        table = adjacency.colon_table(bare, options)
+    elif printed := printout_table(lines, notes):
+        table = printed
+    elif found := literals.literal(lines, options, notes):
+        return _bracketed_dataset(found, options, notes)
+    else:
+        table = _split_table(lines, options)
+    return edge_dataset(table, options, notes, lines.content)
+
+
+def _texts(names: list[Any]) -> list[str]:
+    """Names as a CSV file would write them."""
+    kinds = set(map(type, names))
+    if kinds & {list, dict, tuple}:
+        raise InputError("a column holds lists; give each edge its own row")
+    if kinds <= {str, int}:
+        return names if kinds == {str} else list(map(str, names))
+    return [
+        "" if x is None else x.decode(errors="backslashreplace") if isinstance(x, bytes) else str(x)
+        for x in names
+    ]
+
+
+def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
+    names, width = table.names, len(table.columns)
+    if width < 2:
+        raise InputError("edges need two columns, and this has one")
+    is_plain = width == 2 or options.columns or named_columns(names)
+    columns = edge_columns(names, 0, width, options, notes) if is_plain else range(width)
+    cells = [_texts(table.columns[column].names()) for column in columns]
+    if len(set(map(len, cells))) > 1:
+        raise InputError("the columns differ in length; name two with --column")
+    places, cells = range(1, len(cells[0]) + 1)[table.rows], [x[table.rows] for x in cells]
+    if is_plain:
+        return columns_dataset(
+            Ends(cells[0], cells[1], places, "row"), names, list(columns), options, notes
+        )
+    rows = Table(list(zip(*cells, strict=True)), places, "row", names=names)
+    options.skip_end, options.header = None, False  # `table.rows` has allowed for them
+    return edge_dataset(rows, options, notes)

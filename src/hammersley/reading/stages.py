@@ -1,0 +1,101 @@
+"""The road from a file's bytes to a dataset. A format's libraries load only if it is met."""
+
+import re
+
+from hammersley.errors import InputError
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.formats.comments import content_lines, note_comments
+from hammersley.reading.formats.decoding import decoded
+from hammersley.reading.formats.delimited import delimited_table
+from hammersley.reading.formats.nested import nested_table
+from hammersley.reading.formats.printouts import printout_table
+from hammersley.reading.formats.unpacking import checked_archive, unpacked
+from hammersley.reading.options import Options
+from hammersley.reading.table import Table
+from hammersley.reading.typed_files import TypedTable
+from hammersley.reading.values.assembly import table_dataset
+from hammersley.reading.values.permutations import CYCLES, cycle_images
+
+_NPY_MARK, _ZIP_MARK, _XLS_MARK = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def file_dataset(data: bytes, options: Options) -> Dataset:
+    notes: list[str] = []
+    data = unpacked(data)
+    if data.startswith(_NPY_MARK):
+        from hammersley.reading.formats.arrays import npy_table
+
+        return _typed_dataset(npy_table(data, options), options, notes)
+    if data.startswith(b"PAR1") and b"\0" in data:
+        from hammersley.reading.formats.parquet import parquet_table
+
+        return _typed_dataset(parquet_table(data, options), options, notes)
+    if data.startswith((_ZIP_MARK, _XLS_MARK)):
+        return _archive_dataset(data, options, notes)
+    text = decoded(data, options, notes)
+    guesses = list(notes)
+    try:
+        return _text_dataset(text, options, notes)
+    except InputError as error:  # a wrong guess at the encoding may be the cause
+        raise InputError("; ".join([str(error), *guesses])) from None
+
+
+def _typed_dataset(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
+    if options.edges:
+        from hammersley.reading.graphs.sources import typed_graph
+
+        return typed_graph(table, options, notes)
+    from hammersley.reading.values.typed import typed_dataset
+
+    return typed_dataset(table, options, notes)
+
+
+def _archive_dataset(data: bytes, options: Options, notes: list[str]) -> Dataset:
+    """An .npz file or a workbook."""
+    from hammersley.reading.formats.arrays import npz_table
+    from hammersley.reading.formats.spreadsheets import spreadsheet_table
+    from hammersley.reading.graphs.edge_lists import edge_dataset
+    from hammersley.reading.graphs.matrices import sparse_edges
+    from hammersley.reading.graphs.results import graph_dataset
+
+    archive = checked_archive(data) if data.startswith(_ZIP_MARK) else None
+    if archive and all(name.endswith(".npy") for name in archive.namelist()):
+        if options.edges and {"format.npy", "shape.npy"} <= set(archive.namelist()):
+            return graph_dataset(sparse_edges(data), "a sparse matrix", notes)
+        return _typed_dataset(npz_table(archive, options), options, notes)
+    table = spreadsheet_table(data, archive, options, notes)
+    note_comments(table.comments, table.unit, notes)
+    return (edge_dataset if options.edges else table_dataset)(table, options, notes)
+
+
+def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
+    skip = options.skip
+    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
+        options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
+    text = "".join(text.split("\n", min(skip, len(text)))[skip:])
+    if options.edges:
+        from hammersley.reading.graphs.sources import text_graph
+
+        return text_graph(text, skip + 1, options, notes)
+    try:
+        return table_dataset(_text_table(text, skip + 1, options, notes), options, notes)
+    except InputError as error:
+        from hammersley.reading.graphs.grammars import grammar_of
+
+        if grammar := grammar_of(text):
+            raise InputError(f"{error}. To read {grammar.name} as a graph, say --edges") from None
+        raise
+
+
+def _text_table(text: str, first: int, options: Options, notes: list[str]) -> Table:
+    lines = content_lines(text, first, options)
+    note_comments(lines.comments, "line", notes)
+    if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
+        return Table([images], lines.places[:1], is_flat=True)
+    if lines.content and lines.content[0].startswith("Cycles["):
+        raise InputError(f"line {lines.places[0]}: {CYCLES}")
+    return (
+        printout_table(lines, notes)
+        or nested_table(lines, options, notes)
+        or delimited_table(lines, options)
+    )

@@ -1,0 +1,249 @@
+"""Lists of edges as people have them: the right graph, or advice that leads to it."""
+
+import numpy as np
+import pyarrow as pa
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from running import as_json
+from samples import dataset, graph, npy, parquet, workbook
+
+import hammersley as h
+
+FORK = "a>b a>c c>d"
+NUMBERS = "1>2 1>3 3>4"
+TUPLES = {("(0, 0)", "(0, 1)"), ("(0, 0)", "(1, 0)")}
+
+
+def expected(text):
+    """The graph written as `a>b c`, with _ for a space."""
+    if isinstance(text, set):
+        return {name for pair in text for name in pair}, text
+    items = [tuple(item.replace("_", " ").split(">")) for item in text.split()]
+    return {name for item in items for name in item}, {x for x in items if len(x) == 2}
+
+
+def short(value):
+    return value[:30] if isinstance(value, str) else ""
+
+
+CLEAN = [
+    *("a b\na c\nc d", "a,b\r\na,c\r\nc,d\r\n", "a;b;\na;c;\nc;d;", "a | b\na | c\nc | d"),
+    *("source,target\na,b\na,c\nc,d", "Dst\tSrc\nb\ta\nc\ta\nd\tc", '"a" "b"\n"a" "c"\n"c" "d"'),
+    *("a b 1.5\na c 2\nc d 1", "a b {}\na c {'x': 1, 'y': 'p->q'}\nc d {'z': '#f # f'}"),
+    *("a,b,{}\na,c,{'x': 1, 'y': 2}\nc,d,{}", "from,to,label\na,b,a->b\na,c,\nc,d,c -> d"),
+    *("  from to\n1 a b\n2 a c\n3 c d", '"from" "to"\n"x" "a" "b"\n"y" "a" "c"\n"z" "c" "d"'),
+    *("a -> b\na -> c -> d", "b <- a -> c; c → d", "{a -> b, a -> c,\n c -> d}"),
+    "g = Graph[{a \\[DirectedEdge] b, a \\[DirectedEdge] c, c \\[DirectedEdge] d}]",
+    *("flowchart LR\n a-->b\n a --> c;\n c==>d", "@startuml\na --> b\nc <- a\nc -> d\n@enduml"),
+    *("[('a', 'b'), ('a', 'c'), ('c', 'd')]", "(a, b)\n(a, c)\n(c, d)", "{{a, b}, {a, c}, {c, d}}"),
+    "OutEdgeDataView([('a', 'b', {}), ('a', 'c', {'w': 1}), ('c', 'd', {})])",
+    *('{"to": ["b", "c", "d"], "from": ["a", "a", "c"]}', 'edges: [["a","b"],["a","c"],["c","d"]]'),
+    '{"u": "a", "v": "b"}\n{"u": "a", "v": "c"}\n{"u": "c", "v": "d"}',
+    workbook([[], [None, "a", "b"], [None, "a", "c"], [None, "c", "d"]]),
+    parquet(child=list("bcd"), weight=[[1], [2], [3]], parent=list("aac")),
+    npy(np.array([["a", "b"], ["a", "c"], ["c", "d"]], "S1")),
+]
+
+
+@pytest.mark.parametrize("content", CLEAN, ids=short)
+def test_a_clean_file_has_no_note(content):
+    found = dataset(content, edges=True)
+    assert graph(found) == expected(FORK)
+    assert [note for note in found.notes if "was read as above" not in note] == []
+
+
+@pytest.mark.parametrize(
+    ("content", "right", "note"),
+    [
+        ("a b # one, two\na c // three\nc d #four", FORK, "comments skipped: 3"),
+        ("a -> b # one\na -> c; // two\nc -> d #three", FORK, "comments skipped: 3"),
+        ("a,b # one\n#a,d\na,c\nc,d", FORK, "comments skipped: 2"),
+        ("% asym positive\n% 3 4 4\n1 2 1\n1 3 1\n3 4 7", NUMBERS, "comments skipped: 2"),
+        ("# Directed graph\n#FromNodeId\tToNodeId\n1\t2\n1\t3\n3\t4", NUMBERS, "comments"),
+        ("(* from a notebook *)\n{1 -> 2, 1 -> 3, 3 -> 4}", NUMBERS, "comments"),
+        ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
+        ("Over,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
+        ("a,b,red\na,c,blue\nc,d,red", FORK, "attributes"),
+        ("a b\nb b\ne e", "a>b e", "itself ignored: 2"),
+        ("id,name,parent_id\n1,w,\n2,x,1.0\n3,y,1.0\n4,z,3.0", NUMBERS, "whole numbers"),
+        (parquet(id=[1, 2, 3, 4], parent=[None, 1.0, 1.0, 3.0]), NUMBERS, "whole numbers"),
+        ("1,1.0\n2,2.0", "1>1.0 2>2.0", "different nodes"),
+        ("a,Bolt\nbolt,c\nc,a", "a>Bolt bolt>c c>a", "'Bolt' and 'bolt'"),
+        ("a,\xe9\na,e\u0301", "a>\xe9 a>e\u0301", r"'e\u0301' and '\xe9'"),
+        ("Ann,Bob\nEve,Dan", "Ann>Bob Eve>Dan", "--header"),
+        ("a b\nb c\nz", "a>b b>c z", "no edge"),
+    ],
+    ids=short,
+)
+def test_a_doubt_has_its_note(content, right, note):
+    found = dataset(content, edges=True)
+    assert graph(found) == expected(right)
+    assert any(note in text for text in found.notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "right"),
+    [
+        ("7,007\n007,07", "7>007 007>07"),
+        (
+            "C,C++\nC++,C#\nC,f(x)\nC,a[0]\nC,x>=1",
+            {("C", x) for x in ["C++", "f(x)", "a[0]", "x>=1"]} | {("C++", "C#")},
+        ),
+        (
+            "Engine,Engine block\nEngine,Item # 5\nItem # 5,Nut",
+            "Engine>Engine_block Engine>Item_#_5 Item_#_5>Nut",
+        ),
+        ("New York -> Boston -> Cape Cod", "New_York>Boston Boston>Cape_Cod"),
+        ('"a -> b",c\nc,"d:"', {("a -> b", "c"), ("c", "d:")}),
+        ("(0, 0) -> (0, 1)\n(0, 0) -> (1, 0)", TUPLES),
+        ("[[(0, 0), (0, 1)], [(0, 0), (1, 0)]]", TUPLES),
+        ("[[[0, 0], [0, 1]], [[0, 0], [1, 0]]]", TUPLES),
+        ("{1,2} -> {1}\n{1} -> {}", "{1,2}>{1} {1}>{}"),
+        ("1 2 5\n2 3 1\n3 4 2", "1>2 2>3 3>4"),
+        ("1 First\n2 Second\n3\n#\n1 2 label", "1>2 3"),
+        ("c a graph\np sp 5 3\na 1 2 9\na 1 3 9\na 3 4 9", NUMBERS + " 5"),
+        (npy(np.array([[2**63, 2**63 + 1]], np.uint64)), f"{2**63}>{2**63 + 1}"),
+        (parquet(a=[2**60, 2**60 + 2], b=[2**60 + 1, None]), f"{2**60}>{2**60 + 1} {2**60 + 2}"),
+    ],
+    ids=short,
+)
+def test_names_stay_whole(content, right):
+    assert graph(dataset(content, edges=True)) == expected(right)
+
+
+ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
+
+
+@pytest.mark.parametrize(
+    ("content", "advice", "right"),
+    [
+        *(
+            (content, ADJACENCY, FORK)
+            for content in (
+                *("a b c\nc d", "a,b,c\nb\nc,d", "a: b c\nb:\nc: d", "a: [b, c]\nc: [d]"),
+                *("a: b\na: c\nc: d", "a -> b, c\nc -> d", '[["a", "b", "c"], ["c", "d"]]'),
+                *('{"a": ["b", "c"], "c": ["d"]}', "{'a': {'b', 'c'}, 'c': ['d']}"),
+                '{"a": {"b": 1, "c": {"w": 2}}, "c": {"d": {}}}',
+                "a b c d\n0 1 1 0\n0 0 0 0\n0 0 0 1\n0 0 0 0",
+                ",a,b,c,d\nd,0,0,0,0\nc,0,0,0,2.5\nb,0,0,0,0\na,0,1,1,0",
+                "  a b c d\na 1 1 1 0\nb 0 1 0 0\nc 0 0 1 1\nd 0 0 0 1",
+            )
+        ),
+        ("1 2 3\n2 4 5\n3 6 7", ADJACENCY, "1>2 1>3 2>4 2>5 3>6 3>7"),
+        ("a b c", ADJACENCY, "a>b a>c"),
+        ("0 1 1\n0 0 0\n0 0 0", ADJACENCY, "0>1 0>2"),
+        (npy(np.triu(np.ones((3, 3), bool), 1)), ADJACENCY, "0>1 0>2 1>2"),
+        ("5 3\n1 2\n1 3\n3 4", HEADER, NUMBERS + " 5"),
+        ("4\n3\n1 2\n1 3\n3 4", HEADER, NUMBERS),
+        ("3\n1 2\n1 3\n3 4", HEADER, NUMBERS),
+        ("3 2\n1 2\n1 3", {"header": False}, "3>2 1>2 1>3"),
+        ("Boss,Worker\na,b\na,c\nc,d", HEADER, FORK),
+        ("0,1\na,b\na,c\nc,d", HEADER, FORK),
+        ("parent child\nchild toy", {"header": False}, "parent>child child>toy"),
+        ("#x y\ny z", TEXT, "#x>y y>z"),
+        ("a #b\na c", TEXT, "a>#b a>c"),
+        ("a,b\nb,None", TEXT, "a>b b>None"),
+        ("(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}", TEXT, TUPLES),
+        ("a b 1,5\na c 2,5\nc d 0,5", {"delimiter": "space"}, FORK),
+        ("a b a->b\na c a->c\nc d c->d", {"delimiter": "space"}, FORK),
+        ("a has b\na has c\nc has d", {"columns": [1, 3]}, FORK),
+        ("id,u,v\n1,a,b\n2,a,c\n3,c,d", {"columns": ["u", "v"]}, FORK),
+        ("# Undirected graph\n1 2\n1 3\n3 4", {"skip": 1}, NUMBERS),
+        ("My own graph\na,b\na,c\nc,d", {"skip": 1}, FORK),
+        ("a,b\na,c\nc,d\n(3 rows)", {"skip_end": 1}, FORK),
+    ],
+    ids=short,
+)
+def test_the_advice_leads_to_the_right_graph(content, advice, right):
+    ((name, value),) = advice.items()
+    flag = "--no-header" if value is False else "--" + name.replace("_", "-").removesuffix("s")
+    with pytest.raises(h.InputError, match=flag):
+        dataset(content, edges=True)
+    assert graph(dataset(content, edges=True, **advice)) == expected(right)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        *((x, "undirected") for x in ("a -- b", "a <-> b", "% sym unweighted\n1 2")),
+        ("p edge 2 1\ne 1 2", "undirected"),
+        ("% bip unweighted\n1 1\n1 2", "own nodes"),
+        ("graph TD\n A[Start] --> B", "line 2.*more than an edge"),
+        ("graph TD\n subgraph one\n a --> b\n end", "line 2.*more than an edge"),
+        ("@startuml\na --> b : uses\n@enduml", "line 2.*more than an edge"),
+        ("a -> b [label=x]\nb -> c", "line 1.*another notation"),
+        ("a -> {b c}\nb -> d", "line 1.*several nodes"),
+        ("a -> b 3\nb -> c 4", "a number follows"),
+        ("a->b a->c c->d", "line 1.*not a plain edge"),
+        ("edge(a,b).\nedge(b,c).", "line 1.*another notation"),
+        ("src=a dst=b\nsrc=b dst=c", "line 1.*key"),
+        ('a,"b;c"\nc,d', "line 1.*several nodes"),
+        ("a,b c\nc,d\nb,d\na,d", "line 1.*several nodes"),
+        ("a-b\nb-c", "line 1.*not a row"),
+        ("a\n  b\n  c\n    d", "outline"),
+        ("a\n├── b\n└── c", "line 2"),
+        ("a:\n  - b\n  - c", "line 1"),
+        ("a 2\nb {}\nc {}\nb 0\nc 0", "line 2.*attributes"),
+        ("New York Boston {}\nBoston Salem {}", "line 1.*attributes"),
+        ("from,to\na,b\nfrom,to\nb,c", "line 3.*repeats the header"),
+        ("1 0 0 1\n0 1 1 0\n1 1 0 0", "matrix"),
+        ('[{"name": "a", "needs": ["b", "c"]}]', "own record"),
+        ('[["a", ["b", "c"]]]', "own pair"),
+        ("[1, 2, 2, 3]", "each edge needs a row"),
+        (npy(np.array([[0, 0, 2, 2], [1, 2, 3, 4]])), "each edge needs a row"),
+        (workbook([[2**60, 2**60 + 1]]), "rounded"),
+        ("id,parent\n1,\n2,1e+16", "rounded"),
+        (parquet(a=["a"], b=[["b", "c"]]), "lists"),
+    ],
+    ids=short,
+)
+def test_another_notation_stops(content, message):
+    with pytest.raises(h.InputError, match=message):
+        dataset(content, edges=True)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("app: a.o\n\tcc a.o\na.o: a.c", "line 2.*recipes"),
+        (".PHONY: all\nall: app", "line 1.*special targets"),
+        ("0 1 0\n1 0 1\n0 1 0", "undirected"),
+        ('{"a": {"b": {"c": {}}}}', "nested"),
+    ],
+    ids=short,
+)
+def test_faults_in_adjacency(content, message):
+    with pytest.raises(h.InputError, match=message):
+        dataset(content, edges=True, adjacency=True)
+
+
+def test_nanoseconds_are_different_names():
+    times = pa.array([1, 2, 3], pa.timestamp("ns"))
+    for content in (
+        parquet(a=times[:2], b=times[1:]),
+        npy(np.array([[1, 2], [2, 3]], "M8[ns]")),
+    ):
+        assert len(graph(dataset(content, edges=True))[0]) == 3
+
+
+def test_the_command():
+    found = as_json("heaps", "-", "--edges", "--adjacency", "-k", 1, input="a b c\nc d")
+    assert (found["count"], found["nodes"]) == (2, ["a", "b", "c", "d"])
+    with pytest.raises(h.InputError, match="goes with --edges"):
+        dataset("a b", adjacency=True)
+
+
+PIECES = [*"ab012,; \t\n\n\"'#%[](){}:", "->", "<-", "from", "to", '"nodes"', '"edges"', "NA"]
+
+
+@settings(max_examples=400)
+@given(
+    st.lists(st.sampled_from(PIECES), max_size=14), st.sampled_from([{}, ADJACENCY, HEADER, TEXT])
+)
+def test_any_text_gives_edges_or_our_own_error(pieces, options):
+    try:
+        found = dataset("".join(pieces), edges=True, **options)
+    except h.HammersleyError:
+        return
+    assert all(upper and lower != "" for upper, lower in found.values)
