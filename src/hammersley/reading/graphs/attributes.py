@@ -49,8 +49,10 @@ class _Extras:
 
     def end_a_name(self) -> bool:
         """As in `Oslo New York`, where each last word follows one other."""
-        is_bound = len({(row[1], row[2]) for row in self.wide}) == len(self.words)
-        return self.is_spaced and is_bound and self.are_like_names and not are_linked(self.rows)
+        thirds = {row[2] for row in self.wide}
+        is_bound = len({(row[1], row[2]) for row in self.wide}) == len(thirds)
+        are_words = bool(thirds & self.words) and not all(map(str.isdecimal, self.lowers))
+        return self.is_spaced and is_bound and are_words and not are_linked(self.rows)
 
 
 _DOUBTS = (
