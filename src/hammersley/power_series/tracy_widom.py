@@ -1,5 +1,6 @@
 """The Tracy–Widom (GUE) law, the limit of the heaps for k = 1."""
 
+import functools
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,11 @@ from hammersley.errors import InputError, shown
 
 _NODES = 70
 _LEAST, _MOST = -9.0, 12.0  # outside these the density is below 1e-24
+
+
+@functools.cache
+def _quadrature() -> tuple[Any, Any]:
+    return np.polynomial.legendre.leggauss(_NODES)
 
 
 def _density(s: float, nodes: Any, weights: Any) -> float:
@@ -52,7 +58,7 @@ def tracy_widom_density(s: Any) -> Any:
         points = np.array(np.nan)
     if np.isnan(points).any():
         raise InputError(f"s must be real numbers, not {shown(s)}")
-    rule = np.polynomial.legendre.leggauss(_NODES)
+    rule = _quadrature()
     densities = np.reshape([_density(point, *rule) for point in points.ravel()], points.shape)
     return densities if points.ndim else float(densities)
 

@@ -1,5 +1,6 @@
 """Exact integers of any size: as residues inside kernels, and as text."""
 
+import functools
 import math
 from collections.abc import Sequence
 from decimal import Decimal
@@ -22,6 +23,11 @@ def moduli_above(bound: int) -> list[int]:
     return moduli
 
 
+@functools.lru_cache(maxsize=4096)  # every small job asks about the same few
+def _is_prime(number: int) -> bool:
+    return all(number % divisor for divisor in range(2, math.isqrt(number) + 1))
+
+
 def primes_below(limit: int, bound: int) -> list[int]:
     """The fewest primes below `limit`, from the top down, whose product passes `bound`.
 
@@ -31,7 +37,7 @@ def primes_below(limit: int, bound: int) -> list[int]:
     primes: list[int] = []
     product, candidate = 1, limit - 1
     while product <= bound:
-        if all(candidate % divisor for divisor in range(2, math.isqrt(candidate) + 1)):
+        if _is_prime(candidate):
             primes.append(candidate)
             product *= candidate
         candidate -= 1

@@ -65,6 +65,10 @@ class Workload:
         """The task's result, with its kernels compiled."""
         return interruptibly(task) if self._needs_thread(seconds) else task()
 
+    def if_brief(self, seconds: float) -> Executor | None:
+        """An executor for compiled tasks on the calling thread, unless the job needs threads."""
+        return None if self._needs_thread(seconds) else _Immediate(lambda task: task())
+
     def run(self, task: Callable[[], Result], seconds: float) -> Result:
         """The task's result, by the quickest way."""
         return _interpreted(task) if self.interprets(seconds) else self.compiled(task, seconds)
@@ -75,6 +79,4 @@ class Workload:
             worker_count(workers)  # a bad number is refused at every size
         if self.interprets(seconds):
             return _Immediate(_interpreted)
-        if self._needs_thread(seconds):
-            return thread_pool(workers)
-        return _Immediate(lambda task: task())
+        return self.if_brief(seconds) or thread_pool(workers)

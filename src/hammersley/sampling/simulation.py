@@ -15,11 +15,13 @@ from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate, from_counts
 from hammersley.showing import Shows
 
 _UNIT_STEPS = 1 << 20
+_SIMULATING = Workload()
 
 
 @dataclass(frozen=True)
@@ -173,6 +175,8 @@ def simulate(
     job = _Runs(rules.name, law, n, sampler.runs_at_once * max(1, _UNIT_STEPS // max(n, 64)))
     units, left_over = divmod(trials, job.runs)
     last = replace(job, runs=left_over) if left_over else None
+    if executor is None:
+        executor = _SIMULATING.if_brief(1e-5 * (n + 1) * trials)
     outcome = run_job(
         job,
         Goal(lambda totals: totals.units * job.runs / trials, units, last),
