@@ -21,7 +21,7 @@ from hammersley.heapable import pending_sets
 from hammersley.heapable.pending_sets import Layer
 from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import Integers, inlined, kernel
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import (
     Progress,
     run_ahead,
@@ -198,7 +198,7 @@ def min_order_counts(
     k: int,
     statistic: Statistic,
     workers: int | None,
-    memory: int | None,
+    memory: Memory,
     progress: Progress,
 ) -> list[int]:
     """The heapable permutations of n with each value of the statistic, from 0 to its greatest."""

@@ -7,12 +7,12 @@ from hammersley.heapable.by_statistic import STATISTICS, min_order_counts
 from hammersley.power_series import tree_laws
 from hammersley.power_series.laws import exact_heaps
 from hammersley.processes.rules import TREE, process_named
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 
 
 def _by_statistic(
-    n: int, k: int, by: str, order: str, workers: int | None, memory: int | None, progress: Progress
+    n: int, k: int, by: str, order: str, workers: int | None, memory: Memory, progress: Progress
 ) -> dict[int, int]:
     statistic = STATISTICS[one_of("by", by, STATISTICS)]
     counts = [1] if k == 1 else min_order_counts(n, k, statistic, workers, memory, progress)
@@ -31,7 +31,7 @@ def exact_heapable(
     by: str | None = None,
     order: str = "max",
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> dict[int, int]:
     """Count the permutations, or the sequences of intervals, that form one heap.
@@ -50,8 +50,8 @@ def exact_heapable(
         It matters only with `by`. The OEIS uses "min".
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

@@ -17,7 +17,7 @@ from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, TooLargeError, one_of, whole_number
 from hammersley.heapable import pending_sets
 from hammersley.heapable.listing import chosen_steps, from_one
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows
@@ -110,7 +110,7 @@ def sample_permutations(
     *,
     word: Word | None = None,
     seed: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> PermutationSample:
     """Draw heapable permutations of 1..n, or those that give a word, exactly uniformly.
@@ -128,8 +128,8 @@ def sample_permutations(
         Draw instead from the permutations whose `partition` has this word, of n letters.
     seed : int, optional
         Repeats a run. By default a new one, which the result holds.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

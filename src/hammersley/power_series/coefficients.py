@@ -8,7 +8,7 @@ from hammersley.languages.membership import first_failure
 from hammersley.power_series.peeling import peeled_coefficient
 from hammersley.power_series.word_sweep import swept_coefficient
 from hammersley.processes.rules import TREE, process_named
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 
 METHODS = ("auto", "peel", "printed")
@@ -21,7 +21,7 @@ def coefficient(
     *,
     method: str = "auto",
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> int:
     """The number of trajectories that end in the word; 0 for a non-member.
@@ -42,8 +42,8 @@ def coefficient(
         The algorithm.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

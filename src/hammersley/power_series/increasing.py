@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from hammersley.errors import whole_number
 from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import inlined, kernel
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import (
     Progress,
     run_ahead,
@@ -94,7 +94,7 @@ def _bytes_needed(n: int) -> int:
 
 
 def increasing_counts(
-    n: int, workers: int | None, memory: int | None, progress: Progress
+    n: int, workers: int | None, memory: Memory, progress: Progress
 ) -> dict[int, int]:
     """For each length, the permutations of n ≥ 1 whose longest increasing subsequence has it."""
     Budget(memory).require("n", n, _bytes_needed)

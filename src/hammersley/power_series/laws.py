@@ -14,6 +14,7 @@ from hammersley.power_series import tree_laws
 from hammersley.power_series.increasing import increasing_counts
 from hammersley.power_series.tables import SeriesTable
 from hammersley.processes.rules import TREE, Process, process_named
+from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows
 
@@ -48,6 +49,10 @@ class ExactLaw(Shows):
     def mean(self) -> float:
         """The mean, as a float."""
         return float(self.mean_exact)
+
+    def probability(self, value: int) -> Fraction:
+        """The exact chance of `value`."""
+        return Fraction(self.counts.get(value, 0), self.total)
 
 
 class _Quantity(NamedTuple):
@@ -87,7 +92,7 @@ def _law(
     k: int,
     rules: Process,
     workers: int | None,
-    memory: int | None,
+    memory: Memory,
     progress: Progress,
 ) -> ExactLaw:
     n, k = whole_number("n", n), lives(k)
@@ -110,7 +115,7 @@ def exact_increments(
     process: str = "tree",
     *,
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> ExactLaw:
     """The exact law of the increments after n arrivals.
@@ -125,8 +130,8 @@ def exact_increments(
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
@@ -154,7 +159,7 @@ def exact_heaps(
     process: str = "tree",
     *,
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> ExactLaw:
     """The exact law of the least number of heaps after n arrivals.
@@ -172,8 +177,8 @@ def exact_heaps(
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
@@ -190,5 +195,7 @@ def exact_heaps(
     --------
     >>> exact_heaps(4).counts
     {1: 5, 2: 12, 3: 6, 4: 1}
+    >>> exact_heaps(4).probability(2)
+    Fraction(1, 2)
     """
     return _law(_HEAPS, n, k, process_named(process), workers, memory, progress)

@@ -19,7 +19,7 @@ from hammersley.languages.enumeration import continuations, count_words
 from hammersley.processes.rules import Process, process_named
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers, inlined, lean_kernel
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress, run_ahead, worker_count
 from hammersley.runtime.workloads import Workload
 
@@ -143,9 +143,7 @@ class SeriesTable:
     `k` is that reduced value, and k + 1 stands for the diamond.
     """
 
-    def __init__(
-        self, rules: Process, n: int, k: int, workers: int | None, memory: int | None
-    ) -> None:
+    def __init__(self, rules: Process, n: int, k: int, workers: int | None, memory: Memory) -> None:
         def need(size: int) -> int:
             stored = sum(count_words(max(0, size - back), k, rules.name) for back in (1, 2))
             return 8 * len(moduli_above(rules.trajectories(size))) * stored
@@ -197,7 +195,7 @@ def series(
     process: str = "tree",
     *,
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Iterator[tuple[str, int]]:
     """Every (word, coefficient) after n arrivals, streamed in the order of `words`.
@@ -212,8 +210,8 @@ def series(
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

@@ -12,7 +12,7 @@ import numpy as np
 from hammersley.power_series.blocks import Block, count_moves, dot, transfer
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, run_all, worker_count
 from hammersley.runtime.workloads import Workload
 
@@ -143,7 +143,7 @@ def tree_counts(
     n: int,
     k: int,
     workers: int | None,
-    memory: int | None,
+    memory: Memory,
     progress: Progress,
 ) -> dict[int, int]:
     """The programme's exact counts, or a refusal if they would not fit the memory."""

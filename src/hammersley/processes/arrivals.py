@@ -8,7 +8,7 @@ from hammersley.alphabet import Letters, Word, format_word, lives
 from hammersley.elements.columns import Key, arrivals_of
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import InputError, whole_number
-from hammersley.processes.rules import process_named
+from hammersley.processes.rules import chosen_process, process_named
 
 _LONGEST_TRACE = 20_000  # a trace holds n²/2 letters
 
@@ -47,7 +47,12 @@ def arrive(word: Word, gap: int | tuple[int, int], k: int = 2, process: str = "t
 
 
 def trace(
-    values: Iterable[Any], k: int = 2, process: str = "tree", *, key: Key = None
+    values: Iterable[Any],
+    k: int = 2,
+    process: str = "tree",
+    *,
+    intervals: bool = False,
+    key: Key = None,
 ) -> list[str]:
     """The word after each arrival of the values, or of the (low, high) intervals.
 
@@ -61,6 +66,8 @@ def trace(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs; the same as process="interval".
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
 
@@ -77,10 +84,10 @@ def trace(
     --------
     >>> trace([5, 1, 4, 2, 3])
     ['2', '21', '220', '2210', '22200']
-    >>> trace([(3, 4), (1, 2)], process="interval")
+    >>> trace([(3, 4), (1, 2)], intervals=True)
     ['2d', '2d1d']
     """
-    rules, k = process_named(process), lives(k)
+    rules, k = chosen_process(process, intervals), lives(k)
     ranks = dense_ranks(
         checked_ends(arrivals_of(values, rules.width, key).comparable, rules.width), rules.width
     )

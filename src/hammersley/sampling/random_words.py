@@ -7,7 +7,7 @@ from hammersley.alphabet import format_letters, separator
 from hammersley.errors import whole_number
 from hammersley.processes.lives import LivesLike, chosen_lives, most_lives
 from hammersley.processes.rules import process_named
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.runtime.workloads import Workload
@@ -39,7 +39,7 @@ def sample(
     *,
     lives: LivesLike | None = None,
     seed: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Sample:
     """The word after n random arrivals.
@@ -57,8 +57,8 @@ def sample(
         "geometric:2". The weights must sum to 1.
     seed : int, optional
         Repeats a run. By default a new one, which the result holds.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

@@ -13,7 +13,7 @@ from hammersley.long_runs.units import Tally
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
@@ -113,7 +113,7 @@ def simulate(
     workers: int | None = None,
     executor: Any = None,
     checkpoint: PathLike | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Simulation:
     """Run n arrivals `trials` times, and count the increments and heaps at the end of each.
@@ -141,8 +141,8 @@ def simulate(
         Where to run. It never changes the result.
     checkpoint : path, optional
         A file to save progress in, and to resume from.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

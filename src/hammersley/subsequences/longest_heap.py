@@ -17,7 +17,7 @@ from hammersley.heaps.partitions import Partition, partition_of
 from hammersley.heaps.splitting import Rules, visits_of
 from hammersley.processes.rules import INTERVAL, TREE, chosen_process
 from hammersley.runtime.jit import Integers
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.subsequences import slots
 from hammersley.subsequences.search import Search, one_pass
@@ -98,7 +98,7 @@ def longest(
     unordered: bool = False,
     key: Key = None,
     time_limit: float | None = 60,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> LongestHeap:
     """Find a longest subsequence that forms one k-ary heap.
@@ -124,8 +124,8 @@ def longest(
         As for `sorted`: elements are compared by what it returns.
     time_limit : float or None, default 60
         Seconds of searching; None for no limit.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
