@@ -1,7 +1,7 @@
 """Users' values, made safe to compare. Positions in messages count from 0."""
 
 import contextlib
-from collections.abc import Sequence, Set
+from collections.abc import Set
 from datetime import UTC, datetime
 from functools import cmp_to_key
 from itertools import pairwise
@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from hammersley.elements.pairs import interval_ends
 from hammersley.errors import InputError, shown
 
 ORDERS = ("max", "min")
@@ -54,18 +55,6 @@ def refuse_incomparable(first: tuple[Any, int], second: tuple[Any, int]) -> NoRe
         f"{shown(later)} at position {later_place} cannot be compared with "
         f"{shown(earlier)} at position {earlier_place}"
     )
-
-
-def interval_ends(arrival: Any, position: int) -> tuple[Any, Any]:
-    if hasattr(arrival, "left") and hasattr(arrival, "right"):  # as in pandas
-        return arrival.left, arrival.right
-    ordered = isinstance(arrival, Sequence) or getattr(arrival, "ndim", 0) == 1
-    if not ordered or isinstance(arrival, str | bytes) or len(arrival) != 2:
-        raise InputError(
-            f"the interval at position {position} must be a pair (low, high), not {shown(arrival)}"
-        )
-    low, high = arrival
-    return low, high
 
 
 def checked_ends(arrivals: Any, width: int) -> list[Any]:

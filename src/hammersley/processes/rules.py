@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from hammersley.alphabet import DIAMOND, Letters, Word, parse_word
-from hammersley.elements.values import interval_ends
+from hammersley.elements.pairs import interval_ends
 from hammersley.errors import one_of, true_or_false
 
 Counters = tuple[int, int]
