@@ -167,6 +167,8 @@ def permutations(
         if seed is not None:
             raise InputError("--seed goes with --sample")
         show(PermutationsView(hammersley.permutations(n, k, order, word=letters), about), style)
+        if letters is not None and (reason := hammersley.check(letters, k).reason):
+            message(f"note: no permutation gives this word: {reason}")
         return
     with progress_bar("Drawing") as progress:
         drawn = hammersley.sample_permutations(

@@ -18,7 +18,7 @@ from hammersley.cli import (
     sampling_commands,
     word_commands,
 )
-from hammersley.cli.options import NEGATIVE_NUMBERS
+from hammersley.cli.command import Command
 from hammersley.cli.terminal import announce_compiling, message, prepare_streams, write
 from hammersley.errors import ClusterWarning, HammersleyError
 from hammersley.runtime.threads import compiling_listeners
@@ -52,28 +52,28 @@ def _root(
     """Heapable sequences and Hammersley-type particle processes."""
 
 
-for _command, _takes_numbers in (
-    (sampling_commands.report, False),
-    (bound_commands.bound, False),
-    (bound_commands.verify, False),
-    (sampling_commands.constant, False),
-    (sampling_commands.simulate, True),
-    (sampling_commands.sample, True),
-    (sampling_commands.diagram, True),
-    (word_commands.trace, True),
-    (word_commands.check, False),
-    (word_commands.words, True),
-    (word_commands.automaton, False),
-    (exact_commands.coefficient, False),
-    (exact_commands.series, True),
-    (exact_commands.permutations, True),
-    (file_commands.heaps, False),
-    (file_commands.longest, False),
+for _command in (
+    sampling_commands.report,
+    bound_commands.bound,
+    bound_commands.verify,
+    sampling_commands.constant,
+    sampling_commands.simulate,
+    sampling_commands.sample,
+    sampling_commands.diagram,
+    word_commands.trace,
+    word_commands.check,
+    word_commands.words,
+    word_commands.automaton,
+    exact_commands.coefficient,
+    exact_commands.series,
+    exact_commands.permutations,
+    file_commands.heaps,
+    file_commands.longest,
 ):
-    app.command(context_settings=NEGATIVE_NUMBERS if _takes_numbers else None)(_command)
-exact.command("increments", context_settings=NEGATIVE_NUMBERS)(exact_commands.increments)
-exact.command("heaps", context_settings=NEGATIVE_NUMBERS)(exact_commands.heaps)
-exact.command("heapable", context_settings=NEGATIVE_NUMBERS)(exact_commands.heapable)
+    app.command(cls=Command)(_command)
+exact.command("increments", cls=Command)(exact_commands.increments)
+exact.command("heaps", cls=Command)(exact_commands.heaps)
+exact.command("heapable", cls=Command)(exact_commands.heapable)
 app.add_typer(exact, name="exact")
 
 

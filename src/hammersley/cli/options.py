@@ -14,8 +14,6 @@ import typer
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.runtime.memory import size_in_bytes
 
-NEGATIVE_NUMBERS = {"ignore_unknown_options": True}  # or -5 would be taken for an option
-
 
 class ProcessName(StrEnum):
     tree = "tree"

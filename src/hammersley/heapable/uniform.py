@@ -17,6 +17,7 @@ from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, TooLargeError, one_of, whole_number
 from hammersley.heapable import pending_sets
 from hammersley.heapable.listing import chosen_steps, from_one
+from hammersley.languages.membership import check
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress
@@ -162,7 +163,7 @@ def sample_permutations(
     steps = chosen_steps(whole_number("n", n, 0, pending_sets.LONGEST), k, word)
     budget.require("draws", draws, lambda size: 8 * (n + 1) * size)
     if steps is None:
-        raise InputError("no permutation gives this word; `check` says why")
+        raise InputError(f"no permutation gives this word: {check(word or '', k).reason}")
     tables = _moves(steps, k, budget, progress)
     ways = _endings(tables)
     total, drawn = int(ways[0][0]), np.empty((draws, n), np.int64)

@@ -1,0 +1,95 @@
+"""What every command does with its options: name an unknown one, and own up to an idle one."""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from contextvars import ContextVar
+from typing import Any, NamedTuple
+
+from typer.core import TyperCommand
+
+from hammersley.cli.terminal import message
+from hammersley.processes.lives import chosen_lives
+
+_NEGATIVE_NUMBER = re.compile(r"-([^a-z-]|inf|nan)", re.IGNORECASE)
+_context: ContextVar[Any] = ContextVar("context")
+
+
+class _Idle(NamedTuple):
+    """An option, named as its parameter is, has no effect where the test holds of the others."""
+
+    parameter: str
+    where: str
+    test: Callable[[Mapping[str, Any]], object]
+
+
+def _replaces_k(parameter: str) -> Callable[[Mapping[str, Any]], object]:
+    """Any k but the default is refused beside it, by the library."""
+    return lambda given: given["k"] == 2 and given[parameter] is not None
+
+
+def _peels(given: Mapping[str, Any]) -> bool:
+    return bool(given["method"] != "auto" or given["process"] != "tree")
+
+
+def _has_random_lives(given: Mapping[str, Any]) -> bool:
+    return given["geometric"] is not None or not isinstance(chosen_lives(2, given["lives"]), int)
+
+
+_K_BESIDE_LIVES = _Idle("k", "with --lives", _replaces_k("lives"))
+_WORKERS_ON_A_CLUSTER = _Idle("workers", "on a cluster", lambda given: given["scheduler"])
+
+_IDLE = {
+    "sample": [_K_BESIDE_LIVES],
+    "diagram": [_K_BESIDE_LIVES],
+    "simulate": [_K_BESIDE_LIVES, _WORKERS_ON_A_CLUSTER],
+    "constant": [
+        _K_BESIDE_LIVES,
+        _Idle("k", "with --geometric", _replaces_k("geometric")),
+        _Idle("memory", "with random lives", _has_random_lives),
+        _WORKERS_ON_A_CLUSTER,
+    ],
+    "automaton": [
+        _Idle("style", "with -o", lambda given: given["output"] and given["style"] == "table")
+    ],
+    "coefficient": [_Idle("workers", "where the word is peeled", _peels)],
+    "exact heapable": [
+        _Idle("order", "without --by", lambda given: not given["by"]),
+        _Idle("workers", "for k = 1", lambda given: given["k"] == 1 and given["process"] == "tree"),
+    ],
+    "permutations": [_Idle("memory", "without --sample", lambda given: given["sample"] is None)],
+    "heaps": [
+        _Idle("k", "with --capacity-column", _replaces_k("capacity_column")),
+        _Idle("strict", "with --edges", lambda given: given["edges"]),
+        _Idle("unordered", "with --edges", lambda given: given["edges"]),
+        _Idle("unordered", "with --points", lambda given: given["points"]),
+    ],
+    "longest": [_Idle("time_limit", "for k = 1", lambda given: given["k"] == 1)],
+}
+
+
+def note_idle(parameters: Collection[str], where: str) -> None:
+    """Say that these options of the running command have no effect, if the user typed them."""
+    context = _context.get()
+    for option in context.command.params:
+        is_typed = context.get_parameter_source(option.name).name == "COMMANDLINE"
+        if is_typed and option.name in parameters:
+            is_negated = option.secondary_opts and not context.params[option.name]
+            spelling = (option.secondary_opts if is_negated else option.opts)[-1]
+            message(f"note: {spelling} has no effect {where}")
+
+
+class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Take -5 for a number, and any other unknown option for a mistake."""
+        masked = ["0" if _NEGATIVE_NUMBER.match(word) else word for word in args]
+        self.make_parser(ctx).parse_args(masked)
+        ctx.ignore_unknown_options = True
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: Any) -> Any:
+        _context.set(ctx)
+        name = f"exact {self.name}" if ctx.parent.info_name == "exact" else str(self.name)
+        for idle in _IDLE.get(name, ()):
+            if idle.test(ctx.params):
+                note_idle([idle.parameter], idle.where)
+        return super().invoke(ctx)
