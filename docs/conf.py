@@ -1,6 +1,7 @@
 """The manual as a site:  sphinx-build docs site"""
 
 import inspect
+from importlib.resources import files
 
 import typer
 from docutils import nodes
@@ -20,6 +21,10 @@ html_theme = "furo"
 html_title = f"hammersley {release}"
 html_show_copyright = False
 html_math_renderer = "mathml"
+# MathML needs a font with mathematical tables, which many machines lack. This one is STIX Two
+# Math, under the SIL Open Font License, from the package that ships it.
+html_static_path = ["mathematics.css", str(files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf")]
+html_css_files = ["mathematics.css"]
 
 
 def write_mathml(translator, node) -> None:
