@@ -64,6 +64,25 @@ def closure_and_matching(graph):
     return len(graph) - len(matching) // 2
 
 
+def show_verifiers(rng):
+    def verifier(rows, intervals):
+        solve = hammersley.partition_interval_set if intervals else hammersley.partition_points
+        found = solve(rows)
+        claim = (rows, found.parents, found.certificate)
+        assert hammersley.verify_points(*claim, intervals=intervals)
+        return partial(hammersley.verify_points, *claim, intervals=intervals)
+
+    pairs = np.sort(rng.random((200_000, 2)))
+    antichain = np.column_stack([pairs[:, 0], -pairs[:, 0]])
+    for name, rows in {
+        "intervals": pairs,
+        "points": pairs,
+        "points, none above another": antichain,
+    }.items():
+        tasks = [verifier(x, name == "intervals") for x in (rows[:20_000], rows)]
+        show_growth(f"verify_points, 200,000 {name}", *tasks)
+
+
 def run():
     rng = np.random.default_rng(1)
     graph = nx.DiGraph(random_edges(rng, 2000, 10_000).tolist())
@@ -89,3 +108,4 @@ def run():
         show_command(f"heaps {SCRATCH}/points.npy --points -k {k} --format json", 120, 4)
         found = last_json()
         assert hammersley.verify_points(points, found["parents"], found["certificate"], k)
+    show_verifiers(rng)

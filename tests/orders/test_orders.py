@@ -11,7 +11,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import hammersley as h
-from hammersley.orders import graphs, verification
+from hammersley.orders import ancestry, graphs
 
 RULES = st.tuples(st.sampled_from([1, 2, 3]), st.sampled_from(["max", "min"]), st.booleans())
 PAIRS = st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)).map(sorted), max_size=25)
@@ -96,7 +96,7 @@ def test_sets_of_intervals(pairs, rules):
 
 @pytest.mark.parametrize("k", [1, 2])
 def test_orders_that_need_several_passes(k, monkeypatch):
-    monkeypatch.setattr(verification, "_BITS", 16)
+    monkeypatch.setattr(ancestry, "_BITS", 16)
     rng, rounds = np.random.default_rng(k), []
     cloud = rng.random((1500, 3))
     result = h.partition_points(cloud, k, progress=rounds.append)

@@ -1,4 +1,4 @@
-"""Checking a partition of a partial order from the definitions, with no flow and no greedy rule."""
+"""Checking a partition of a partial order from the definitions, with no matching."""
 
 from collections.abc import Callable, Iterable
 from graphlib import CycleError, TopologicalSorter
@@ -11,11 +11,11 @@ from hammersley.elements.columns import Key, arrivals_of, elements_of
 from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of
 from hammersley.heaps.verification import Verification, claimed, judged
+from hammersley.orders.ancestry import Ancestry
+from hammersley.orders.covering import above_intervals, above_points, dominates
 from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.points import coordinates
 from hammersley.processes.rules import INTERVAL, TREE
-
-_BITS = 8192  # parents that one pass through a graph follows
 
 
 def _verdict(
@@ -71,32 +71,8 @@ def verify_order(
     True
     """
     nodes, edges = nodes_and_edges(graph, order)
-    uppers: dict[int, list[int]] = {node: [] for node in range(len(nodes))}
-    for upper, lower in edges.tolist():
-        uppers[lower].append(upper)
-    downward = list(TopologicalSorter(uppers).static_order())
-
-    def bad_child(links: list[int]) -> int | None:
-        far = [x for x, parent in enumerate(links) if parent >= 0 and parent not in uppers[x]]
-        for start in range(0, len(far), _BITS):
-            children, over = far[start : start + _BITS], [0] * len(nodes)
-            bits = {links[child]: 1 << place for place, child in enumerate(children)}
-            for node in downward:
-                for upper in uppers[node]:
-                    over[node] |= over[upper] | bits.get(upper, 0)
-            for child in children:
-                if not over[child] & bits[links[child]]:
-                    return child
-        return None
-
-    def above(members: list[int]) -> set[int]:
-        found, wanted = set[int](), set(members)
-        for node in reversed(downward):
-            if node in wanted or node in found:
-                found.update(uppers[node])
-        return found
-
-    return _verdict(len(nodes), parents, certificate, k, bad_child, above)
+    ancestry = Ancestry(len(nodes), edges)
+    return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
 
 
 def verify_points(
@@ -143,7 +119,7 @@ def verify_points(
     >>> verify_points([(1, 1), (1, 1)], [1, 0], []).reason
     'the parents go round in a cycle, through 0'
     """
-    sign = 1 if one_of("order", order, ORDERS) == "max" else -1
+    sign, strict = 1 if one_of("order", order, ORDERS) == "max" else -1, bool(strict)
     if intervals:
         ends = dense_ranks(
             checked_ends(arrivals_of(points, INTERVAL.width, key).comparable, INTERVAL.width), 2
@@ -155,23 +131,18 @@ def verify_points(
             [dense_ranks(checked_ends(x, TREE.width), 1) for x in columns], int
         )
 
-    def compared(upper: Any, lower: Any) -> tuple[Any, Any]:
-        """Whether each upper one fits over its lower one, and whether they only touch."""
-        return (upper >= lower).all(axis=0), (upper == lower).all(axis=0)
-
     def bad_child(links: list[int]) -> int | None:
-        children = np.flatnonzero(np.array(links) >= 0)
-        fits, touches = compared(offers[:, np.array(links, int)[children]], needs[:, children])
-        return next(iter(children[~fits | (touches & bool(strict))].tolist()), None)
+        uppers = np.array(links, int)
+        children = np.flatnonzero(uppers >= 0)
+        fits = dominates(offers[:, uppers[children]], needs[:, children], strict)
+        return None if fits.all() else int(children[fits.argmin()])
 
-    def above(members: list[int]) -> Iterable[int]:
-        rows = np.array(members, int)
-        their_needs, their_offers = needs[:, rows], offers[:, rows]
-        for element in range(offers.shape[1]):
-            fits, touches = compared(offers[:, [element]], their_needs)
-            if fits.any():
-                is_twin = touches & (their_offers == needs[:, [element]]).all(axis=0)
-                if (fits & ~(touches if strict else is_twin & (rows <= element))).any():
-                    yield element
+    def above(members: list[int]) -> list[int]:
+        chosen = np.array(members, int)
+        if intervals:
+            is_above = above_intervals(offers[0], needs[0], chosen, bool(strict))
+        else:
+            is_above = above_points(offers, chosen, strict)
+        return list(np.flatnonzero(is_above).tolist())
 
     return _verdict(offers.shape[1], parents, certificate, k, bad_child, above)
