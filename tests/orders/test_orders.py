@@ -1,3 +1,4 @@
+import json
 from itertools import product
 
 import networkx as nx
@@ -12,8 +13,10 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import hammersley as h
 from hammersley.orders import ancestry, graphs
+from hammersley.views.notebook import view_of
 
-RULES = st.tuples(st.sampled_from([1, 2, 3]), st.sampled_from(["max", "min"]), st.booleans())
+ORDERS = st.sampled_from(["max", "min"])
+RULES = st.tuples(st.sampled_from([1, 2, 3]), ORDERS, st.booleans())
 PAIRS = st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)).map(sorted), max_size=25)
 
 
@@ -59,20 +62,27 @@ def test_graphs(pairs, names, rules):
     assert h.verify_order(graph, result.parents, result.certificate, k, order)
 
 
-@settings(max_examples=300)
+@settings(max_examples=400)
 @given(
-    st.integers(1, 4).flatmap(lambda d: st.lists(st.tuples(*[st.integers(0, 3)] * d), max_size=25)),
-    RULES,
+    st.integers(1, 4).flatmap(
+        lambda d: st.tuples(
+            st.lists(st.tuples(*[st.integers(0, 3)] * d), max_size=25),
+            ORDERS | st.lists(ORDERS, min_size=d, max_size=d),
+        )
+    ),
+    st.sampled_from([1, 2, 3]),
+    st.sampled_from([False, True, "all"]),
 )
-def test_points(rows, rules):
-    _, order, strict = rules
+def test_points(rows_and_order, k, strict):
+    rows, order = rows_and_order
+    rules, directions = (k, order, strict), [order] * 4 if isinstance(order, str) else order
 
     def is_above(a, b):
         if rows[a] == rows[b]:
             return a < b and not strict
-        return all(
-            x >= y if order == "max" else x <= y for x, y in zip(rows[a], rows[b], strict=True)
-        )
+        columns = zip(rows[a], rows[b], directions, strict=False)
+        least = min(x - y if direction == "max" else y - x for x, y, direction in columns)
+        return least > 0 if strict == "all" else least >= 0
 
     result = h.partition_points(rows, *rules)
     assert_least(result, len(rows), is_above)
@@ -91,6 +101,7 @@ def test_sets_of_intervals(pairs, rules):
 
     result = h.partition_interval_set(pairs, *rules)
     assert_least(result, len(pairs), is_above)
+    assert h.partition_points(pairs, *rules, intervals=True).word == result.word
     assert h.verify_points(pairs, result.parents, result.certificate, *rules, intervals=True)
 
 
@@ -180,6 +191,35 @@ def test_bad_graphs(graph, message):
 def test_bad_points_are_placed(rows):
     with pytest.raises(h.InputError, match="position 1"):
         h.partition_points(rows)
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "message"),
+    [
+        ([1, 2, 3], {}, "row of coordinates.* is 1; partition takes single values"),
+        (np.arange(1, 4), {}, "row of coordinates.* is 1; partition"),
+        ([(1, 2)], {"strict": "no"}, 'True, False or "all"'),
+        ([(1, 2)], {"intervals": "no"}, "intervals must be True or False"),
+        ([(1, 2)], {"order": ["min"]}, "it has 1, and the points have 2"),
+        ([(1, 2)], {"order": ["min", "up"]}, "each order must be one of"),
+        ([(1, 2)], {"intervals": True, "order": ["min", "max"]}, "order must be one of"),
+        ([(1, 2)], {"intervals": True, "strict": "all"}, "strict must be True or False"),
+    ],
+)
+def test_the_solver_and_the_verifier_refuse_alike(rows, options, message):
+    with pytest.raises(h.InputError, match=message):
+        h.partition_points(rows, **options)
+    with pytest.raises(h.InputError, match=message):
+        h.verify_points(rows, [None], [0], **options)
+
+
+def test_the_rules_for_points_are_checked_and_shown():
+    boxes, rules = [(2, 1), (2, 2), (1, 3)], {"order": ["max", "min"], "strict": "all"}
+    loose = h.partition_points(boxes, order=rules["order"])
+    assert "heap order" in h.verify_points(boxes, loose.parents, loose.certificate, **rules).reason
+    view = view_of(h.partition_points(boxes, **rules))
+    assert "(max, min), k = 2, strict in every column" in list(view.headline())[1]
+    assert rules.items() <= json.loads(json.dumps(view.record())).items()
 
 
 def test_the_commands(tmp_path):

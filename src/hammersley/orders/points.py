@@ -4,61 +4,86 @@ Sorted so that every possible parent comes first, intervals and points in the pl
 In more dimensions they need a matching.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Elements, Key, arrivals_of, elements_of
-from hammersley.elements.values import ORDERS
-from hammersley.errors import InputError, one_of, shown
+from hammersley.elements.columns import Key, arrivals_of, elements_of
+from hammersley.errors import true_or_false
 from hammersley.heaps.keys import comparison_keys, mirrored
-from hammersley.heaps.partitions import Partition, partition, partition_intervals
+from hammersley.heaps.partitions import partition
 from hammersley.orders.dominance import Dominance
 from hammersley.orders.matching import matched
 from hammersley.orders.results import OrderPartition, as_given
-from hammersley.processes.rules import INTERVAL, TREE
+from hammersley.orders.rules import (
+    Order,
+    Strict,
+    checked_order,
+    checked_strict,
+    directed_columns,
+    interval_rules,
+)
+from hammersley.processes.rules import INTERVAL, TREE, Process
 from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.runtime.workloads import Workload
+
+_KEYING = Workload()
 
 
-def coordinates(elements: Elements) -> list[Any]:
-    """The points' columns, each an array or a list."""
-    rows = elements.comparable
-    if isinstance(rows, np.ndarray) and rows.ndim == 2 and rows.shape[1]:
-        return list(rows.T)
-    for position, row in enumerate(rows):
-        is_row = isinstance(row, Sequence | np.ndarray) and not isinstance(row, str | bytes)
-        if not is_row or not len(row) or len(row) != len(rows[0]):
-            raise InputError(
-                f"each point must have the same number of coordinates, and the one at position "
-                f"{position} is {shown(row)}"
-            )
-    return list(map(list, zip(*rows, strict=True))) or [[]]
+def _keys(values: Any, process: Process, order: str) -> Any:
+    """Integers for which `order` is max order."""
+    keys = _KEYING.run(partial(comparison_keys, values, process), 1e-6 * len(values))
+    return mirrored(keys, order, process.width)
 
 
-def _by_matching(ranks: Any, k: int, strict: bool, progress: Progress) -> tuple[Any, Any]:
-    """Parents and a certificate, for points in decreasing lexicographic order."""
-    n = ranks.shape[1]
-    offers = ranks.T.copy()
-    needs = offers.copy()
-    # A point's place in the list stands for its first coordinate, and settles ties.
-    first_allowed = np.arange(n)
-    if strict:
-        is_new = np.r_[True, (offers[1:] != offers[:-1]).any(axis=1)]
-        first_allowed = np.maximum.accumulate(first_allowed * is_new)
-    offers[:, 0] = n - np.arange(n)
-    needs[:, 0] = n - first_allowed + 1
-    return matched(n, k, partial(Dominance, offers, needs), 1e-6 * ranks.size * n**0.5, progress)
+def _ranks(column: Any, order: str) -> Any:
+    """Each value's rank from 0, which equal values share."""
+    keys = _keys(column, TREE, order)
+    by_key = keys.argsort()
+    ascending = keys[by_key]
+    ranks = np.zeros(len(keys), np.int32)
+    ranks[by_key[1:]] = (ascending[1:] != ascending[:-1]).cumsum()
+    return ranks
+
+
+def _in_the_plane(ranks: Any, k: int, strict: Strict) -> dict[str, Any]:
+    xs, ys = ranks[0], ranks[-1].astype(np.int64)
+    if strict == "all":  # of points with one x the lowest come first, so that none is a parent
+        positions, values = np.lexsort((ys, -xs)), ys
+    else:
+        positions, values = np.lexsort((-ys, -xs)), ys * len(xs) + xs
+    split = partition(values[positions], k, "max", bool(strict))
+    return as_given(positions, split.parents, split.certificate)
+
+
+def _in_space(ranks: Any, k: int, strict: Strict, progress: Progress) -> dict[str, Any]:
+    n, positions = ranks.shape[1], np.lexsort(-ranks[::-1])
+    offers = ranks.T[positions]
+    if strict == "all":
+        needs = offers + 1
+    else:
+        # A parent comes earlier in this list, which settles ties and stands for the first column.
+        earlier = np.arange(n)
+        if strict:  # it must come before all the copies of its child
+            earlier[1:] *= (offers[1:] != offers[:-1]).any(axis=1)
+            earlier = np.maximum.accumulate(earlier)
+        needs = offers.copy()
+        offers[:, 0] = n - np.arange(n)
+        needs[:, 0] = n - earlier + 1
+    seconds = 1e-6 * ranks.size * n**0.5
+    return as_given(positions, *matched(n, k, partial(Dominance, offers, needs), seconds, progress))
 
 
 def partition_points(
     points: Iterable[Any],
     k: int = 2,
-    order: str = "max",
-    strict: bool = False,
+    order: Order = "max",
+    strict: Strict = False,
     *,
+    intervals: bool = False,
     key: Key = None,
     workers: int | None = None,
     progress: Progress = no_progress,
@@ -74,10 +99,14 @@ def partition_points(
         A row for each point. The columns need not compare with each other.
     k : int, default 2
         Lives of a particle: the children that an element may have.
-    order : {"max", "min"}, default "max"
-        In "max" order a parent is at least as large as its children, and in "min" at most.
-    strict : bool, default False
-        Whether a parent must differ from its child.
+    order : {"max", "min"} or a list of them, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most. A list
+        gives each column of the points its own direction.
+    strict : bool or "all", default False
+        Whether a parent must differ from its child. With "all", a point must differ from its
+        parent in every column, as nested boxes do.
+    intervals : bool, default False
+        Whether the elements are (low, high) pairs, as for `partition_interval_set`.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     workers : int, optional
@@ -98,27 +127,26 @@ def partition_points(
     --------
     >>> partition_points([(1, 1, 1), (2, 3, 1), (3, 2, 5), (1, 1, 1)], k=1).count
     2
+    >>> prices_and_stars = [(80, 4), (120, 3), (100, 4)]
+    >>> partition_points(prices_and_stars, k=1, order=["min", "max"]).parents.tolist()
+    [-1, 2, 0]
+    >>> partition_points(prices_and_stars, k=1, order=["min", "max"], strict="all").count
+    2
     """
-    k, order, strict = lives(k), one_of("order", order, ORDERS), bool(strict)
     if workers is not None:
         worker_count(workers)
+    if true_or_false("intervals", intervals):
+        return partition_interval_set(points, k, *interval_rules(order, strict), key=key)
+    k, order, strict = lives(k), checked_order(order), checked_strict(strict)
     elements = elements_of(points, key)
-    keys = (mirrored(comparison_keys(column, TREE), order, 1) for column in coordinates(elements))
-    ranks = np.array([np.unique(column, return_inverse=True)[1] for column in keys], np.int32)
-    by_rank = np.lexsort(-ranks[::-1])
-    ranks = np.ascontiguousarray(ranks[:, by_rank])
-    if len(ranks) <= 2 or not len(elements):
-        split = partition(ranks[-1].astype(np.int64) * len(elements) + ranks[0], k, "max", strict)
-        parents, certificate = split.parents, split.certificate
+    columns = directed_columns(elements, order)
+    ranks = np.array([_ranks(column, direction) for column, direction in columns])
+    if len(ranks) <= 2:
+        found = _in_the_plane(ranks, k, strict)
     else:
-        parents, certificate = _by_matching(ranks, k, strict, progress)
+        found = _in_space(ranks, k, strict, progress)
     return OrderPartition(
-        **as_given(by_rank, parents, certificate),
-        k=k,
-        order=order,
-        strict=strict,
-        kind="point",
-        _elements=elements,
+        **found, k=k, order=order, strict=strict, kind="point", _elements=elements
     )
 
 
@@ -154,24 +182,23 @@ def partition_interval_set(
 
     See Also
     --------
-    partition_intervals : For a sequence, in which a parent must also come first.
+    partition : With `intervals`, for a sequence, in which a parent must also come first.
 
     Examples
     --------
     >>> partition_interval_set([(1, 2), (5, 8), (3, 4)], k=1).parents.tolist()
     [2, -1, 1]
     """
+    k, (order, strict) = lives(k), interval_rules(order, strict)
     elements = arrivals_of(intervals, INTERVAL.width, key)
-    ends = mirrored(
-        comparison_keys(elements.comparable, INTERVAL), one_of("order", order, ORDERS), 2
-    ).reshape(-1, 2)
-    by_rank = np.lexsort(~ends.T[::-1])
-    split: Partition = partition_intervals(ends[by_rank], k, "max", strict)
+    ends = _keys(elements.comparable, INTERVAL, order).reshape(-1, 2)
+    positions = np.lexsort(~ends.T[::-1])
+    split = partition(ends[positions], k, "max", strict, intervals=True)
     return OrderPartition(
-        **as_given(by_rank, split.parents, split.certificate),
-        k=lives(k),
+        **as_given(positions, split.parents, split.certificate),
+        k=k,
         order=order,
-        strict=split.strict,
+        strict=strict,
         kind="interval",
         _elements=elements,
         word=split.word,

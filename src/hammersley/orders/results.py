@@ -8,6 +8,7 @@ import numpy as np
 from hammersley.elements.columns import Elements
 from hammersley.heaps.forests import Forest, read_only
 from hammersley.heaps.ordering import Indices
+from hammersley.orders.rules import Strict
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +26,8 @@ class OrderPartition(Forest):
         len(S) − k·(the number of elements above some member) = count. For k = 1 they are instead a
         largest antichain, as in Dilworth's theorem.
     k : int
-    order : {"max", "min"}
-    strict : bool
+    order : {"max", "min"}, or a tuple with one for each column
+    strict : bool or "all"
     kind : {"node", "point", "interval"}
     word : str or None
         For intervals, the free slots and diamonds from left to right.
@@ -36,8 +37,8 @@ class OrderPartition(Forest):
     parents: Indices
     certificate: Indices
     k: int
-    order: str
-    strict: bool
+    order: str | tuple[str, ...]  # type: ignore[assignment]
+    strict: Strict  # type: ignore[assignment]
     kind: str
     _elements: Elements = field(repr=False)
     word: str | None = field(default=None, repr=False)

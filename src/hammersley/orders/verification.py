@@ -8,14 +8,21 @@ import numpy as np
 
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Key, arrivals_of, elements_of
-from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
-from hammersley.errors import one_of
+from hammersley.elements.values import checked_ends, dense_ranks
+from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
 from hammersley.orders.ancestry import Ancestry
 from hammersley.orders.covering import above_intervals, above_points, dominates
 from hammersley.orders.edges import nodes_and_edges
-from hammersley.orders.points import coordinates
-from hammersley.processes.rules import INTERVAL, TREE
+from hammersley.orders.rules import (
+    Order,
+    Strict,
+    checked_order,
+    checked_strict,
+    directed_columns,
+    interval_rules,
+)
+from hammersley.processes.rules import INTERVAL, TREE, Process
 
 
 def _verdict(
@@ -75,13 +82,20 @@ def verify_order(
     return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
 
 
+def _ranks(values: Any, process: Process, order: str) -> Any:
+    """Integers for which `order` is max order, with a row for each end."""
+    ranks = dense_ranks(checked_ends(values, process.width), process.width)
+    ends = np.array(ranks, np.int64).reshape(-1, process.width).T
+    return ends if order == "max" else -ends[::-1]
+
+
 def verify_points(
     points: Iterable[Any],
     parents: Iterable[int | None],
     certificate: Iterable[int],
     k: int = 2,
-    order: str = "max",
-    strict: bool = False,
+    order: Order = "max",
+    strict: Strict = False,
     *,
     intervals: bool = False,
     key: Key = None,
@@ -101,10 +115,12 @@ def verify_points(
         The positions that should prove the partition least.
     k : int, default 2
         Lives of a particle: the children that an element may have.
-    order : {"max", "min"}, default "max"
-        In "max" order a parent is at least as large as its children, and in "min" at most.
-    strict : bool, default False
-        Whether a parent must differ from its child.
+    order : {"max", "min"} or a list of them, default "max"
+        In "max" order a parent is at least as large as its children, and in "min" at most. A list
+        gives each column of the points its own direction.
+    strict : bool or "all", default False
+        Whether a parent must differ from its child. With "all", a point must differ from its
+        parent in every column, as nested boxes do.
     intervals : bool, default False
         Whether the elements are (low, high) pairs.
     key : callable, optional
@@ -119,17 +135,14 @@ def verify_points(
     >>> verify_points([(1, 1), (1, 1)], [1, 0], []).reason
     'the parents go round in a cycle, through 0'
     """
-    sign, strict = 1 if one_of("order", order, ORDERS) == "max" else -1, bool(strict)
-    if intervals:
-        ends = dense_ranks(
-            checked_ends(arrivals_of(points, INTERVAL.width, key).comparable, INTERVAL.width), 2
-        )
-        offers, needs = sign * np.array(ends, int).reshape(-1, 2).T[::sign, np.newaxis]
+    if true_or_false("intervals", intervals):
+        order, strict = interval_rules(order, strict)
+        lows, highs = _ranks(arrivals_of(points, INTERVAL.width, key).comparable, INTERVAL, order)
+        offers, needs = lows[np.newaxis], highs[np.newaxis]
     else:
-        columns = coordinates(elements_of(points, key))
-        offers = needs = sign * np.array(
-            [dense_ranks(checked_ends(x, TREE.width), 1) for x in columns], int
-        )
+        order, strict = checked_order(order), checked_strict(strict)
+        columns = directed_columns(elements_of(points, key), order)
+        offers = needs = np.concatenate([_ranks(x, TREE, direction) for x, direction in columns])
 
     def bad_child(links: list[int]) -> int | None:
         uppers = np.array(links, int)

@@ -16,9 +16,13 @@ MOST_DRAWN = 40
 _MOST_LISTED = 10
 
 
-def rules_line(order: str, k: int | None, strict: bool) -> str:
+def rules_line(order: str | tuple[str, ...], k: int | None, strict: bool | str) -> str:
+    direction = (
+        f"{order} order" if isinstance(order, str) else f"order by column ({', '.join(order)})"
+    )
     slots = "a capacity for each" if k is None else f"k = {k}"
-    return f"{order} order, {slots}, {'strict' if strict else 'ties allowed'}"
+    ties = {False: "ties allowed", True: "strict", "all": "strict in every column"}[strict]
+    return f"{direction}, {slots}, {ties}"
 
 
 def nullable(parents: Any) -> list[int | None]:
