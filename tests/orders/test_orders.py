@@ -1,4 +1,6 @@
 import json
+import tracemalloc
+from functools import partial
 from itertools import product
 
 import networkx as nx
@@ -220,6 +222,29 @@ def test_the_rules_for_points_are_checked_and_shown():
     view = view_of(h.partition_points(boxes, **rules))
     assert "(max, min), k = 2, strict in every column" in list(view.headline())[1]
     assert rules.items() <= json.loads(json.dumps(view.record())).items()
+
+
+@pytest.mark.parametrize(
+    ("solve", "width"),
+    [
+        (h.partition_order, 2),
+        (h.partition_interval_set, 2),
+        (partial(h.partition_points, intervals=True), 2),
+        (h.partition_points, 2),
+        (h.partition_points, 5),
+    ],
+)
+def test_the_budget_refuses_what_would_not_fit(solve, width):
+    rows = np.sort(np.random.default_rng(1).integers(0, 10**4, (4100, width)))
+    solve(rows)  # so that nothing is compiled below
+    tracemalloc.start()
+    try:
+        solve(rows, memory="4MB")
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    with pytest.raises(h.TooLargeError, match="The largest that fits"):
+        solve(rows, memory=peak)
 
 
 def test_the_commands(tmp_path):

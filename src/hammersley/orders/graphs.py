@@ -1,5 +1,6 @@
 """The fewest heaps for the order that a directed acyclic graph generates."""
 
+from collections.abc import Sized
 from functools import partial
 from typing import Any
 
@@ -7,13 +8,17 @@ import numpy as np
 
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements
+from hammersley.elements.graphs import Edges
 from hammersley.orders.ancestors import Ancestors
 from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.matching import matched
 from hammersley.orders.results import OrderPartition, as_given
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 
 _MOST_IN_CACHE = 30_000
+_BYTES_PER_PAIR = 230  # while the names are being numbered
+_BYTES_PER_NODE_OR_EDGE = 140
 
 
 def _numbering(n: int, edges: Any) -> Any:
@@ -31,7 +36,12 @@ def _numbering(n: int, edges: Any) -> Any:
 
 
 def partition_order(
-    graph: Any, k: int = 2, order: str = "max", *, progress: Progress = no_progress
+    graph: Any,
+    k: int = 2,
+    order: str = "max",
+    *,
+    memory: Memory = None,
+    progress: Progress = no_progress,
 ) -> OrderPartition:
     """Split a partial order into the fewest k-ary heaps.
 
@@ -48,6 +58,8 @@ def partition_order(
         The children that an element may have.
     order : {"max", "min"}, default "max"
         In "min" order a parent is below its children.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
@@ -59,6 +71,8 @@ def partition_order(
     ------
     InputError
         For a cycle, which the message shows.
+    TooLargeError
+        If it does not fit the budget.
 
     References
     ----------
@@ -70,8 +84,13 @@ def partition_order(
     >>> split.count, [split.nodes[x] for x in split.certificate]
     (2, [4, 6])
     """
-    k, (nodes, edges) = lives(k), nodes_and_edges(graph, order)
+    k, budget = lives(k), Budget(memory)
+    has_length = isinstance(graph, Sized) and getattr(graph, "ndim", None) != 0
+    if has_length and not isinstance(graph, Edges):  # whose names are numbered already
+        budget.require("len(graph)", len(graph), lambda size: _BYTES_PER_PAIR * size)
+    nodes, edges = nodes_and_edges(graph, order)
     n = len(nodes)
+    budget.require("nodes + edges", n + len(edges), lambda size: _BYTES_PER_NODE_OR_EDGE * size)
     numbers = _numbering(n, edges)
     index = partial(Ancestors, n, numbers[edges])
     parents, certificate = matched(n, k, index, 5e-6 * (n + len(edges)), progress)

@@ -27,10 +27,14 @@ from hammersley.orders.rules import (
     interval_rules,
 )
 from hammersley.processes.rules import INTERVAL, TREE, Process
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 
 _KEYING = Workload()
+_BYTES_PER_INTERVAL = 240
+_BYTES_PER_POINT = 170
+_BYTES_PER_COORDINATE = 80  # in three or more dimensions, for the tree
 
 
 def _keys(values: Any, process: Process, order: str) -> Any:
@@ -49,13 +53,13 @@ def _ranks(column: Any, order: str) -> Any:
     return ranks
 
 
-def _in_the_plane(ranks: Any, k: int, strict: Strict) -> dict[str, Any]:
+def _in_the_plane(ranks: Any, k: int, strict: Strict, memory: Memory) -> dict[str, Any]:
     xs, ys = ranks[0], ranks[-1].astype(np.int64)
     if strict == "all":  # of points with one x the lowest come first, so that none is a parent
         positions, values = np.lexsort((ys, -xs)), ys
     else:
         positions, values = np.lexsort((-ys, -xs)), ys * len(xs) + xs
-    split = partition(values[positions], k, "max", bool(strict))
+    split = partition(values[positions], k, "max", bool(strict), memory=memory)
     return as_given(positions, split.parents, split.certificate)
 
 
@@ -85,6 +89,7 @@ def partition_points(
     *,
     intervals: bool = False,
     key: Key = None,
+    memory: Memory = None,
     workers: int | None = None,
     progress: Progress = no_progress,
 ) -> OrderPartition:
@@ -109,6 +114,8 @@ def partition_points(
         Whether the elements are (low, high) pairs, as for `partition_interval_set`.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     workers : int, optional
         Has no effect, since one thread does the work.
     progress : callable, optional
@@ -122,6 +129,8 @@ def partition_points(
     ------
     InputError
         For points of different lengths, or coordinates that have no order.
+    TooLargeError
+        If it does not fit the budget.
 
     Examples
     --------
@@ -136,13 +145,17 @@ def partition_points(
     if workers is not None:
         worker_count(workers)
     if true_or_false("intervals", intervals):
-        return partition_interval_set(points, k, *interval_rules(order, strict), key=key)
+        return partition_interval_set(
+            points, k, *interval_rules(order, strict), key=key, memory=memory
+        )
     k, order, strict = lives(k), checked_order(order), checked_strict(strict)
     elements = elements_of(points, key)
     columns = directed_columns(elements, order)
+    each = _BYTES_PER_POINT + (_BYTES_PER_COORDINATE * len(columns) if len(columns) > 2 else 0)
+    Budget(memory).require("n", len(elements), lambda size: each * size)
     ranks = np.array([_ranks(column, direction) for column, direction in columns])
     if len(ranks) <= 2:
-        found = _in_the_plane(ranks, k, strict)
+        found = _in_the_plane(ranks, k, strict, memory)
     else:
         found = _in_space(ranks, k, strict, progress)
     return OrderPartition(
@@ -157,6 +170,7 @@ def partition_interval_set(
     strict: bool = False,
     *,
     key: Key = None,
+    memory: Memory = None,
 ) -> OrderPartition:
     """Split a set of intervals, with no order of arrival, into the fewest k-ary heaps.
 
@@ -175,10 +189,17 @@ def partition_interval_set(
         Whether a parent must differ from its child.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
     OrderPartition
+
+    Raises
+    ------
+    TooLargeError
+        If it does not fit the budget.
 
     See Also
     --------
@@ -191,9 +212,10 @@ def partition_interval_set(
     """
     k, (order, strict) = lives(k), interval_rules(order, strict)
     elements = arrivals_of(intervals, INTERVAL.width, key)
+    Budget(memory).require("n", len(elements), lambda size: _BYTES_PER_INTERVAL * size)
     ends = _keys(elements.comparable, INTERVAL, order).reshape(-1, 2)
     positions = np.lexsort(~ends.T[::-1])
-    split = partition(ends[positions], k, "max", strict, intervals=True)
+    split = partition(ends[positions], k, "max", strict, intervals=True, memory=memory)
     return OrderPartition(
         **as_given(positions, split.parents, split.certificate),
         k=k,
