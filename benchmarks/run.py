@@ -18,6 +18,7 @@ import sampler
 import small
 import startup
 import subsequences
+import words
 
 GROUPS = {
     "sampler": sampler.run,
@@ -30,6 +31,7 @@ GROUPS = {
     "orders": orders.run,
     "order-shapes": orders.run_shapes,
     "shuffled-orders": orders.run_shuffled_shapes,
+    "words": words.run,
     "permutations": permutations.run,
     "limit": exact.run_at_the_limit,
     "bound-limit": bounds.run_at_the_limit,

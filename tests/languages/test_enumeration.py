@@ -1,9 +1,12 @@
-from itertools import islice
+from collections import Counter
+from itertools import islice, product
 
 import naive
 import pytest
 
 import hammersley as h
+from hammersley.languages import ballot
+from hammersley.runtime.threads import no_progress
 
 
 @pytest.mark.parametrize("process", naive.SIZES)
@@ -26,6 +29,26 @@ def test_counts_against_outside_values():
     a = h.word_counts(1000)  # the recurrence of A005773
     assert 1000 * a[1000] == 2000 * a[999] + 3 * 998 * a[998]
     assert h.count_words(100, 300, "interval") > h.count_words(100, 2, "interval") > 4**100
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 4, 7, 60])
+def test_the_ballot_theorem_against_a_walk_on_the_structural_difference(k):
+    expected, prefixes = [], Counter({0: 1})
+    for _ in range(90):
+        expected.append(prefixes.total())
+        shorter, prefixes = prefixes, Counter()
+        for (difference, ways), letter in product(shorter.items(), range(k + 1)):
+            if difference + letter - (k - 1) > 0:
+                prefixes[difference + letter - (k - 1)] += ways
+    assert [h.count_words(n, k) for n in range(90)] == expected
+    assert h.word_counts(89, k) == ballot.tree_counts(89, k, no_progress) == expected
+
+
+def test_one_count_needs_little_memory():
+    assert h.count_words(5000, memory="100kB") == h.word_counts(5000)[-1]
+    assert h.count_words(10, 10**9) == 16796  # a Catalan number, as for every k ≥ n − 1
+    with pytest.raises(h.TooLargeError):
+        h.word_counts(5000, memory="100kB")
 
 
 def test_words_stream():

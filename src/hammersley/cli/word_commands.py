@@ -95,8 +95,11 @@ def words(
     about = {"n": n, "k": k, "process": process}
     if count:
         with progress_bar("Counting") as progress:
-            counts = hammersley.word_counts(n, k, process, memory=memory, progress=progress)
-        show(views.LanguageSizeView(counts, n if style == "csv" else 0, about), style)
+            if style in ("bfile", "latex"):
+                counts = hammersley.word_counts(n, k, process, memory=memory, progress=progress)
+            else:
+                counts = [hammersley.count_words(n, k, process, memory=memory, progress=progress)]
+        show(views.LanguageSizeView(counts, n + 1 - len(counts), about), style)
     elif style in ("bfile", "latex"):
         raise InputError(f"--format {style} is for numbers; add --count")
     else:

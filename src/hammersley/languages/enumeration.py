@@ -7,10 +7,13 @@ from itertools import accumulate, zip_longest
 
 from hammersley.alphabet import DIAMOND, format_word, lives, separator
 from hammersley.errors import whole_number
+from hammersley.languages import ballot
 from hammersley.languages.membership import language_named
-from hammersley.processes.rules import Counters, Process
-from hammersley.runtime.memory import Budget
+from hammersley.processes.rules import TREE, Counters, Process
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
+
+_SHORTEST_BY_BALLOT = 10  # times k; below that, there are fewer counters than coefficients
 
 
 def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[int, Counters]]:
@@ -21,7 +24,7 @@ def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[
             yield letter, after
 
 
-def words(n: int, k: int = 2, process: str = "tree", *, memory: int | None = None) -> Iterator[str]:
+def words(n: int, k: int = 2, process: str = "tree", *, memory: Memory = None) -> Iterator[str]:
     """The words reachable by n arrivals, in lexicographic order, with the diamond last.
 
     Parameters
@@ -32,8 +35,8 @@ def words(n: int, k: int = 2, process: str = "tree", *, memory: int | None = Non
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
@@ -79,7 +82,7 @@ def count_words(
     k: int = 2,
     process: str = "tree",
     *,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> int:
     """The number of words reachable by n arrivals.
@@ -92,8 +95,8 @@ def count_words(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
@@ -111,7 +114,16 @@ def count_words(
     >>> [count_words(n) for n in range(7)]
     [1, 1, 2, 5, 13, 35, 96]
     """
-    return word_counts(n, k, process, memory=memory, progress=progress)[-1]
+    rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    if rules is not TREE:
+        return word_counts(n, k, process, memory=memory, progress=progress)[-1]
+    Budget(memory).require("n", n, lambda size: (min(k, size) + 8) * _count_bytes(size, k))
+    return ballot.tree_count(n, k, progress)
+
+
+def _count_bytes(length: int, k: int) -> float:
+    """At least what Python takes to hold a count of words of that length."""
+    return 40 + length * math.log2(min(k, 3) + 2) / 7.5
 
 
 def word_counts(
@@ -119,7 +131,7 @@ def word_counts(
     k: int = 2,
     process: str = "tree",
     *,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> list[int]:
     """`count_words` for each of 0..n arrivals.
@@ -132,8 +144,8 @@ def word_counts(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
@@ -147,8 +159,16 @@ def word_counts(
         If it does not fit the budget.
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
-    digit_bytes = rules.width * math.log2(min(k, 3) + 2) / 7.5
-    Budget(memory).require("n", n, lambda size: 3 * size**rules.width * (40 + size * digit_bytes))
+    if rules is TREE and n > _SHORTEST_BY_BALLOT * k:
+        Budget(memory).require("n", n, lambda size: (size / 2 + 8 * k) * _count_bytes(size, k))
+        return ballot.tree_counts(n, k, progress)
+    width = rules.width
+    Budget(memory).require("n", n, lambda size: 3 * size**width * _count_bytes(width * size, k))
+    return _counts_by_counters(rules, n, k, progress)
+
+
+def _counts_by_counters(rules: Process, n: int, k: int, progress: Progress) -> list[int]:
+    """Count the prefixes that lead to each value of the automaton's counters."""
     length = rules.width * n
     prefixes = {0: [1]}  # prefixes[open intervals][pending particles]
     counts = [1]

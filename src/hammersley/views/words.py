@@ -113,7 +113,7 @@ class LanguageView(View):
 
 @dataclass(frozen=True)
 class LanguageSizeView(View):
-    """The last of the counts; its data has those from the length `shortest` on."""
+    """The last of the counts, which start at the length `shortest`."""
 
     counts: Sequence[int]
     shortest: int
@@ -123,8 +123,7 @@ class LanguageSizeView(View):
         yield integer_text(self.counts[-1])
 
     def data(self) -> Table:
-        lengths = range(self.shortest, len(self.counts))
-        return Table(("n", "count"), ((n, exact(self.counts[n])) for n in lengths))
+        return Table(("n", "count"), enumerate(map(exact, self.counts), self.shortest))
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "count": integer_text(self.counts[-1])}

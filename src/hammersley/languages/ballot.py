@@ -1,0 +1,66 @@
+"""Counting the tree language by the ballot theorem.
+
+A letter raises the structural difference by at most 1. So with c(m) the coefficient of x^m in
+(1 + x + … + x^k)^n, the words of length n ≥ 1 and difference h number (h/n)·c(n − h).
+
+Differentiating ((1 − x^(k+1)) / (1 − x))^n gives a recurrence with four terms for every k:
+
+    (m + 1)·c(m + 1) = (n + m)·c(m) + (m − k − n(k + 1))·c(m − k) + (nk + k + 1 − m)·c(m − k − 1)
+"""
+
+from collections import deque
+from itertools import accumulate
+
+from hammersley.runtime.threads import Progress
+
+_REPORT_EVERY = 256
+
+
+def _next_coefficient(n: int, k: int, m: int, latest: int, back_k: int, earliest: int) -> int:
+    """c(m + 1), from c(m), c(m − k) and c(m − k − 1)."""
+    total = (n + m) * latest + (m - k - n * (k + 1)) * back_k + (n * k + k + 1 - m) * earliest
+    return total // (m + 1)
+
+
+def _earlier_coefficient(n: int, k: int, m: int, following: int, latest: int, back_k: int) -> int:
+    """c(m − k − 1), from c(m + 1), c(m) and c(m − k)."""
+    total = (m + 1) * following - (n + m) * latest - (m - k - n * (k + 1)) * back_k
+    return total // (n * k + k + 1 - m)
+
+
+def tree_count(n: int, k: int, progress: Progress) -> int:
+    """The words of length n, in O(n) operations on large numbers."""
+    if not n:
+        return 1
+    k = min(k, n)  # no letter can lower the difference by more
+    window = deque([0] * (k + 1) + [1], maxlen=k + 2)  # c(m − k − 1), …, c(m)
+    running_sum = weighted_sum = 0
+    for m in range(n):
+        running_sum += window[-1]
+        weighted_sum += running_sum  # which counts c(m) once for each of m..n − 1
+        window.append(_next_coefficient(n, k, m, window[-1], window[1], window[0]))
+        if m % _REPORT_EVERY == 0:
+            progress(m / n)
+    return weighted_sum // n
+
+
+def tree_counts(longest: int, k: int, progress: Progress) -> list[int]:
+    """The words of each length up to `longest`, in O(k) operations for each.
+
+    Any of k + 1 letters extends a word, but for k − h of them if its difference h is below k.
+    """
+    counts = [1, 1]
+    row = [1, 1] + [0] * (k + 1)  # row[h] is c(n − h), for h up to k + 2
+    for n in range(1, longest):
+        barred = sum((k - h) * h * row[h] for h in range(1, k)) // n
+        counts.append((k + 1) * counts[-1] - barred)
+        for h in range(len(row), 2 * k + 2):
+            m = n - h + k + 1
+            row.append(_earlier_coefficient(n, k, m, row[h - k - 2], row[h - k - 1], row[h - 1]))
+        # One more factor makes each coefficient the sum of k + 1.
+        sums = [0, *accumulate(row)]
+        row = [sums[h + k] - sums[h - 1] for h in range(1, k + 3)]
+        row.insert(0, _next_coefficient(n + 1, k, n, row[0], row[k], row[k + 1]))
+        if n % _REPORT_EVERY == 0:
+            progress((n / longest) ** 2)
+    return counts[: longest + 1]
