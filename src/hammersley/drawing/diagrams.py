@@ -16,10 +16,10 @@ from hammersley.drawing.figures import (
     written,
 )
 from hammersley.drawing.labels import short_label
-from hammersley.errors import InputError, shown, whole_number
-from hammersley.heaps.partitions import Partition, partition, partition_intervals
+from hammersley.errors import InputError, shown, true_or_false, whole_number
+from hammersley.heaps.partitions import Partition, partition
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, lives_text
-from hammersley.processes.rules import TREE, Process, process_named
+from hammersley.processes.rules import TREE, Process, chosen_process
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import chosen_seed
 from hammersley.sampling.samplers import sampler_for
@@ -125,6 +125,7 @@ def draw_diagram(
     path: PathLike | None = None,
     label: Any = None,
     *,
+    intervals: bool | None = None,
     ax: Any = None,
 ) -> Figure:
     """Draw the space-time picture of your own data, as `diagram` does for a random run.
@@ -137,6 +138,8 @@ def draw_diagram(
         Also write the figure, as .svg, .png or .pdf.
     label : callable, optional
         Gives the text for a position in the input. By default, that of the value there.
+    intervals : bool, optional
+        Whether the elements are intervals. The partition knows, so this only has to agree with it.
     ax : matplotlib.axes.Axes, optional
         Where to draw.
 
@@ -152,9 +155,18 @@ def draw_diagram(
     require_plottable(path)
     if isinstance(partition, LongestHeap):
         positions, name = partition.positions.tolist(), label or partition.label
-        return draw_diagram(partition._as_partition(), path, lambda x: name(positions[x]), ax=ax)
+        return draw_diagram(
+            partition._as_partition(),
+            path,
+            lambda x: name(positions[x]),
+            intervals=intervals,
+            ax=ax,
+        )
     if not isinstance(partition, Partition):
         raise InputError(f"a diagram needs the result of partition(), not {shown(partition)}")
+    if intervals is not None and true_or_false("intervals", intervals) != partition.intervals:
+        kind = "intervals" if partition.intervals else "single values"
+        raise InputError(f"intervals={intervals} does not fit this partition, which is of {kind}")
     whole_number("the arrivals in a diagram", len(partition.parents), 0, MOST_ARRIVALS)
     figure, (axes,) = figure_for(ax, size=_SIZE)
     _draw(axes, partition)
@@ -167,6 +179,7 @@ def diagram(
     k: int = 2,
     process: str = "tree",
     *,
+    intervals: bool = False,
     lives: LivesLike | None = None,
     seed: int | None = None,
     path: PathLike | None = None,
@@ -186,6 +199,8 @@ def diagram(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
+    intervals : bool, default False
+        The same as process="interval".
     lives : mapping or str, optional
         A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
         "geometric:2". The weights must sum to 1.
@@ -210,7 +225,7 @@ def diagram(
     'n = 20, k = 2, seed 1: ... heaps'
     """
     require_plottable(path)
-    rules, law, seed = process_named(process), chosen_lives(k, lives), chosen_seed(seed)
+    rules, law, seed = chosen_process(process, intervals), chosen_lives(k, lives), chosen_seed(seed)
     n = whole_number("the arrivals in a diagram", n, 0, MOST_ARRIVALS)
     return presented(written(run_figure(n, rules, law, seed, ax), path), path, ax)
 
@@ -218,7 +233,7 @@ def diagram(
 def run_figure(n: int, rules: Process, law: Lives, seed: int, ax: Any = None) -> Figure:
     """The picture of a random run, for arguments that have been checked."""
     arrivals, capacities = sampler_for(rules, law).arrivals(seed, n)
-    split = (partition if rules is TREE else partition_intervals)(arrivals, capacities=capacities)
+    split = partition(arrivals, intervals=rules is not TREE, capacities=capacities)
     figure, (axes,) = figure_for(ax, size=_SIZE)
     _draw(axes, split)
     axes.set(xlabel="value", xticks=[])
