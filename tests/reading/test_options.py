@@ -1,4 +1,6 @@
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -30,3 +32,16 @@ def test_an_older_dataset_has_no_unused_options():
     older = dataset("5\n1")
     del vars(older)["unused_options"]
     assert pickle.loads(pickle.dumps(older)).unused_options == frozenset()
+
+
+def test_a_text_of_values_loads_nothing_heavy(tmp_path):
+    (tmp_path / "values.csv").write_text("name,size\nash,1.5\nelm,2\noak,1.50\n")
+    program = (
+        "import sys, numpy; before = set(sys.modules); import hammersley; "
+        "hammersley.read_values(sys.argv[1]); print(*set(sys.modules) - before)"
+    )
+    command = [sys.executable, "-c", program, tmp_path / "values.csv"]
+    loaded = set(subprocess.check_output(command, text=True).split())
+    assert "hammersley.reading.stages" in loaded
+    heavy = {"numba", "scipy", "networkx", "narwhals", "charset_normalizer", "numpy.ma", "zipfile"}
+    assert loaded.isdisjoint(heavy)

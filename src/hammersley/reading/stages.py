@@ -1,6 +1,7 @@
 """The road from a file's bytes to a dataset. A format's libraries load only if it is met."""
 
 import re
+from typing import TYPE_CHECKING
 
 from hammersley.errors import InputError
 from hammersley.reading.dataset import Dataset
@@ -12,9 +13,11 @@ from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.formats.unpacking import checked_archive, unpacked
 from hammersley.reading.options import Options
 from hammersley.reading.table import Table
-from hammersley.reading.typed_files import TypedTable
 from hammersley.reading.values.assembly import table_dataset
 from hammersley.reading.values.permutations import CYCLES, cycle_images
+
+if TYPE_CHECKING:
+    from hammersley.reading.typed_files import TypedTable
 
 _NPY_MARK, _ZIP_MARK, _XLS_MARK = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -40,7 +43,7 @@ def file_dataset(data: bytes, options: Options) -> Dataset:
         raise InputError("; ".join([str(error), *guesses])) from None
 
 
-def _typed_dataset(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
+def _typed_dataset(table: "TypedTable", options: Options, notes: list[str]) -> Dataset:
     if options.edges:
         from hammersley.reading.graphs.sources import typed_graph
 

@@ -3,7 +3,6 @@
 import codecs
 import contextlib
 import re
-import string
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
@@ -42,7 +41,7 @@ def _sample(data: bytes) -> bytes:
 def _code_page(data: bytes, options: Options) -> str:
     """The likeliest legacy encoding: one that spells the columns asked for, if any does."""
     sample, likely, possible = _sample(data), ["cp1252"], []
-    if set(sample.decode("cp1252", "replace")) - set(string.printable) - _SIGNS:
+    if set(re.sub(r"[\t-\r -~]", "", sample.decode("cp1252", "replace"))) - _SIGNS:
         from charset_normalizer import from_bytes
 
         matches = list(from_bytes(sample))

@@ -93,10 +93,13 @@ def _values(texts: Sequence[str]) -> Any:
         return [_exact(text) for text in texts]
     floats = np.fromiter(map(float, texts), float, len(texts))
     # Rounding never reverses an order, so only texts that round alike need a closer look.
-    ordered = np.sort(floats)
-    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
-    suspects = {texts[index] for index in np.flatnonzero(np.isin(floats, repeated)).tolist()}
-    if len(suspects) == len(repeated) or len(set(map(Decimal, suspects))) == len(repeated):
+    order = np.argsort(floats)
+    ties = np.flatnonzero(floats[order[1:]] == floats[order[:-1]])
+    alike = (
+        (texts[x], texts[y])
+        for x, y in zip(order[ties].tolist(), order[ties + 1].tolist(), strict=True)
+    )
+    if all(one == other or Decimal(one) == Decimal(other) for one, other in alike):
         return floats
     return [Decimal(text) for text in texts]
 

@@ -3,9 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hammersley.errors import InputError, shown, whole_number
 from hammersley.reading.table import CellError
@@ -56,7 +56,7 @@ def cycle_images(text: str, notes: list[str]) -> list[str] | None:
     return list(map(str, images[first:]))
 
 
-def permutation_values(cells: Sequence[str]) -> NDArray[np.int64]:
+def permutation_values(cells: Sequence[str]) -> Any:
     """The cells, which must hold each of 0..n − 1, or each of 1..n, once."""
     numbers = []
     for index, cell in enumerate(cells):
