@@ -14,6 +14,7 @@ import long_runs
 import one_life
 import orders
 import permutations
+import reading
 import sampler
 import small
 import startup
@@ -29,6 +30,7 @@ GROUPS = {
     "bounds": bounds.run,
     "longest": subsequences.run,
     "orders": orders.run,
+    "reading": reading.run,
     "order-shapes": orders.run_shapes,
     "shuffled-orders": orders.run_shuffled_shapes,
     "words": words.run,

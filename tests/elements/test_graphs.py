@@ -80,3 +80,14 @@ def test_edges_read_as_a_list():
     edges = Edges(["a", "b", "c"], [(2, 0), (1, 1)])
     assert edges == [("c", "a"), ("b", None)] == edges[:]
     assert (edges[-1], len(edges), edges.loops) == (("b", None), 2, 1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "low", "high"),
+    [(np.int64, 0, 30), (np.int8, -20, 20), (np.uint8, 230, 256), (np.uint64, 2**63, 2**63 + 30)],
+)
+@pytest.mark.parametrize("size", [0, 1, 80])
+def test_an_array_is_numbered_as_its_rows_are(kind, low, high, size):
+    pairs = np.random.default_rng(1).integers(low, high, (size, 2), kind)
+    quick, plain = edges_of(pairs), edges_of(pairs.tolist())
+    assert (quick.nodes, quick.ends.tolist()) == (plain.nodes, plain.ends.tolist())

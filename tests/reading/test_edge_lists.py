@@ -9,6 +9,7 @@ from running import as_json
 from samples import dataset, graph, npy, parquet, workbook
 
 import hammersley as h
+from hammersley.elements.graphs import edges_of
 
 FORK = "a>b a>c c>d"
 NUMBERS = "1>2 1>3 3>4"
@@ -247,3 +248,20 @@ def test_any_text_gives_edges_or_our_own_error(pieces, options):
     except h.HammersleyError:
         return
     assert all(upper and lower != "" for upper, lower in found.values)
+
+
+@pytest.mark.parametrize(
+    "names", [[5, -1, 2**60, 7], ["a", "A", "b-c", "é"], ["a b", "c", "d", "e"]]
+)
+def test_a_typed_file_reads_as_its_csv(names):
+    rows = [(names[x], names[y]) for x, y in [(0, 0), (2, 1), (0, 3), (2, 0), (2, 1)]]
+    uppers, lowers = map(list, zip(*rows, strict=True))
+    text = dataset("\n".join(f"{x},{y}" for x, y in rows), edges=True)
+    for content in (
+        parquet(u=uppers, v=lowers),
+        npy(np.array(rows)),
+        workbook([list(map(str, x)) for x in rows]),
+    ):
+        typed = dataset(content, edges=True)
+        assert (graph(typed), typed.notes) == (graph(text), text.notes)
+        assert edges_of(typed.values).nodes == edges_of(text.values).nodes

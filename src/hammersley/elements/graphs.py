@@ -126,6 +126,21 @@ def numbered(pairs: Iterable[Any]) -> Edges:
     return Edges(list(numbers), ends)
 
 
+def numbered_array(pairs: Any) -> Edges:
+    """What `numbered` gives for the rows of an array of integers."""
+    codes = pairs.ravel()
+    if not len(codes) or codes.min() < 0 or codes.max() > 4 * len(codes):
+        values, codes = np.unique(codes, return_inverse=True)
+    else:
+        values = np.arange(int(codes.max()) + 1)
+    firsts = np.full(len(values), len(codes))
+    np.minimum.at(firsts, codes, np.arange(len(codes)))
+    order = np.argsort(firsts)[: np.count_nonzero(firsts < len(codes))]
+    numbers = np.empty(len(values), np.int64)
+    numbers[order] = np.arange(len(order))
+    return Edges(values[order].tolist(), numbers[codes])
+
+
 def networkx_edges(graph: Any) -> Edges:
     numbers = {node: number for number, node in enumerate(graph)}
     ends = map(numbers.__getitem__, chain.from_iterable(graph.edges()))
@@ -226,6 +241,8 @@ def edges_of(graph: Any) -> Edges:
             "give a NetworkX DiGraph, (upper, lower) pairs or a dict of children, not "
             + shown(graph)
         )
+    if type(graph) is np.ndarray and graph.dtype.kind in "iu" and graph.shape[1:] == (2,):
+        return numbered_array(graph)
     if isinstance(graph, np.ndarray) and (columns := named_columns(graph.dtype.names or ())):
         graph = graph[[(graph.dtype.names or ())[column] for column in columns]]
     return numbered(graph if isinstance(graph, Set) else elements_of(graph, lambda x: x).items)

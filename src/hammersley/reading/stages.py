@@ -45,7 +45,7 @@ def file_dataset(data: bytes, options: Options) -> Dataset:
 
 def _typed_dataset(table: "TypedTable", options: Options, notes: list[str]) -> Dataset:
     if options.edges:
-        from hammersley.reading.graphs.sources import typed_graph
+        from hammersley.reading.graphs.typed_columns import typed_graph
 
         return typed_graph(table, options, notes)
     from hammersley.reading.values.typed import typed_dataset

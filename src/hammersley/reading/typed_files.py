@@ -21,7 +21,7 @@ class TypedColumn:
     is_text: bool
     is_value: bool
     load: Callable[[], TypedCells]
-    names: Callable[[], list[Any]]  # the cells as the names of nodes
+    native: Any  # the NumPy or Arrow array
 
 
 class TypedTable(NamedTuple):

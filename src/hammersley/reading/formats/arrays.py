@@ -30,11 +30,6 @@ def _array_cells(array: Any) -> TypedCells:
     )
 
 
-def _array_names(array: Any) -> list[Any]:
-    is_listed_whole = array.dtype.kind not in "mM"  # `tolist` gives nanoseconds as integers
-    return list(array.tolist() if is_listed_whole else array) if array.ndim else []
-
-
 def _column(name: str, array: Any) -> TypedColumn:
     return TypedColumn(
         name=name,
@@ -42,7 +37,7 @@ def _column(name: str, array: Any) -> TypedColumn:
         is_text=array.dtype.kind in "US",
         is_value=array.dtype.kind in "biufmM",
         load=partial(_array_cells, array),
-        names=partial(_array_names, array),
+        native=array,
     )
 
 

@@ -1,6 +1,7 @@
 """Text whose values are split by line ends and a delimiter."""
 
 import csv
+import re
 from collections.abc import Sequence
 
 from hammersley.errors import InputError
@@ -51,12 +52,34 @@ def _spaced_values(cell: str) -> list[str]:
     return [cell] if is_whole else TOKEN.findall(cell)
 
 
+def _holds_any(text: str, marks: str) -> bool:
+    """Whether the text holds one of the marks, a quote, or a space other than the usual two."""
+    has_rare_space = not text.isascii() and bool(re.search(r"[^\S \t\n]", text))
+    return has_rare_space or any(
+        x in text for x in (*marks, *_OPENING_QUOTES, *"\v\x1c\x1d\x1e\x1f")
+    )
+
+
+def _plain_rows(lines: list[str], delimiter: str) -> list[Row] | None:
+    """The rows by a plain split, which is quick, if no cell needs more than that."""
+    text = "\n".join(lines)
+    if delimiter == " ":
+        is_plain = not _holds_any(text, ":")  # a time may follow its date
+        return list(map(tuple, map(str.split, lines))) if is_plain else None
+    if _holds_any(text, " \t".replace(delimiter, "")):
+        return None
+    rows: list[Row] = [tuple(line.split(delimiter)) for line in lines]
+    return rows if all(map(any, rows)) else None
+
+
 def _split_lines(
     lines: list[str], places: Sequence[int], delimiter: str
 ) -> tuple[list[Row], Sequence[int]]:
     if delimiter == NO_DELIMITER:
         quoted = any(map("".join(lines).__contains__, _OPENING_QUOTES))
         return list(zip(map(unquoted if quoted else str.strip, lines))), places
+    if (plain := _plain_rows(lines, delimiter)) is not None:
+        return plain, places
     if delimiter == " ":
         return [tuple(map(unquoted, TOKEN.findall(line))) for line in lines], places
     reader = csv.reader(

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from hammersley.elements.columns import comparable_column
-from hammersley.elements.graphs import column_names
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading import table
 from hammersley.reading.options import Options
@@ -27,12 +26,6 @@ def _arrow_cells(column: Any) -> TypedCells:
     is_gap, values = np.array(column.is_null()), np.zeros(len(column), present.dtype)
     values[~is_gap] = present
     return TypedCells(values, is_gap | (values != values), ArrowLabels(column), scale)
-
-
-def _arrow_names(column: Any) -> list[Any]:
-    import narwhals as nw
-
-    return column_names(nw.from_native(column, series_only=True))
 
 
 def parquet_table(data: bytes, options: Options) -> TypedTable:
@@ -63,6 +56,6 @@ def parquet_table(data: bytes, options: Options) -> TypedTable:
             or (types.is_primitive(kind) and not types.is_null(kind))
         )
         is_text = "string" in str(kind) and not types.is_nested(kind) and not is_ranked
-        load, names = partial(_arrow_cells, column), partial(_arrow_names, column)
-        columns.append(TypedColumn(name, str(kind), is_text, is_value, load, names))
+        load = partial(_arrow_cells, column)
+        columns.append(TypedColumn(name, str(kind), is_text, is_value, load, column))
     return TypedTable(columns, kept_rows(options))

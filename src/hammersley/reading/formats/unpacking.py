@@ -20,7 +20,7 @@ def _damage() -> tuple[type[Exception], ...]:
     from zipfile import BadZipFile
     from zlib import error
 
-    return OSError, EOFError, error, LZMAError, BadZipFile, RuntimeError, UnicodeError
+    return OSError, EOFError, error, LZMAError, BadZipFile, RuntimeError, ValueError
 
 
 def unpacked(data: bytes) -> bytes:
@@ -44,7 +44,7 @@ def checked_archive(data: bytes) -> "ZipFile":
         is_small = sum(member.file_size for member in archive.infolist()) <= table.MOST_BYTES
         if is_small and (member := archive.testzip()):
             raise zipfile.BadZipFile(f"{member} fails its checksum")
-    except (*_damage(), ValueError) as error:
+    except _damage() as error:
         raise InputError(f"the workbook or archive is damaged: {error}") from None
     if not is_small:
         raise TooLargeError(f"the archive unpacks to more than {table.MOST_BYTES:,} bytes")

@@ -24,7 +24,7 @@ from hammersley.reading.structure.columns import chosen_columns, described, is_i
 from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, missing_message
 
-_MISSING_NAMES = {"NA", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE} | {
+MISSING_NAMES = {"NA", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE} | {
     f"#{error}" for error in ("N/A", "REF!", "VALUE!", "NAME?", "DIV/0!")
 }
 
@@ -55,7 +55,8 @@ def _require_one_shape(table: Table, names: Row, first: int, width: int, options
     """A row may hold one name alone. Under a header it may stop short, unless spaces part it."""
     may_stop_short = bool(names) and (table.delimiter != " " or width == 2)
     fits = {0, first + 1, width, *(range(width) if may_stop_short or options.columns else ())}
-    if set(map(filled_width, table.rows)) <= fits:
+    is_full = set(map(len, table.rows)) == {width} and all(map(itemgetter(-1), table.rows))
+    if is_full or set(map(filled_width, table.rows)) <= fits:
         return
     index = next(x for x, row in enumerate(table.rows) if filled_width(row) not in fits)
     row = table.rows[index]
@@ -77,8 +78,8 @@ def _column(rows: Sequence[Row], column: int) -> list[str]:
 def _without_missing(ends: Ends, has_roots: bool, options: Options, notes: list[str]) -> None:
     """A missing end leaves the other on its own, if the user allows it or it is a root's parent."""
     marks = ends.names.intersection(options.na)
-    if ends.names & _MISSING_NAMES and not options.text:
-        marks |= ends.names & _MISSING_NAMES
+    if ends.names & MISSING_NAMES and not options.text:
+        marks |= ends.names & MISSING_NAMES
     if not marks and "" not in ends.uppers:
         return
     skipped = []
@@ -89,7 +90,7 @@ def _without_missing(ends: Ends, has_roots: bool, options: Options, notes: list[
         if upper or not (has_roots and present):
             mark = lower if lower in marks else upper
             if options.missing == "error":
-                advice = ". If it is a name, say --text" if mark in _MISSING_NAMES else ""
+                advice = ". If it is a name, say --text" if mark in MISSING_NAMES else ""
                 raise InputError(
                     f"{ends.unit} {ends.places[index]}: {missing_message(mark)}{advice}"
                 )
@@ -106,9 +107,9 @@ def checked_pairs(ends: Ends, has_roots: bool, options: Options, notes: list[str
     alone = ends.alone
     refuse_rounded(ends)
     if not options.text:
-        refuse_misreading(ends, _MISSING_NAMES.union(options.na))
-        ends = with_whole_numbers(ends, _MISSING_NAMES.union(options.na), notes)
-    note_near_names(ends, notes)
+        refuse_misreading(ends, MISSING_NAMES.union(options.na))
+        ends = with_whole_numbers(ends, MISSING_NAMES.union(options.na), notes)
+    note_near_names(list(ends.names), notes)
     _without_missing(ends, has_roots, options, notes)
     uppers, lowers = ends.uppers, ends.lowers
     if alone and not options.adjacency:
@@ -122,12 +123,18 @@ def checked_pairs(ends: Ends, has_roots: bool, options: Options, notes: list[str
     return [(upper, lower if lower not in ("", upper) else None) for upper, lower in pairs]
 
 
+def pairs_in_columns(
+    pairs: Sequence[Pair], names: Row, columns: list[int], notes: list[str]
+) -> Dataset:
+    chosen = tuple(names[column] for column in columns if column < len(names))
+    return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
+
+
 def columns_dataset(
     ends: Ends, names: Row, columns: list[int], options: Options, notes: list[str]
 ) -> Dataset:
     pairs = checked_pairs(ends, allows_roots(names, columns), options, notes)
-    chosen = tuple(names[column] for column in columns if column < len(names))
-    return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
+    return pairs_in_columns(pairs, names, columns, notes)
 
 
 def _ends(table: Table, uppers: list[str], lowers: list[str], source: Sequence[str]) -> Ends:

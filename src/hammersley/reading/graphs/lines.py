@@ -81,7 +81,7 @@ def edge_lines(text: str, first: int, options: Options) -> Lines:
         return lines
     content, places, comments = [], [], lines.comments
     for place, line in zip(lines.places, lines.content, strict=True):
-        if _is_comment(line, options):
+        if not line[0].isalnum() and _is_comment(line, options):
             refuse_shortened(line, place)
             _refuse_declared_kind(line.strip(), place)
             comments[place] = line.lstrip().rstrip(" ")  # a last tab is an empty cell
@@ -101,13 +101,19 @@ def edge_lines(text: str, first: int, options: Options) -> Lines:
     return Lines(content, places, comments)
 
 
-def without_attributes(lines: Lines) -> Lines | None:
-    """The lines without the dict that NetworkX writes after each edge, or None if there is none."""
+def _without_dict(line: str) -> str:
+    brace = line.find("{")
+    found = _ATTRIBUTES.search(line, len(line[:brace].rstrip(" \t,;|"))) if brace > 0 else None
+    return line[: found.start()] if found else line
+
+
+def without_attributes(lines: Lines) -> Lines:
+    """The lines without the dict that NetworkX writes after each edge."""
     sample = lines.content[:SAMPLE]
     # In the lattice of subsets, {} is a name.
     if not any(_ATTRIBUTES.search(line) and not line.startswith("{") for line in sample):
-        return None
-    return lines._replace(content=[_ATTRIBUTES.sub("", line) for line in lines.content])
+        return lines
+    return lines._replace(content=list(map(_without_dict, lines.content)))
 
 
 def are_linked(rows: Sequence[Row]) -> bool:
@@ -136,7 +142,7 @@ def refuse_marked_names(table: Table, names: set[str]) -> None:
     widths = set(map(len, table.rows[:SAMPLE])) | {2}
     own_lines = table.comments.keys() - set(table.places) if table.comments else ()
     for place in sorted(own_lines):
-        comment = _ATTRIBUTES.sub("", table.comments[place])
+        comment = _without_dict(table.comments[place])
         if _GLUED.match(comment):
             is_spaced = table.delimiter in (" ", None)
             cells = re.split(r"\s*-+>\s*|\s+" if is_spaced else f"[{table.delimiter}] *", comment)

@@ -53,7 +53,7 @@ def _edges(matrix: Any, names: list[str]) -> Edges:
 def matrix_market_edges(text: str, notes: list[str]) -> Edges:
     from scipy.io import mminfo, mmread
 
-    data = text.lstrip().encode() + b"\n"
+    data = (text if text.endswith("\n") else text + "\n").lstrip().encode()
     with _scipy_reads("Matrix Market file"):
         rows, columns, entries, *_ = mminfo(io.BytesIO(data))
         _require_small(rows, columns, entries)

@@ -174,12 +174,11 @@ def with_whole_numbers(ends: Ends, missing: set[str], notes: list[str]) -> Ends:
 
 def _key(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).casefold()
-    return re.sub(r"(?<=\d)\.0+(?=\s*\0)|[^\S\0]+", "", text)
+    return re.sub(r"\.0+\0", "\0", "".join(text.split()))
 
 
-def note_near_names(ends: Ends, notes: list[str]) -> None:
-    names = list(ends.names)
-    keys = _key("".join(f"{name}\0" for name in names)).split("\0")[:-1]
+def note_near_names(names: list[str], notes: list[str]) -> None:
+    keys = _key("\0".join([*names, ""])).split("\0")[:-1]
     if len(keys) != len(names) or len(set(keys)) == len(keys):
         return
     groups: dict[str, list[str]] = {}

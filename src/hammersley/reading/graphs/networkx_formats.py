@@ -117,14 +117,21 @@ def pajek_edges(text: str, notes: list[str]) -> Edges:
 
 def _name(node: Any, default: int) -> str:
     """A node is a name, or an object with an id. D3 lets links give its position instead."""
-    return name_text(node.get("id", str(default)) if isinstance(node, dict) else node)
+    name = node.get("id", str(default)) if isinstance(node, dict) else node
+    return name if isinstance(name, str) else name_text(name)
+
+
+def _link(link: Any) -> dict[str, str]:
+    upper, lower = (link["source"], link["target"]) if isinstance(link, dict) else link[:2]
+    if type(upper) is type(lower) is str:
+        return {"source": upper, "target": lower}
+    return {"source": _name(upper, -1), "target": _name(lower, -1)}
 
 
 def _node_link_data(nodes: list[Any], links: list[Any]) -> dict[str, list[Any]]:
-    ends = ((x["source"], x["target"]) if isinstance(x, dict) else x[:2] for x in links)
     return {
         "nodes": [{"id": _name(node, position)} for position, node in enumerate(nodes)],
-        "links": [{"source": _name(x, -1), "target": _name(y, -1)} for x, y in ends],
+        "links": list(map(_link, links)),
     }
 
 

@@ -12,7 +12,7 @@ def declared_numbers(count: int, first: int) -> list[str]:
     """The names of nodes that a file only counts."""
     if 100 * count > limits.MOST_BYTES:
         raise TooLargeError(f"{count:,} nodes unpack to more than {limits.MOST_BYTES:,} bytes")
-    return list(map(str, range(first, first + count)))
+    return [f"{number}" for number in range(first, first + count)]
 
 
 def tgf_edges(text: str) -> Edges | None:

@@ -1,24 +1,19 @@
-"""Which road a file of edges takes: a format's own parser, or a table of names."""
+"""Which road a text of edges takes: a format's own parser, or a table of names."""
 
-from typing import Any
-
-from hammersley.elements.graphs import named_columns
-from hammersley.errors import InputError, shown
+from hammersley.errors import shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import Lines, note_comments
 from hammersley.reading.formats.delimited import delimited_table
 from hammersley.reading.formats.nested import Bracketed
 from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.graphs import adjacency, arrows, literals
-from hammersley.reading.graphs.edge_lists import columns_dataset, edge_columns, edge_dataset
+from hammersley.reading.graphs.edge_lists import edge_dataset
 from hammersley.reading.graphs.grammars import grammar_of
 from hammersley.reading.graphs.lines import are_linked, edge_lines, even_splits, without_attributes
-from hammersley.reading.graphs.names import Ends
 from hammersley.reading.graphs.numbered_lists import tgf_edges
 from hammersley.reading.graphs.results import graph_dataset
 from hammersley.reading.options import Options
 from hammersley.reading.table import Table, filled_width
-from hammersley.reading.typed_files import TypedTable
 from hammersley.reading.values.cells import SAMPLE
 
 
@@ -52,13 +47,13 @@ def _refuse_outline(table: Table, lines: Lines) -> None:
         raise table.error(0, "this looks like an outline; write each edge as upper,lower")
 
 
-def _split_table(lines: Lines, options: Options) -> Table:
-    bare = without_attributes(lines)
-    table = delimited_table(bare or lines, options)
+def _split_table(lines: Lines, bare: Lines, options: Options) -> Table:
+    """`bare` is the lines without their attributes."""
+    table = delimited_table(bare, options)
     if not options.delimiter:
-        _refuse_other_split(table, bare or lines)
+        _refuse_other_split(table, bare)
         _refuse_outline(table, lines)
-    if bare and len(table.rows) == len(lines.content):
+    if bare is not lines and len(table.rows) == len(lines.content):
         for index, (row, line) in enumerate(zip(table.rows, lines.content, strict=True)):
             if filled_width(row) != 2 and line.endswith("}"):
                 raise table.error(
@@ -77,7 +72,7 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
         return graph_dataset(edges, "the TGF graph", notes)
     lines = edge_lines(text, first, options)
     note_comments(lines.comments, "line", notes)
-    bare = without_attributes(lines) or lines
+    bare = without_attributes(lines)
     if arrows.has_arrows(bare) and not options.delimiter:
         table = arrows.arrow_table(bare, options)
     elif adjacency.has_colons(bare) and (options.adjacency or not options.text):
@@ -87,37 +82,5 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
     elif found := literals.literal(lines, options, notes):
         return _bracketed_dataset(found, options, notes)
     else:
-        table = _split_table(lines, options)
+        table = _split_table(lines, bare, options)
     return edge_dataset(table, options, notes, lines.content)
-
-
-def _texts(names: list[Any]) -> list[str]:
-    """Names as a CSV file would write them."""
-    kinds = set(map(type, names))
-    if kinds & {list, dict, tuple}:
-        raise InputError("a column holds lists; give each edge its own row")
-    if kinds <= {str, int}:
-        return names if kinds == {str} else list(map(str, names))
-    return [
-        "" if x is None else x.decode(errors="backslashreplace") if isinstance(x, bytes) else str(x)
-        for x in names
-    ]
-
-
-def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
-    names, width = table.names, len(table.columns)
-    if width < 2:
-        raise InputError("edges need two columns, and this has one")
-    is_plain = width == 2 or options.columns or named_columns(names)
-    columns = edge_columns(names, 0, width, options, notes) if is_plain else range(width)
-    cells = [_texts(table.columns[column].names()) for column in columns]
-    if len(set(map(len, cells))) > 1:
-        raise InputError("the columns differ in length; name two with --column")
-    places, cells = range(1, len(cells[0]) + 1)[table.rows], [x[table.rows] for x in cells]
-    if is_plain:
-        return columns_dataset(
-            Ends(cells[0], cells[1], places, "row"), names, list(columns), options, notes
-        )
-    rows = Table(list(zip(*cells, strict=True)), places, "row", names=names)
-    options.skip_end, options.header = None, False  # `table.rows` has allowed for them
-    return edge_dataset(rows, options, notes)

@@ -1,0 +1,104 @@
+"""Reading a million edges, against each format's own library; and reading a tiny file.
+
+The slow parsers are timed on fewer edges, as each line says: their time is linear.
+"""
+
+import json
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+from measure import SCRATCH, best_of, process, show
+from scipy import io, sparse
+
+import hammersley
+
+RELEASE = "e62eccf"  # 1.1.0
+READ_EDGES = "import hammersley, sys; hammersley.read_values(sys.argv[1], edges=True)"
+
+
+def random_edges(count):
+    edges = np.sort(np.random.default_rng(1).integers(0, count // 5, (count, 2)))
+    return np.unique(edges[edges[:, 0] < edges[:, 1]], axis=0)
+
+
+def against_the_release(path):
+    repository = Path(__file__).parents[1]
+    archive = subprocess.check_output(["git", "archive", RELEASE, "src"], cwd=repository)
+    subprocess.run(["tar", "-x", "-C", SCRATCH], input=archive, check=True)
+    command = [sys.executable, "-c", READ_EDGES, path]
+    rounds = [
+        (process(command, PYTHONPATH=str(SCRATCH / "src"))[0], process(command)[0])
+        for _ in range(3)
+    ]
+    released, taken = map(min, zip(*rounds, strict=True))
+    show(
+        f"{path.name}: {taken:.2f} s, over the time of release 1.1.0",
+        taken / released,
+        "×",
+        at_most=1,
+    )
+
+
+def node_link_graph(path):
+    return nx.node_link_graph(json.loads(path.read_bytes()))
+
+
+def compare(name, edges, theirs, repeats):
+    path = SCRATCH / name
+    ours = partial(hammersley.read_values, path, edges=True)
+    assert sum(lower is not None for _, lower in ours().values) == len(edges)
+    library, taken = best_of(repeats, partial(theirs, path), ours)
+    label = f"{name}, {len(edges):,} edges: {taken:.2f} s, over its library's time"
+    show(label, taken / library, "×", at_most=2)
+
+
+def tables():
+    edges = random_edges(10**6)
+    frame = "n" + pd.DataFrame(edges, columns=["source", "target"]).astype(str)
+    frame.to_csv(SCRATCH / "names.csv", index=False)
+    against_the_release(SCRATCH / "names.csv")
+    frame.to_parquet(SCRATCH / "names.parquet")
+    compare("names.parquet", edges, pd.read_parquet, 3)
+    np.save(SCRATCH / "numbers.npy", edges)
+    compare("numbers.npy", edges, np.load, 3)
+    size = edges.max() + 1
+    io.mmwrite(
+        SCRATCH / "matrix.mtx", sparse.coo_array((np.ones(len(edges)), edges.T), (size, size))
+    )
+    compare("matrix.mtx", edges, io.mmread, 5)
+
+
+def grammars():
+    from pygraphviz import AGraph
+
+    edges = random_edges(10**5)
+    graph = nx.DiGraph((f"n{upper}", f"n{lower}") for upper, lower in edges.tolist())
+    statements = "".join(f"{upper} -> {lower};\n" for upper, lower in graph.edges)
+    (SCRATCH / "graph.dot").write_text(f"digraph {{\n{statements}}}\n")
+    compare("graph.dot", edges, lambda path: AGraph(filename=str(path)), 3)
+    (SCRATCH / "graph.json").write_text(json.dumps(nx.node_link_data(graph)))
+    compare("graph.json", edges, node_link_graph, 3)
+    nx.write_graphml(graph, SCRATCH / "graph.graphml")
+    compare("graph.graphml", edges, nx.read_graphml, 2)
+    nx.write_gml(graph, SCRATCH / "graph.gml")
+    compare("graph.gml", edges, nx.read_gml, 2)
+
+
+def tiny_file():
+    np.savetxt(SCRATCH / "values.txt", np.random.default_rng(1).random(1000), "%.3f")
+    programs = ["import numpy", "import hammersley, sys; hammersley.read_values(sys.argv[1])"]
+    commands = [[sys.executable, "-c", program, SCRATCH / "values.txt"] for program in programs]
+    rounds = [[process(command)[0] for command in commands] for _ in range(9)]
+    numpy, ours = map(min, zip(*rounds, strict=True))
+    show("a new process reads 1,000 values: time over `import numpy`", ours / numpy, "×")
+
+
+def run():
+    tables()
+    grammars()
+    tiny_file()
