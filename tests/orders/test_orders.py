@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 import tracemalloc
 from functools import partial
 from itertools import product
@@ -245,6 +247,21 @@ def test_the_budget_refuses_what_would_not_fit(solve, width):
         tracemalloc.stop()
     with pytest.raises(h.TooLargeError, match="The largest that fits"):
         solve(rows, memory=peak)
+
+
+def test_small_orders_load_no_compiler():
+    script = """
+import sys, hammersley as h
+edges, rows = [(x // 2, x) for x in range(1, 200)], [(x % 7 / 2, x + 3, x % 5) for x in range(99)]
+found = h.partition_order(edges)
+assert h.verify_order(edges, found.parents, found.certificate)
+for width, intervals in [(3, False), (2, False), (2, True)]:
+    points = [row[:width] for row in rows]
+    found = h.partition_points(points, intervals=intervals)
+    assert h.verify_points(points, found.parents, found.certificate, intervals=intervals)
+assert not {"numba", "scipy"} & set(sys.modules)
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_the_commands(tmp_path):

@@ -23,12 +23,12 @@ class _Marks(NamedTuple):
 @inlined
 def _find(marks: _Marks, child: int) -> int:
     """Lower halves come first, so the point is a close fit."""
-    axes, leaves, node = marks.axes, len(marks.point_at), 1
+    axes, tops, needs = marks.axes, marks.tops, marks.needs
+    leaves, node = len(marks.point_at), 1
     while True:
         may_fit = True
         for axis in range(axes):
-            top = marks.tops[np.uint64(node * axes + axis)]
-            may_fit &= top >= marks.needs[np.uint64(child * axes + axis)]
+            may_fit &= tops[node * axes + axis] >= needs[child * axes + axis]
         if not may_fit:
             while node & 1:
                 node >>= 1

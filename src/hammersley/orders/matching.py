@@ -8,17 +8,16 @@ The searches take one step each in turn, or the first would use up all that the 
 
 import itertools
 from collections.abc import Callable
+from concurrent.futures import Executor
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from hammersley.runtime.jit import Integers, for_kernels, inlined, kernel
 from hammersley.runtime.threads import Progress, result_of, stop_if_abandoned
-from hammersley.runtime.workloads import Workload
 
 NONE = -1
 _STEPS_A_CALL = 2048
-_MATCHING = Workload()
 
 
 class Index(Protocol):
@@ -166,13 +165,12 @@ class _Matcher:
 
 
 def matched(
-    n: int, k: int, build_index: Callable[[], Index], seconds: float, progress: Progress
+    n: int, k: int, build_index: Callable[[], Index], pool: Executor, progress: Progress
 ) -> tuple[Any, Any]:
-    """The parents and the certificate. `seconds` is a guess at the interpreter's time."""
-    with _MATCHING.pool(1, seconds) as pool:
-        matcher = result_of(pool.submit(_Matcher, n, k, build_index))
-        for number in itertools.count(1):
-            if not result_of(pool.submit(matcher.make_pass, number % 2 == 0)):
-                break
-            progress(number / (number + 8))
+    """The parents and the certificate. The pool is a `Workload`'s, and decides what is compiled."""
+    matcher = result_of(pool.submit(_Matcher, n, k, build_index))
+    for number in itertools.count(1):
+        if not result_of(pool.submit(matcher.make_pass, number % 2 == 0)):
+            break
+        progress(number / (number + 8))
     return matcher.result()

@@ -31,7 +31,7 @@ from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 
-_KEYING = Workload()
+_KEYING, _MATCHING = Workload(), Workload()
 _BYTES_PER_INTERVAL = 240
 _BYTES_PER_POINT = 170
 _BYTES_PER_COORDINATE = 80  # in three or more dimensions, for the tree
@@ -77,8 +77,9 @@ def _in_space(ranks: Any, k: int, strict: Strict, progress: Progress) -> dict[st
         needs = offers.copy()
         offers[:, 0] = n - np.arange(n)
         needs[:, 0] = n - earlier + 1
-    seconds = 1e-6 * ranks.size * n**0.5
-    return as_given(positions, *matched(n, k, partial(Dominance, offers, needs), seconds, progress))
+    with _MATCHING.pool(1, 2e-6 * ranks.size * n**0.5) as pool:
+        found = matched(n, k, partial(Dominance, offers, needs), pool, progress)
+    return as_given(positions, *found)
 
 
 def partition_points(

@@ -1,7 +1,6 @@
 """Checking a partition of a partial order from the definitions, with no matching."""
 
 from collections.abc import Callable, Iterable
-from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
 from hammersley.orders.ancestry import Ancestry
 from hammersley.orders.covering import above_intervals, above_points, dominates
-from hammersley.orders.edges import nodes_and_edges
+from hammersley.orders.graphs import checked_graph
 from hammersley.orders.rules import (
     Order,
     Strict,
@@ -23,6 +22,14 @@ from hammersley.orders.rules import (
     interval_rules,
 )
 from hammersley.processes.rules import INTERVAL, TREE, Process
+
+
+def _on_a_cycle(links: list[int]) -> int | None:
+    """After n steps up, an element has either passed its root or come to a cycle."""
+    far_up = np.array([*links, -1])
+    for _ in range(len(links).bit_length()):
+        far_up = far_up[far_up]
+    return int(far_up[far_up >= 0].min()) if far_up.max() >= 0 else None
 
 
 def _verdict(
@@ -41,10 +48,8 @@ def _verdict(
         return Verification(False, "a parent or the certificate names a position outside the input")
     if (child := bad_child(links)) is not None:
         return Verification(False, f"{child} and its parent {links[child]} break the heap order")
-    try:
-        TopologicalSorter({child: [parent] for child, parent in enumerate(links)}).prepare()
-    except CycleError as error:
-        return Verification(False, f"the parents go round in a cycle, through {error.args[1][0]}")
+    if (looped := _on_a_cycle(links)) is not None:
+        return Verification(False, f"the parents go round in a cycle, through {looped}")
     return judged(links, members, set(above(sorted(members))), [lives(k)] * n)
 
 
@@ -77,13 +82,15 @@ def verify_order(
     >>> bool(verify_order([("a", "b"), ("a", "c")], [None, 0, None], [1, 2], k=1))
     True
     """
-    nodes, edges = nodes_and_edges(graph, order)
+    nodes, edges = checked_graph(graph, order)
     ancestry = Ancestry(len(nodes), edges)
     return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
 
 
 def _ranks(values: Any, process: Process, order: str) -> Any:
     """Integers for which `order` is max order, with a row for each end."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "iuf" and values.itemsize <= 8:
+        values = values.tolist()  # the same numbers, and much quicker to check
     ranks = dense_ranks(checked_ends(values, process.width), process.width)
     ends = np.array(ranks, np.int64).reshape(-1, process.width).T
     return ends if order == "max" else -ends[::-1]
