@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import naive
 import pytest
+from paths import on_both_paths
 
 import hammersley as h
 from hammersley.bounds import potentials
@@ -72,3 +73,16 @@ def test_constant_carries_an_upper_bound():
     assert h.constant(error=1, window=3).upper_bound is None
     intervals = h.constant(2, "interval", error=1, size=4096)
     assert intervals.lower_bound < Fraction(1, 3) < intervals.upper_bound < 1 / 3 + 1e-15
+
+
+@pytest.mark.parametrize(("k", "enough"), [(2, 8), (3, 1), (4, 1), (1000, 1)])
+def test_the_window_named_is_the_least_that_would_do(k, enough):
+    assert f"a window of {enough} would do" in h.bound(k, enough - 1).notes[0]
+    assert h.bound(k, enough).upper_bound is not None
+
+
+@pytest.mark.parametrize(("k", "window"), [(2, 4), (3, 3), (12, 1)])
+def test_interpreted_and_compiled_searches_agree(k, window, certificate_of):
+    on_both_paths(lambda: (h.window_chain(k, window), h.bound(k, window)))
+    if k > 2:
+        on_both_paths(lambda: certificate_of(k, window))

@@ -21,7 +21,15 @@ def test_window_chain_known_values():
         assert abs(smaller.extrapolation - chain.extrapolation) < smaller.extrapolation_error
 
 
-def test_window_bound_survives_a_solver_that_fails(monkeypatch):
-    monkeypatch.setattr("scipy.sparse.linalg.bicgstab", lambda a, b, x, **_: (x * float("nan"), -1))
-    exact = naive.window_mean(2, 4)
-    assert exact - 1e-3 < h.window_chain(2, 4).lower_bound <= exact
+def test_the_enclosure_survives_a_search_that_stops_early(monkeypatch):
+    monkeypatch.setattr("hammersley.bounds.potentials._MOST_ROUNDS", 10)
+    low, high = h.window_chain(2, 4).enclosures[4]
+    assert 1 < low < naive.window_mean(2, 4) - 1e-4 < naive.window_mean(2, 4) < high
+
+
+def test_the_digits_that_seeded_results_hold():
+    """These are from release 1.1.0. The second mean, 661/477, is 8e-13 above its lower end."""
+    chain = h.window_chain(2, 7)
+    assert chain.enclosures[1] == (1.2499999999, 1.2500000001)
+    assert chain.enclosures[2] == (1.3857442348, 1.3857442349)
+    assert chain.extrapolation_error == 0.0014414212

@@ -139,13 +139,15 @@ def _unwrappable(values: Any, window: int, scale: int) -> Any:
     return values if 3 * (window + 1) * largest < 2**63 else values.astype(object)
 
 
-def exact_lower_bound(
-    k: int, window: int, scale: int, g: Any, progress: Progress = no_progress
-) -> Fraction:
-    """The least value of r + Dg, which is at most λ_k whatever g is."""
+def exact_mean_range(k: int, window: int, scale: int, g: Any) -> tuple[Fraction, Fraction]:
+    """The least and greatest values of r + Dg. Whatever g is, they enclose the window chain's
+    mean, so the first is at most λ_k."""
     g = _unwrappable(g, window, scale)
-    chunks = _chunks(k, window, progress)
-    return Fraction(min(int(chunk.reward_and_drift(g, scale).min()) for chunk in chunks), scale)
+    ends: list[int] = []
+    for chunk in _chunks(k, window, no_progress):
+        values = chunk.reward_and_drift(g, scale)
+        ends += [int(values.min()), int(values.max())]
+    return Fraction(min(ends), scale), Fraction(max(ends), scale)
 
 
 def _window_text(state: int, k: int, window: int) -> str:
@@ -212,5 +214,5 @@ def checked(certificate: Certificate, progress: Progress = no_progress) -> Certi
     upper = _parameter_fault(certificate) or exact_upper_bound(certificate, progress)
     if isinstance(upper, str):
         return CertificateCheck(False, upper, None, None, k, window)
-    lower = exact_lower_bound(k, window, certificate.scale, certificate.g)
+    lower, _ = exact_mean_range(k, window, certificate.scale, certificate.g)
     return CertificateCheck(True, None, rounded_down(lower), rounded_up(upper), k, window)

@@ -8,17 +8,13 @@ import numpy as np
 from hammersley.alphabet import lives
 from hammersley.bounds import certificate_files, certificates, potentials
 from hammersley.bounds.certificates import MOST_LIVES, Certificate
-from hammersley.bounds.windows import Floats, checked_window, windows_of
+from hammersley.bounds.potentials import SCALE, scaled
+from hammersley.bounds.windows import checked_window, pool_for, windows_of
 from hammersley.errors import TooLargeError
 from hammersley.runtime.files import PathLike, require_writable_file, write_atomically
-from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import bytes_text
-from hammersley.runtime.threads import Progress, no_progress, stretch_of, thread_pool
+from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
-
-_SCALE = 2**46  # values below `LARGEST_VALUE` then stay exact in any JSON reader
-_ALWAYS_ENOUGH = 8  # the window that k = 2 needs; more lives need less
-_BYTES_PER_STATE = 8 * 5  # g, and two each of h and q
 
 
 @dataclass(frozen=True)
@@ -48,12 +44,6 @@ class Bound(Shows):
     notes: tuple[str, ...] = ()
 
 
-def _scaled(values: Floats) -> Integers:
-    """Whole numbers for the values, which are overwritten to save memory."""
-    values *= _SCALE
-    return np.rint(values, out=values).astype(np.int64)
-
-
 def proved(
     k: int, window: int, workers: int | None, progress: Progress = no_progress
 ) -> tuple[Bound, Certificate | None]:
@@ -62,8 +52,9 @@ def proved(
         return Bound(k, 0, 1.0, None), None  # the last gap is always an increment
     windows = windows_of(k, window)
     searching, found = stretch_of(progress, 0.4, 0.75), None
-    with thread_pool(workers) as pool:
-        g, least = potentials.lower_potential(pool, windows, stretch_of(progress, 0, 0.4))
+    with pool_for(k, window, workers) as pool:
+        g = np.zeros((k + 1) ** window)
+        g, least = potentials.lower_potential(pool, windows, g, stretch_of(progress, 0, 0.4))
         for y, beta in potentials.parameter_choices(k, window):
             mu = certificates.least_margin(k, window, y, beta)
             rates = potentials.Rates(float(y) ** -np.arange(k + 1.0), float(beta), float(mu))
@@ -73,15 +64,15 @@ def proved(
                 break
     if least < 1 + 1e-10:
         g[:] = 0  # this proves exactly 1, which rounding could otherwise just miss
-    whole_g = _scaled(g)
+    whole_g = scaled(g)
     del g
     if found:
-        certificate = Certificate(k, window, y, beta, _SCALE, whole_g, *map(_scaled, found))
+        certificate = Certificate(k, window, y, beta, SCALE, whole_g, *map(scaled, found))
         check = certificates.checked(certificate, stretch_of(progress, 0.75, 1))
         if check.lower_bound is not None:
             result = Bound(k, window, check.lower_bound, check.upper_bound, str(y), str(beta))
             return result, certificate
-    lower = certificates.exact_lower_bound(k, window, _SCALE, whole_g)
+    lower, _ = certificates.exact_mean_range(k, window, SCALE, whole_g)
     return Bound(k, window, certificates.rounded_down(lower), None), None
 
 
@@ -148,7 +139,9 @@ def bound(
     """
     asked_k, notes = lives(k), []
     k = min(asked_k, MOST_LIVES)
-    need = _BYTES_PER_STATE if certificate is None else 3 * certificate_files.BYTES_PER_STATE
+    need = (
+        potentials.BYTES_PER_STATE if certificate is None else 3 * certificate_files.BYTES_PER_STATE
+    )
     window = checked_window(k, window, memory, need)
     if certificate is not None:
         _require_small_file(k, window)
@@ -158,7 +151,7 @@ def bound(
         result = replace(result, k=asked_k, lower_bound=1.0)
         notes.append(f"λ_k is at least 1 and never rises with k, so the proof is that for k = {k}")
     if proof is None:
-        enough = next(size for size in range(1, _ALWAYS_ENOUGH + 1) if proved(k, size, workers)[1])
+        enough = 8 if k == 2 else 1
         notes.append(f"a window of {window} gives no upper bound; a window of {enough} would do")
     elif certificate is not None:
         write_atomically({Path(certificate): certificate_files.encoded(proof)})

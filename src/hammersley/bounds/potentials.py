@@ -2,12 +2,12 @@
 
 Nothing here is trusted: `certificates` checks what it finds in exact integers. The names are those
 of the theorem in docs/proofs.md. A round computes each new value from the last round's alone, so
-the number of threads changes nothing, and no solver's vectors are needed.
+the number of threads changes nothing.
 """
 
 import math
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -22,9 +22,11 @@ from hammersley.bounds.windows import (
     sum_inner_arrivals,
     tail_increments,
 )
-from hammersley.runtime.jit import kernel
+from hammersley.runtime.jit import Integers, kernel
 from hammersley.runtime.threads import Progress
 
+BYTES_PER_STATE = 8 * 5  # g, and two each of h and q
+SCALE = 2**46  # values below `LARGEST_VALUE` then stay exact in any JSON reader
 LARGEST_VALUE = 2.0**7  # a search that passes it is diverging
 _SPREAD = 2e-12  # far below the tenth decimal, and above rounding noise
 _LEAST_PADDING = 5e-13
@@ -124,29 +126,34 @@ def _improve_upper(
     return least, greatest, shortfall
 
 
+def scaled(values: Floats) -> Integers:
+    """Whole numbers for the values, which are overwritten to save memory."""
+    values *= SCALE
+    return np.rint(values, out=values).astype(np.int64)
+
+
 def _share_done(spread: float, goal: float) -> float:
     """The spread falls geometrically, from about 10."""
     return min(1.0, max(0.0, math.log(10 / max(spread, goal)) / math.log(10 / min(goal, 1))))
 
 
 def lower_potential(
-    pool: ThreadPoolExecutor, windows: Windows, progress: Progress
+    pool: Executor, windows: Windows, g: Floats, progress: Progress, goal: float = _SPREAD
 ) -> tuple[Floats, float]:
-    """A g that makes r + Dg nearly constant, and its least value."""
-    g, spare = (np.zeros((windows.k + 1) ** windows.length) for _ in range(2))
-    least = 1.0
+    """Improve g, which is overwritten, until r + Dg is nearly constant. Also its least value."""
+    spare, least = np.empty_like(g), 1.0
     for _ in range(_MOST_ROUNDS):
         lows, highs = zip(*over_blocks(pool, windows, _improve_lower, g, spare, least), strict=True)
         least, spread = min(lows), max(highs) - min(lows)
-        if spread < _SPREAD:
+        if spread < goal:
             break
         g, spare = spare, g
-        progress(_share_done(spread, _SPREAD))
+        progress(_share_done(spread, goal))
     return g, least
 
 
 def upper_potentials(
-    pool: ThreadPoolExecutor,
+    pool: Executor,
     windows: Windows,
     g: Floats,
     lower_bound: float,

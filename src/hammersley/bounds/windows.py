@@ -6,7 +6,8 @@ arrival right of that letter pushes it out, so where such an arrival leads depen
 
 import math
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
@@ -17,6 +18,7 @@ from hammersley.errors import InputError, whole_number
 from hammersley.runtime.jit import Integers, inlined
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import run_all
+from hammersley.runtime.workloads import NEGLIGIBLE, Workload
 
 Floats = NDArray[np.float64]
 Result = TypeVar("Result")
@@ -24,6 +26,7 @@ Result = TypeVar("Result")
 _DEFAULT_STATES = 600_000
 _LONGEST_BLOCK = 128
 _CHUNK_STATES = 1 << 18
+_WORK = Workload()
 
 
 class Windows(NamedTuple):
@@ -73,8 +76,16 @@ def checked_window(k: int, window: int | None, memory: int | None, bytes_per_sta
     return int(window)
 
 
+def pool_for(k: int, window: int, workers: int | None) -> AbstractContextManager[Executor]:
+    """Where to run a search. All of it must repay compiling, but each round must repay threads."""
+    round_seconds, rounds = 1e-5 * (k + 1) ** window, 50 * window
+    if _WORK.interprets(round_seconds * rounds):
+        return _WORK.pool(workers, 0)
+    return _WORK.pool(workers, max(round_seconds, NEGLIGIBLE))
+
+
 def over_blocks(
-    pool: ThreadPoolExecutor, windows: Windows, work: Callable[..., Result], *arguments: Any
+    pool: Executor, windows: Windows, work: Callable[..., Result], *arguments: Any
 ) -> list[Result]:
     """Call work(windows, *arguments, first, last) on stretches that cover all the blocks."""
     block_states = (windows.k + 1) * len(windows.lowered)
