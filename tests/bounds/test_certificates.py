@@ -7,6 +7,7 @@ import subprocess
 import sys
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import pytest
 from naive_bounds import Theorem
@@ -22,7 +23,7 @@ def both(tmp_path):
     def check(content):
         (path := tmp_path / "certificate.json").write_text(json.dumps(content))
         try:
-            small = check_certificate.bounds(path)[1:]
+            small = check_certificate.bounds(path.read_bytes())[1:]
         except SystemExit as refusal:
             small = str(refusal)
         return h.verify(path), small
@@ -123,6 +124,77 @@ def test_malformed_files_are_bad_input(change, cause, certificate_of, tmp_path):
         h.verify(path)
     result = subprocess.run([sys.executable, check_certificate.__file__, path], capture_output=True)
     assert (result.returncode, result.stderr[:9]) == (1, b"NOT VALID")
+
+
+LONG = "1." + "0" * 95
+EDITS = {
+    # What a valid file's text becomes, and whether that is still valid.
+    "an exponent": ('"12/5"', '"1e999999999"', False),
+    "a bare exponent": ('"12/5"', "24e-1", False),
+    "a decimal": ('"12/5"', "2.4", True),
+    "a sign and zeros": ('"12/5"', '"+012/005"', True),
+    "thousands of zeros": ('"12/5"', f'"12/{"0" * 5000}5"', False),
+    "spaces": ('"12/5"', '" 12/5"', False),
+    "a newline": ('"12/5"', '"12/5\\n"', False),
+    "an underscore": ('"k": 3', '"k": "0_3"', False),
+    "another script": ('"k": 3', '"k": "٣"', False),
+    "a whole float": ('"k": 3', '"k": 3.0', False),
+    "a string": ('"k": 3', '"k": "+3"', True),
+    "not a number": ('"k": 3', '"k": NaN', False),
+    "a huge k": ('"k": 3', f'"k": {10**18}', False),
+    "too many digits": ('"k": 3', f'"k": 3, "note": {"1" * 4301}', False),
+    "a repeated key": ('"k": 3', '"k": 3, "k": 3', False),
+    "a repeated inner key": ('"k": 3', '"k": 3, "note": {"a": 1, "a": 2}', False),
+    "deep brackets": ('"k": 3', f'"k": 3, "note": {"[" * 496}{"]" * 496}', True),
+    "deeper brackets": ('"k": 3', f'"k": 3, "note": {"[" * 497}{"]" * 497}', False),
+    "endless brackets": ('"k": 3', f'"k": {"[" * 10**5}', False),
+    "a huge bound": ('"g": [', f'"g": [{"9" * 4000}', False),
+}
+
+
+def verdicts(path):
+    """Whether each checker accepts the file. Neither may stall, or fail in any other way."""
+    small = subprocess.run(
+        [sys.executable, "-S", check_certificate.__file__, path], capture_output=True, timeout=60
+    )
+    assert (small.stdout + small.stderr).startswith(b"NOT VALID" if small.returncode else b"valid")
+    try:
+        return h.verify(path).valid, small.returncode == 0
+    except (h.InputError, h.TooLargeError):
+        return False, small.returncode == 0
+
+
+@pytest.mark.parametrize("edit", EDITS)
+def test_both_accept_the_same_spellings(edit, certificate_of, tmp_path):
+    old, new, valid = EDITS[edit]
+    text = json.dumps(certificate_of(3, 2))
+    assert old in text
+    (path := tmp_path / "edited.json").write_text(text.replace(old, new), encoding="utf-8")
+    assert verdicts(path) == (valid, valid)
+
+
+@pytest.mark.parametrize(
+    ("y", "beta", "valid"),
+    [("1.01", "2", True), (LONG + "1", LONG[:-3] + "0998", False), ("1." + "1" * 99, "2", False)],
+)
+def test_both_refuse_parameters_that_would_take_hours(y, beta, valid, tmp_path):
+    content = {"format": 1, "k": 1000, "window": 0, "y": y, "beta": beta, "scale": 1}
+    (path := tmp_path / "c.json").write_text(json.dumps(content | {"g": [0], "h": [0], "q": [9]}))
+    assert verdicts(path) == (valid, valid)
+
+
+@pytest.mark.parametrize("k", [3, 1000])
+def test_the_least_margin_is_the_least(k):
+    for y, beta in product(map(Fraction, ("1.1", "2", "3.5")), map(Fraction, ("1.05", "1.2"))):
+        content = {"k": k, "window": 0, "y": y, "beta": beta, "scale": 1}
+        expected = Theorem(content | {"g": [0], "h": [0], "q": [0]}).mu
+        assert certificates.least_margin(k, 0, y, beta) == expected
+
+
+def test_a_certificate_of_release_1_1_still_verifies():
+    path = Path(__file__).parents[1] / "fixtures" / "certificate-v1.json"
+    assert verdicts(path) == (True, True)
+    assert h.verify(path).upper_bound == 1.295506486
 
 
 def test_limits(certificate_of, monkeypatch):

@@ -17,8 +17,9 @@ from hammersley.runtime.threads import Progress, no_progress
 MOST_BYTES = 10**9
 BYTES_PER_STATE = 3 * 17  # in the files that `bound` writes
 _FORMAT = 1
+_MOST_BRACKETS = 500  # the depth at which Python's parser gives up depends on its caller
 _CHUNK = 1 << 16
-_FRACTION = re.compile(r"[+-]?[0-9]{1,100}(/0*[1-9][0-9]{0,99}|\.[0-9]{1,100})?")
+_FRACTION = re.compile(r"[+-]?[0-9]{1,100}(/(?!0+$)[0-9]{1,100}|\.[0-9]{1,100})?")
 
 
 def small_checker() -> bytes:
@@ -70,12 +71,27 @@ def _function(name: str, values: Any) -> Any:
         return np.array(values, object)
 
 
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Readers differ on which of a repeated key's values counts."""
+    content = {}
+    for key, value in pairs:
+        if key in content:
+            raise InputError(f"the certificate repeats the key {shown(key)}")
+        content[key] = value
+    return content
+
+
 def decoded(data: bytes) -> Certificate:
     """Read a file's content. Only its form is checked here."""
+    if data.count(b"[") + data.count(b"{") > _MOST_BRACKETS:
+        raise InputError(f"this is not a certificate: it opens over {_MOST_BRACKETS} brackets")
     try:
-        content = json.loads(data, parse_float=str)  # so that 1.4 is exactly 7/5
+        # With floats kept as text, 1.4 is exactly 7/5.
+        content = json.loads(data, parse_float=str, object_pairs_hook=_without_repeats)
     except (json.JSONDecodeError, UnicodeDecodeError, RecursionError) as error:
         raise InputError(f"this is not a certificate, as it is not JSON: {error}") from None
+    except InputError:
+        raise
     except ValueError:
         raise TooLargeError("a certificate's numbers can have at most 4,300 digits") from None
     if not isinstance(content, dict) or "format" not in content:

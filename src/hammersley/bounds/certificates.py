@@ -5,6 +5,7 @@ and shares nothing with the search that finds certificates.
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -19,7 +20,7 @@ from hammersley.showing import Shows
 
 MOST_LIVES = 1000  # the check's integers grow like y^k
 DECIMALS = 10
-_MOST_STEPS = 2000  # in the search for μ
+_MOST_BITS = 50_000  # in y^k·β^(t+1); with more, a short file could take hours
 _CHUNK_STATES = 1 << 15
 
 
@@ -65,25 +66,25 @@ class CertificateCheck(Shows):
 
 
 def least_margin(k: int, window: int, y: Fraction, beta: Fraction) -> Fraction:
-    """μ, the least m_t. The steps m_t − m_(t−1) increase, so stop at the first that is ≥ 0."""
-    shift, decay = beta / y ** (k - 1), y - 1
-    margin = window + 1 - shift - decay
-    for _ in range(_MOST_STEPS):
-        decay /= beta
-        step = 1 - shift - decay
-        # Condition 2 fails at the zero window unless μ > 0, so a lower value would change nothing.
-        if step >= 0 or margin <= 0:
-            return margin
-        margin += step
-    raise TooLargeError(f"μ is not reached in {_MOST_STEPS:,} steps: y and beta are too near 1")
+    """μ, the least m_t. The steps m_(t+1) − m_t increase, so it is at the first that is ≥ 0."""
+    shift = beta / y ** (k - 1)
+    most = max(0, _MOST_BITS - k * y.numerator.bit_length()) // beta.numerator.bit_length()
+    t = bisect_left(range(most), (y - 1) / (1 - shift), key=lambda t: beta ** (t + 1))
+    margin = window + 1 + t - (t + 1) * shift - (y - 1) * (beta - beta**-t) / (beta - 1)
+    # Condition 2 fails at the zero window unless μ > 0, so a lower value would change nothing.
+    if t < most or margin <= 0:
+        return margin
+    raise TooLargeError(
+        f"μ is not reached before y^k·beta^t passes {_MOST_BITS:,} bits: y and beta have too many "
+        "digits, or are too near 1"
+    )
 
 
 def rounded_down(number: Fraction) -> float:
     """Ten decimals, such that neither they nor their float is above the number."""
-    try:
-        nearest = math.floor(number * 10**DECIMALS) / 10**DECIMALS
-    except OverflowError:
-        raise TooLargeError("the certificate's bounds are too large to print") from None
+    if abs(number) >= 10**300:
+        raise TooLargeError("the certificate's bounds are too large to print")
+    nearest: float = math.floor(number * 10**DECIMALS) / 10**DECIMALS
     return nearest if nearest <= number else math.nextafter(nearest, -math.inf)
 
 

@@ -13,15 +13,31 @@ then min (r + Dg) <= lambda_k <= max (r + Dh + Bq). The file holds g, h and q ti
 """
 
 import json
+import re
 import sys
+from bisect import bisect_left
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
+
+WHOLE = r"[+-]?[0-9]{1,4300}"
+FRACTION = r"[+-]?[0-9]{1,100}(/(?!0+$)[0-9]{1,100}|\.[0-9]{1,100})?"
 
 
-def require(holds: bool, condition: str) -> None:
+def require(holds: object, condition: str) -> None:
     if not holds:
         sys.exit(f"NOT VALID: it is false that {condition}")
+
+
+def spelt(pattern: str, value: object) -> str:
+    require(re.fullmatch(pattern, str(value)), f"{value!r:.40} is a number of the right form")
+    return str(value)
+
+
+def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    require(len(dict(pairs)) == len(pairs), "no key is repeated")
+    return dict(pairs)
 
 
 def take_life(word: tuple[int, ...]) -> tuple[int, ...]:
@@ -31,22 +47,24 @@ def take_life(word: tuple[int, ...]) -> tuple[int, ...]:
     return word
 
 
-def bounds(path: str) -> tuple[int, Fraction, Fraction]:
-    with open(path, "rb") as stream:
-        file = json.load(stream, parse_float=str)  # no float is ever made
-    form, k, size, scale = (int(str(file[key])) for key in ("format", "k", "window", "scale"))
-    y, beta = Fraction(str(file["y"])), Fraction(str(file["beta"]))
-    require(form == 1 and k >= 2 and scale > 0, "format = 1, k >= 2 and scale > 0")
+def bounds(data: bytes) -> tuple[int, Fraction, Fraction]:
+    require(len(data) <= 10**9 and sum(map(data.count, b"[{")) <= 500, "the file is within limits")
+    file = json.loads(data, parse_float=str, object_pairs_hook=without_repeats)  # makes no float
+    form, k, size, scale = (int(spelt(WHOLE, file[x])) for x in ("format", "k", "window", "scale"))
+    y, beta = (Fraction(spelt(FRACTION, file[key])) for key in ("y", "beta"))
+    require(form == 1 and 2 <= k <= 1000 and scale > 0, "format = 1, 1000 >= k >= 2, scale > 0")
     require(y > 1 and 1 < beta < y ** (k - 1), "y > 1 and 1 < beta < y^(k-1)")
-    lists = [[int(str(x)) for x in file[key]] for key in "ghq" if type(file[key]) is list]
+    lists = [[int(spelt(WHOLE, x)) for x in file[key]] for key in "ghq" if type(file[key]) is list]
     require(0 <= size < 64 and [*map(len, lists)] == [(k + 1) ** size] * 3, "the lengths fit")
     windows = list(product(range(k + 1), repeat=size))
     g, h, q = (dict(zip(windows, values, strict=True)) for values in lists)
 
-    # The steps from one t to the next increase, so stop before the first that is not negative.
-    mu, t = size + 1 - beta / y ** (k - 1) - (y - 1), 1
-    while mu > 0 and (step := 1 - beta / y ** (k - 1) - (y - 1) / beta**t) < 0:
-        mu, t = mu + step, t + 1
+    # The step from t to t + 1 rises with t, so mu is at the first t whose step is not negative.
+    shift = beta / y ** (k - 1)
+    most = max(0, 50_000 - k * y.numerator.bit_length()) // beta.numerator.bit_length()
+    t = bisect_left(range(most), (y - 1) / (1 - shift), key=lambda t: beta ** (t + 1))
+    require(t < most, "mu is reached while y^k beta^(t+1) has at most 50,000 bits")
+    mu = size + 1 + t - (t + 1) * shift - (y - 1) * (beta - beta**-t) / (beta - 1)
     require(mu > 0, "mu > 0, as (2) needs at the window of zeros")
 
     weight = [y.denominator**a * y.numerator ** (k - a) for a in range(k + 1)]  # for 1/y^a
@@ -62,13 +80,15 @@ def bounds(path: str) -> tuple[int, Fraction, Fraction]:
         require(max(delta, 0) + beta * bq <= mu * q[v], f"(2) holds at {v}")
         lows.append(r * scale + sum(g[word[1:]] - g[v] for word in words))
         highs.append(r * scale + sum(h[word[1:]] - h[v] for word in words) + bq)
-    return k, Fraction(min(lows), scale), max(highs) / scale
+    low, high = Fraction(min(lows), scale), max(highs) / scale
+    require(max(-low, high) < 10**300, "the bounds have at most 300 digits")
+    return k, low, high
 
 
 if __name__ == "__main__":
     try:
-        k, low, high = bounds(sys.argv[1])
-    except (IndexError, OSError, ValueError, KeyError, TypeError, ZeroDivisionError) as error:
-        sys.exit(f"NOT VALID: give the name of a certificate file ({error!r})")
+        k, low, high = bounds(Path(sys.argv[1]).read_bytes())
+    except (LookupError, OSError, ValueError, TypeError, MemoryError) as error:
+        sys.exit(f"NOT VALID: give the name of a certificate file ({error!r:.200})")
     down, up = Decimal(f"{low * 10**10 // 1}e-10"), Decimal(f"{-(-high * 10**10 // 1)}e-10")
     print(f"valid: {down} <= lambda_{k} <= {up}")
