@@ -1,0 +1,43 @@
+(** The claims. Beyond Coq's standard library, they mention only what Statement.v defines, and
+    [exact_totals], the numbers that `hammersley exact heaps` gives. *)
+From Coq Require Import QArith Reals Lra List Permutation.
+From Hammersley Require Import Statement Totals.
+From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
+Open Scope nat_scope.
+
+(** The definitions mean what they should. *)
+Theorem permutations_are_exact : forall n,
+  (forall p, In p (permutations n) <-> Permutation p (seq 0 n)) /\
+  NoDup (permutations n) /\ length (permutations n) = fact n.
+Proof.
+  intros n. split; [|split; [apply Permutations.no_repeats|apply Permutations.count_permutations]].
+  split; [apply Permutations.listed_is_permutation|apply Permutations.permutation_is_listed].
+Qed.
+
+Theorem fewest_forests_exist : forall k, exists F, fewest k F.
+Proof. intros k. exists (Greedy.greedy k). apply Fewest.greedy_is_fewest. Qed.
+
+Theorem small_totals_agree : forall F, fewest 2 F -> map (total_roots F) (seq 0 7) = exact_totals.
+Proof.
+  intros F HF. pose proof (Fewest.greedy_is_fewest 2) as Hgreedy.
+  rewrite (map_ext _ _ (fun n => Fewest.fewest_totals_agree 2 _ _ n HF Hgreedy)). now vm_compute.
+Qed.
+
+(** Binary heaps. *)
+Theorem lambda_2_at_most : heaps_at_most 2 1.5723.
+Proof. exact (proj2 (Checker.check_sound _ _ _ Instance.certificate_is_valid)). Qed.
+
+Theorem lambda_2_at_least : heaps_at_least 2 1.5531.
+Proof. exact (proj1 (Checker.check_sound _ _ _ Instance.certificate_is_valid)). Qed.
+
+Theorem limit_is_enclosed : forall F L, fewest 2 F ->
+  Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R L -> (1.5531 <= L <= 1.5723)%R.
+Proof. intros F L. apply (Limit.limit_between 2 _ _ F L lambda_2_at_least lambda_2_at_most). Qed.
+
+Theorem limit_is_not_golden : forall F, fewest 2 F ->
+  ~ Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R ((1 + sqrt 5) / 2).
+Proof. intros F HF H%(limit_is_enclosed F _ HF). pose proof Limit.golden_ratio_above. lra. Qed.
+
+(** The paper's main theorem. *)
+Theorem reachable_words_are_dominant : forall k w, 1 <= k -> reachable k w <-> dominant k w.
+Proof. intros k w Hk. now apply Dominant.reachable_iff_dominant. Qed.

@@ -1,0 +1,61 @@
+"""Write the product's findings as Coq definitions. None of this is trusted: Coq checks them."""
+
+from fractions import Fraction
+
+_MOST_LEAVES = 243  # Coq is slow on one huge definition
+_BASE, _DIGITS = 2**10, 5  # enough for values between -8 and 8, at the scale of `bound`
+_OFFSET = _BASE**_DIGITS // 2
+_HEADER = "(* Written by formal/check. *)\nFrom Coq Require Import QArith List.\n"
+
+
+def _rational(text: str) -> str:
+    number = Fraction(text)
+    return f"({number.numerator} # {number.denominator})"
+
+
+def _digit_definitions() -> list[str]:
+    """Coq reads a few named digits several times as fast as one long numeral."""
+    places = range(_DIGITS)
+    value = " + ".join(f"{_BASE**place} * x{place}" for place in places)
+    arguments = " ".join(f"x{place}" for place in places)
+    digits = [f"Definition d{digit} := {digit}%Z.\n" for digit in range(_BASE)]
+    return [*digits, f"Definition n {arguments} := ({value} - {_OFFSET})%Z.\n"]
+
+
+def _number(value: int) -> str:
+    if not -_OFFSET <= value < _OFFSET:
+        return f"({value})"
+    digits = (f"d{(value + _OFFSET) // _BASE**place % _BASE}" for place in range(_DIGITS))
+    return f"(n {' '.join(digits)})"
+
+
+def certificate_source(file: dict) -> str:
+    """A certificate in format 1 as `found`, in the types of Checker.v."""
+    base, definitions = file["k"] + 1, _digit_definitions()
+    rows = zip(file["g"], file["h"], file["q"], strict=True)
+    entries = [f"Entry {' '.join(map(_number, row))}" for row in rows]
+
+    def table(entries: list[str]) -> str:
+        if len(entries) == 1:
+            return entries[0]
+        size = len(entries) // base
+        branches = (table(entries[x : x + size]) for x in range(0, len(entries), size))
+        term = f"Branches ({' :: '.join(branches)} :: nil)"
+        if len(entries) * base <= _MOST_LEAVES:
+            return term
+        definitions.append(f"Definition part{len(definitions)} := {term}.\n")
+        return f"part{len(definitions) - 1}"
+
+    values = table(entries)
+    return (
+        f"{_HEADER}From Hammersley Require Import Checker.\n{''.join(definitions)}"
+        f"Definition found := {{| k := {file['k']}; M := {file['window']}; "
+        f"y := {_rational(file['y'])}; beta := {_rational(file['beta'])}; "
+        f"scale := {file['scale']}; values := {values} |}}.\n"
+    )
+
+
+def totals_source(laws: list[dict]) -> str:
+    """The heaps of all n! permutations together, from the records of `exact heaps`."""
+    totals = (sum(int(x) * int(count) for x, count in law["counts"].items()) for law in laws)
+    return f"{_HEADER}Definition exact_totals := ({' :: '.join(map(str, totals))} :: nil)%nat.\n"

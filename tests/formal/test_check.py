@@ -1,0 +1,71 @@
+"""The guards of formal/check. `.ci/run` runs the whole check, which takes minutes."""
+
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+FORMAL = Path(__file__).parents[2] / "formal"
+needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
+
+
+@pytest.fixture
+def check(monkeypatch):
+    monkeypatch.syspath_prepend(FORMAL)
+    return SimpleNamespace(**runpy.run_path(str(FORMAL / "check")))
+
+
+def refusal(folder, **options):
+    done = subprocess.run([sys.executable, folder / "check"], capture_output=True, **options)
+    assert (done.returncode, done.stdout) == (1, b"")
+    return done.stderr.decode()
+
+
+def test_the_sources_pass_the_scan(check):
+    sources = list(FORMAL.glob("*.v"))
+    assert len(sources) > 10
+    check.refuse_unproved(sources)
+
+
+def test_without_coq_it_says_what_to_install(tmp_path):
+    assert "apt install coq" in refusal(FORMAL, env={"PATH": str(tmp_path)})
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    "addition", ["Lemma unused : False. Admitted.", "Axiom a : False.", "Unset Guard Checking."]
+)
+def test_nothing_may_go_unproved(addition, tmp_path):
+    copy = shutil.copytree(FORMAL, tmp_path / "formal", ignore=shutil.ignore_patterns("build"))
+    with open(copy / "Words.v", "a") as source:
+        source.write(addition)
+    assert "NOT CHECKED: Words.v" in refusal(copy)
+
+
+@needs_coq
+def test_a_hypothesis_outside_a_section_does_not_build(check, tmp_path):
+    (tmp_path / "Loose.v").write_text("Hypothesis anything : False.")
+    with pytest.raises(check.Failure, match="local-declaration"):
+        check.coqc("Loose.v", tmp_path)
+
+
+@needs_coq
+def test_an_axiom_from_the_library_is_allowed_only_for_the_reals(check, tmp_path):
+    (tmp_path / "Borrowed.v").write_text(
+        "Require Classical_Prop. Definition t := Classical_Prop.classic. Print Assumptions t."
+    )
+    answer = check.coqc("Borrowed.v", tmp_path)
+    assert "classic" in check.assumptions("limit_is_not_golden", answer)
+    with pytest.raises(check.Failure, match="classic"):
+        check.assumptions("lambda_2_at_most", answer)
+    with pytest.raises(check.Failure, match="invented"):
+        check.assumptions("limit_is_not_golden", f"{answer}\ninvented : False")
+
+
+def test_totals_weigh_each_count_by_its_heaps(check):
+    laws = [{"counts": {"0": "1"}}, {"counts": {"1": "2", "2": "3", "3": "1"}}]
+    assert "(0 :: 11 :: nil)" in check.totals_source(laws)
