@@ -12,7 +12,8 @@ def test_bound_then_verify(tmp_path):
         found["lower_bound"],
         found["upper_bound"],
     )
-    assert f"≤ λ_3 ≤ {found['upper_bound']:.10f}" in printed("verify", path)
+    low, *_, high = printed("verify", path).splitlines()[0].split()
+    assert 0 <= found["lower_bound"] - float(low) < 1e-3 > float(high) - found["upper_bound"] >= 0
     path.write_text(json.dumps(json.loads(path.read_text()) | {"beta": "1"}))
     result = finished("verify", path, "--format", "json")
     assert (result.returncode, json.loads(result.stdout)["valid"]) == (1, False)
@@ -23,5 +24,5 @@ def test_bound_then_verify(tmp_path):
 def test_a_window_with_no_upper_bound(tmp_path):
     assert as_json("bound", "--window", 4)["upper_bound"] is None
     result = finished("bound", "--window", 4, "--certificate", tmp_path / "c.json")
-    assert (result.returncode, "1.5056095502" in result.stdout) == (2, True)
+    assert (result.returncode, "λ_2 ≥ 1.5056\n" in result.stdout) == (2, True)
     assert "8 would do" in result.stderr

@@ -42,7 +42,7 @@ def test_only_a_certificate_that_excludes_phi_refutes(evidence, tmp_path):
     ):
         assert "refuted" not in verdicts(weaker, Paper()).values()
         assert "Proved" not in headline(weaker, Paper())
-    assert headline(evidence, Paper()).startswith("Proved: 1.5531")
+    assert headline(evidence, Paper()).startswith("Proved: 1.553 ≤ λ₂ ≤ 1.573,")
 
 
 def test_the_verdicts(evidence):

@@ -40,7 +40,7 @@ def test_every_public_result_has_a_view():
         (lambda: h.simulate(9, 99, seed=1), "seed 1", {"table", "img"}),
         (lambda: h.simulate(9, 99, seed=1).heaps, "mean value", {"table", "img"}),
         (lambda: h.constant(error=1, window=3, seed=1), "λ2 ≥ 1.4624", {"table", "img", "sub"}),
-        (lambda: h.bound(3, 3), "1.1722687275 ≤ λ3 ≤", {"sub"}),
+        (lambda: h.bound(3, 3), "1.172 ≤ λ3 ≤ 1.188", {"sub"}),
         (lambda: h.window_chain(2, 4), "1.5056095502", {"table"}),
         (lambda: h.sample(1, 2, "interval", seed=5), "2⋄seed: 5", set()),
         (lambda: h.check("2d1d", 2, "interval"), "witness: 3,4 1,2", set()),

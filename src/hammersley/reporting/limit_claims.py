@@ -19,6 +19,7 @@ from hammersley.reporting.verdicts import (
 )
 from hammersley.sampling.constants import Constant
 from hammersley.sampling.statistics import Estimate
+from hammersley.views.bounds import enclosure
 
 _NEAR_THE_LIMIT = 10**5  # from here on the mean is within about 3e-5 of its limit
 
@@ -52,7 +53,7 @@ def _claim(name: str, says: str, computed: str, how_far: str, distances: list[fl
 
 
 def enclosure_text(proof: CertificateCheck) -> str:
-    return f"{proof.lower_bound:.10f} ≤ λ₂ ≤ {proof.upper_bound:.10f}"
+    return str(enclosure("λ₂", proof.lower_bound, proof.upper_bound))
 
 
 def _refuted_if_below(claim: Claim, proof: CertificateCheck, value: float, argument: str) -> Claim:

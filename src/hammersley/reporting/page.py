@@ -25,6 +25,7 @@ from hammersley.runtime.seeds import chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.statistics import Estimate
 from hammersley.showing import Shows
+from hammersley.views.bounds import lower_text, upper_text
 from hammersley.views.counts import CountsView
 from hammersley.views.markup import markup
 from hammersley.views.notebook import view_of
@@ -137,6 +138,8 @@ def _html(
         distributions=distributions(evidence, paper),
         paper_stderr=limit_claims.paper_stderr(evidence, paper),
         Estimate=Estimate,
+        lower_text=lower_text,
+        upper_text=upper_text,
         estimate_of=limit_claims.estimate_of,
         distance=limit_claims.distance,
         window_distance=limit_claims.window_distance,

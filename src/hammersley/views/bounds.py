@@ -1,7 +1,10 @@
 """Views of proved bounds."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from hammersley.views.model import Block, Formula, Table, View, counted, truth
@@ -10,11 +13,37 @@ from hammersley.views.records import record
 if TYPE_CHECKING:
     from hammersley import Bound, CertificateCheck, WindowChain
 
+_MOST_DECIMALS = 10  # as in the results themselves
+_LONE_DECIMALS = 4  # for a lower bound with nothing to be measured against
 
-def enclosure(k: int, lower: float | None, upper: float | None) -> Formula:
+
+def decimals_that_matter(lower: float, above: float | None) -> int:
+    """Enough to show two digits of the distance to an upper bound, or to an estimate."""
+    if above is None:
+        return _LONE_DECIMALS
+    width = max(above - lower, 10.0**-_MOST_DECIMALS)
+    return min(_MOST_DECIMALS, max(1, 1 - math.floor(math.log10(width))))
+
+
+def _rounded(bound: float, decimals: int, outward: Callable[[Fraction], int]) -> str:
+    # A result's bound is a short decimal. Its float may be a hair off, and repr is not.
+    whole = outward(Fraction(repr(bound)) * 10**decimals)
+    return f"{Decimal(f'{whole}e-{decimals}'):f}"
+
+
+def lower_text(lower: float, above: float | None) -> str:
+    return _rounded(lower, decimals_that_matter(lower, above), math.floor)
+
+
+def upper_text(lower: float, upper: float) -> str:
+    return _rounded(upper, decimals_that_matter(lower, upper), math.ceil)
+
+
+def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
+    lower = 1.0 if lower is None else lower  # this much always holds
     if upper is None:
-        return Formula(f"λ_{k} ≥ {lower:.10f}")
-    return Formula(f"{lower:.10f} ≤ λ_{k} ≤ {upper:.10f}")
+        return Formula(f"{name} ≥ {lower_text(lower, None)}")
+    return Formula(f"{lower_text(lower, upper)} ≤ {name} ≤ {upper_text(lower, upper)}")
 
 
 @dataclass(frozen=True)
@@ -23,7 +52,7 @@ class BoundView(View):
 
     def headline(self) -> Iterator[str]:
         found = self.found
-        yield enclosure(found.k, found.lower_bound, found.upper_bound)
+        yield enclosure(f"λ_{found.k}", found.lower_bound, found.upper_bound)
         yield f"proved from a window of {counted(found.window, 'letter')}, and checked exactly"
         if found.upper_bound is not None:
             width = found.upper_bound - found.lower_bound
@@ -48,7 +77,7 @@ class CertificateView(View):
     def headline(self) -> Iterator[str]:
         check = self.check
         if check.valid:
-            yield enclosure(check.k, check.lower_bound, check.upper_bound)
+            yield enclosure(f"λ_{check.k}", check.lower_bound, check.upper_bound)
             yield f"valid: every condition holds, for a window of {counted(check.window, 'letter')}"
         else:
             yield f"not valid: {check.reason}"
@@ -67,7 +96,7 @@ class WindowChainView(View):
 
     def headline(self) -> Iterator[str]:
         chain = self.chain
-        yield enclosure(chain.k, chain.lower_bound, None)
+        yield Formula(f"λ_{chain.k} ≥ {lower_text(chain.lower_bound, chain.extrapolation)}")
         yield f"proved from a window of {counted(chain.window, 'letter')}"
         if chain.extrapolation is not None:
             yield f"extrapolated: {chain.extrapolation:.10f} (an estimate, not a bound)"

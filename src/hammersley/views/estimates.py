@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.processes.lives import lives_text
 from hammersley.sampling.statistics import Estimate
+from hammersley.views.bounds import lower_text, upper_text
 from hammersley.views.model import Block, Formula, Table, View, Written, truth
 from hammersley.views.records import record
 
@@ -178,14 +179,11 @@ class ConstantView(View):
         if mean := found.geometric:
             yield f"expected for geometric lives of mean {mean:g}: {mean / (mean - 1):.6f}"
         if chain := found.window:
-            yield Formula(
-                f"{name} ≥ {chain.lower_bound:.10f} (proved, from a window of {chain.window})"
-            )
+            lower = lower_text(chain.lower_bound, found.upper_bound or chain.extrapolation)
+            yield Formula(f"{name} ≥ {lower} (proved, from a window of {chain.window})")
             if found.upper_bound is not None:
-                yield Formula(
-                    f"{name} ≤ {found.upper_bound:.10f} "
-                    f"(proved, from a window of {found.upper_window})"
-                )
+                upper = upper_text(chain.lower_bound, found.upper_bound)
+                yield Formula(f"{name} ≤ {upper} (proved, from a window of {found.upper_window})")
             if chain.extrapolation is not None:
                 limit = Estimate(chain.extrapolation, chain.extrapolation_error)
                 yield f"window chain, extrapolated: {limit} (an estimate, not a bound)"
