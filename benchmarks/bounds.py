@@ -1,6 +1,11 @@
 """Proved bounds."""
 
-from measure import last_json, show, show_command
+import sys
+from pathlib import Path
+
+from measure import best_of, last_json, process, show, show_command
+
+import hammersley
 
 
 def _show_bound(arguments, widest, *limits):
@@ -14,11 +19,29 @@ def _show_bound(arguments, widest, *limits):
     )
 
 
+def _show_small_calls():
+    calls = {
+        "window_chain(2, 1)": lambda: hammersley.window_chain(2, 1),
+        "bound(2, 1)": lambda: hammersley.bound(2, 1),
+        "bound(3, 3)": lambda: hammersley.bound(3, 3),
+    }
+    for name, taken in zip(calls, best_of(20, *calls.values()), strict=True):
+        show(name, taken * 1e3, "ms")
+
+
+def _show_formal_check():
+    taken, peak = process([sys.executable, Path(__file__).parents[1] / "formal" / "check"])
+    show("formal/check", taken, "s", at_most=300)
+    show("  peak memory", peak / 1e9, "GB", at_most=4)
+
+
 def run():
+    _show_small_calls()
     _show_bound("--window 14", 6e-5, 120, 2)
     for k, window in ((3, 11), (4, 8), (5, 7), (6, 6)):
         _show_bound(f"-k {k} --window {window}", 1e-9, None)
 
 
 def run_at_the_limit():
+    _show_formal_check()
     _show_bound("--window 17", 2e-6, 1800, 12)
