@@ -86,6 +86,8 @@ def test_a_doubt_has_its_note(content, right, note):
 @pytest.mark.parametrize(
     ("content", "right"),
     [
+        ("parent a\nparent b", "parent>a parent>b"),
+        (workbook([["a", "b"], ["#c"]]), "a>b #c"),
         ("7,007\n007,07", "7>007 007>07"),
         (
             "C,C++\nC++,C#\nC,f(x)\nC,a[0]\nC,x>=1",
@@ -151,6 +153,8 @@ ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
         ("a has b\na has c\nc has d", {"columns": [1, 3]}, FORK),
         ("id,u,v\n1,a,b\n2,a,c\n3,c,d", {"columns": ["u", "v"]}, FORK),
         ("# Undirected graph\n1 2\n1 3\n3 4", {"skip": 1}, NUMBERS),
+        ("Ends,,Cost\nfrom,to,euros\na,b,1\na,c,1\nc,d,2", {"skip": 1}, FORK),
+        ("from,to,cost\na,b,1\na,c,1\nc,d,2\nTotal,,4", {"skip_end": 1}, FORK),
         ("My own graph\na,b\na,c\nc,d", {"skip": 1}, FORK),
         ("a,b\na,c\nc,d\n(3 rows)", {"skip_end": 1}, FORK),
     ],

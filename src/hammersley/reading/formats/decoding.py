@@ -62,7 +62,8 @@ def _code_page(data: bytes, options: Options) -> str:
 def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
     text = data.decode("utf-8", "replace")
     spoilt = text.count("\ufffd")
-    if not options.text and len(text) - len(text.encode("ascii", "ignore")) > 3 * spoilt:
+    is_mostly_valid = len(text) - len(text.encode("ascii", "ignore")) > 3 * spoilt
+    if is_mostly_valid and not (options.edges or options.text):  # two texts could become one
         notes.append(f"bytes that are not valid in this UTF-8 text: {spoilt:,}")
         return text
     encoding = _code_page(data, options)

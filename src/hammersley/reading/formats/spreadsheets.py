@@ -1,6 +1,7 @@
 """Workbooks: .xlsx, .xlsm, .xlsb, .xls and .ods."""
 
 import io
+import re
 import zipfile
 from datetime import date, time, timedelta
 from typing import Any
@@ -34,11 +35,16 @@ def _mend(grid: Grid, faults: Faults) -> None:
                 grid[row][column] = "#DATE!"
 
 
+def _is_remark(cell: str, options: Options) -> bool:
+    may_be_name = options.edges and not re.match(r"[#/]+\s", cell)
+    return not (cell.startswith("%") or may_be_name) and is_comment(cell, options)
+
+
 def _table(grid: Grid, options: Options) -> Table:
     rows, places, comments = [], [], {}
     for place, values in enumerate(grid[options.skip :], options.skip + 1):
         cells = tuple(map(_cell, values))
-        if filled_width(cells) == 1 and cells[0][0] != "%" and is_comment(cells[0], options):
+        if filled_width(cells) == 1 and _is_remark(cells[0], options):
             comments[place] = cells[0]
         elif any(cells):
             rows.append(cells)

@@ -8,7 +8,7 @@ from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.graphs import adjacency
 from hammersley.reading.graphs.attributes import NAME_THE_ENDS, require_attributes
-from hammersley.reading.graphs.headers import split_header
+from hammersley.reading.graphs.headers import split_header, without_footer
 from hammersley.reading.graphs.lines import refuse_marked_names
 from hammersley.reading.graphs.matrices import matrix_edges, table_matrix
 from hammersley.reading.graphs.names import (
@@ -166,8 +166,7 @@ def edge_dataset(
     table: Table, options: Options, notes: list[str], source: Sequence[str] = ()
 ) -> Dataset:
     """`source` is the lines that were split into the table, unless its format bounds the cells."""
-    if options.skip_end:
-        table = table.between(0, -options.skip_end)
+    table = without_footer(table, options)
     if not options.columns and (matrix := table_matrix(table)):
         if not options.adjacency:
             raise table.error(

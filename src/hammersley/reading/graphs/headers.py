@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
-from hammersley.elements.graphs import named_columns
+from hammersley.elements.graphs import column_role, named_columns
 from hammersley.errors import shown
 from hammersley.reading.formats.comments import RULE
 from hammersley.reading.graphs.numbered_lists import declared_numbers
 from hammersley.reading.options import Options
-from hammersley.reading.structure.headings import counts_up, names_the_columns
+from hammersley.reading.structure.headings import TOTAL_ADVICE, counts_up, names_the_columns
 from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value
 
@@ -30,9 +30,11 @@ def _has_known_names(table: Table, index: int, options: Options) -> bool:
     if columns is None:
         return False
     rest = [x for x in table.rows[index + 1 : SAMPLE] if x != row]
-    if options.header is None and _recur([row[x] for x in columns], rest):
-        raise table.error(index, f"these words may name the columns or nodes; {_CHOOSE}")
-    return True
+    if options.header or not _recur([row[x] for x in columns], rest):
+        return True
+    if "child" not in map(column_role, row) and "parent" in row and _recur(["parent"], rest):
+        return False
+    raise table.error(index, f"these words may name the columns or nodes; {_CHOOSE}")
 
 
 def _stands_over_row_labels(table: Table, index: int, options: Options) -> bool:
@@ -72,6 +74,26 @@ def _header_row(table: Table, options: Options) -> int | None:
     if index is not None and any(sign(table, index, options) for sign in _SIGNS):
         return index
     return (index or 0) if options.header and table.delimiter != " " else None
+
+
+def _refuse_late_header(table: Table) -> None:
+    """A row of known names near the top, under rows that are more than titles."""
+    for index, row in enumerate(table.rows[1:_MOST_TITLE_ROWS], 1):
+        if named_columns(row) and not _recur(
+            row, [*table.rows[:index], *table.rows[index + 1 : SAMPLE]]
+        ):
+            skip = f"--skip {table.places[index] - 1}"
+            raise table.error(index, f"this looks like a header; say {skip}, or else --no-header")
+
+
+def without_footer(table: Table, options: Options) -> Table:
+    if options.skip_end is not None:
+        return table.between(0, max(0, len(table.rows) - options.skip_end))
+    last = table.rows[-1] if len(table.rows) > 1 else ()
+    is_labelled = len(last) > 1 and re.fullmatch(r"(?i:(grand )?totals?:?)", last[0])
+    if is_labelled and not _recur(last[:2], table.rows[:-1]):
+        raise table.error(-1, TOTAL_ADVICE)
+    return table
 
 
 def _shape(name: str) -> str:
@@ -155,6 +177,8 @@ def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row,
     if table.unit == "line" and (body := _without_counts(table, options, notes)):
         return (), body
     index = _header_row(table, options)
+    if index is None or not named_columns(table.rows[index]):
+        _refuse_late_header(table.between(index or 0, None))
     if index is None and not options.header:
         _check_first_row(table, notes)
         return (), table

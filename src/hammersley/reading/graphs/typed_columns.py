@@ -78,7 +78,7 @@ def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Datase
     arrays = [array[table.rows] for array in arrays]
     if not columns:
         rows = Table(list(zip(*map(_texts, arrays), strict=True)), places, "row", names=names)
-        options.skip_end, options.header = None, False  # `table.rows` has allowed for them
+        options.skip_end, options.header = 0, False  # `table.rows` has allowed for them
         return edge_dataset(rows, options, notes)
     edges = _plain_edges(*arrays)
     if edges is not None and MISSING_NAMES.union(options.na).isdisjoint(edges.nodes):

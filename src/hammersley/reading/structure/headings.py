@@ -12,6 +12,7 @@ from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 from hammersley.reading.values.dates import is_date
 
+TOTAL_ADVICE = "this row looks like a total; --skip-end 1 leaves it out, and --skip-end 0 reads it"
 _MOST_TITLE_ROWS = 30
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 _YEAR = re.compile(r"(19|20)\d\d")
@@ -190,9 +191,7 @@ def _without_footer(table: Table, options: Options) -> Table:
         return table.between(0, max(0, len(table.rows) - options.skip_end))
     labels = [row[0] for row in table.rows[-2:] if len(row) > 1]
     if len(set(labels)) == 2 and _TOTAL.fullmatch(labels[-1]):
-        raise table.error(
-            -1, "this row looks like a total; --skip-end 1 leaves it out, and --skip-end 0 reads it"
-        )
+        raise table.error(-1, TOTAL_ADVICE)
     return table
 
 
