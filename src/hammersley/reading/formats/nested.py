@@ -46,17 +46,6 @@ def bracket_depths(text: str, opening: str = "[({", closing: str = "])}") -> Any
     return depths
 
 
-def name_text(item: Any) -> str:
-    """A name in JSON or in Python's notation as text. A list or a tuple is written (0, 1)."""
-    if isinstance(item, list | tuple):
-        return f"({', '.join(x if isinstance(x, StoredNumber) else _part(x) for x in item)})"
-    return item if isinstance(item, str) else "" if item is None else str(item)
-
-
-def _part(item: Any) -> str:
-    return name_text(item) if isinstance(item, list | tuple) else repr(item)
-
-
 def _cell(item: Any) -> str:
     if isinstance(item, str):
         return item if isinstance(item, StoredNumber) else item.strip()

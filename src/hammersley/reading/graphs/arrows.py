@@ -17,8 +17,13 @@ _UP = r"<-{1,3}|[←⟵]"
 _NEITHER = r"<-{1,3}>| ---? |[↔\uf3d4]|\\\[UndirectedEdge\]"
 ARROW = re.compile(f"({_NEITHER}|{_DOWN}|{_UP})")
 _GROUP = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
-_LIST_OPENING = re.compile(r"^\s*(?:\w+\s*=\s*(?=[{G]))?(?:Graph\[(?=\{))?")
-_DIAGRAM = re.compile(r"\s*(?:(?:graph|flowchart) (?:TD|TB|BT|LR|RL);?|@(?:start|end)uml\b.*)\s*")
+_LIST_OPENING = re.compile(r"^(?:\w+\s*=\s*(?=[{G]))?(?:Graph\[(?=\{))?")
+_DIAGRAM = re.compile(
+    r"\s*(?:(?:graph|flowchart) (?:TD|TB|BT|LR|RL);?|(?:state|class|er|sequence)Diagram(?:-v2)?"
+    r"|@(?:start|end)uml\b.*)\s*"
+)
+# What is left of another kind of arrow, a label, or a list of nodes.
+_LEFT_OVER = re.compile(r"\s[-.<=|*]+\s*$|^\s*[-.>|]+\s|:\s|\s&\s")
 
 
 def _outline(line: str) -> str:
@@ -57,10 +62,12 @@ def _chain(text: str, outline: str, place: int) -> list[Row]:
     pieces = _pieces(ARROW, text, outline)
     names = [unquoted(piece[0]) for piece in pieces]
     if len(names) == 1:
+        if "=" in outline:
+            raise InputError(f"line {place}: {shown(text.strip())} is neither an edge nor a name")
         return [names] if names[0] else []
     are_spaced = [" " in piece[1].strip() for piece in pieces]
     runs_on = any(are_spaced[1:-1]) and not (are_spaced[0] or are_spaced[-1])  # a->b c->d
-    if not all(names) or runs_on:
+    if not all(names) or runs_on or any(_LEFT_OVER.search(piece[1]) for piece in pieces):
         raise InputError(
             f"line {place}: {shown(text.strip())} is not a plain edge, a -> b; give each edge a "
             "line, and quote a name that holds spaces or marks"
@@ -106,7 +113,7 @@ def _diagram_lines(lines: Lines) -> Lines:
     return Lines([lines.content[x] for x in kept], [lines.places[x] for x in kept], lines.comments)
 
 
-def _refuse_labels(table: Table) -> None:
+def _check_labels(table: Table, notes: list[str]) -> None:
     """In `a b a->b` the arrow is in a label, and in `a -> b 3` the 3 is one."""
     edges = [row for row in table.rows[:SAMPLE] if len(row) == 2]
     if edges and all(x.count(" ") > 1 and " " not in y for x, y in edges):
@@ -114,12 +121,19 @@ def _refuse_labels(table: Table) -> None:
     weight = re.compile(r".\s[-:(\[]?[\d.]+[)\]]?$")
     if edges and all(weight.search(y) and not weight.search(x) for x, y in edges):
         raise table.error(0, "a number follows each edge; delete those, or say --text for names")
+    uppers, spaced = {x for x, _ in edges}, [(x, y) for x, y in edges if " " in y]
+    if spaced and not any(" " in upper for upper in uppers):
+        if any(y.split()[0] in uppers - {x} for x, y in spaced):
+            raise table.error(0, "words follow some edges; delete those, or say --text for names")
+        notes.append(f"{shown(spaced[0][1])} was read as one name")
 
 
-def arrow_table(lines: Lines, options: Options) -> Table:
+def arrow_table(lines: Lines, options: Options, notes: list[str]) -> Table:
     if any(map(_DIAGRAM.fullmatch, lines.content[:SAMPLE])):
         lines = _diagram_lines(lines)
     content = [_LIST_OPENING.sub("", line) for line in lines.content[:1]] + lines.content[1:]
+    if content[:1] != lines.content[:1] and re.search(r"\}\s*,\s*[A-Z]\w+ ->", " ".join(content)):
+        raise InputError("this Graph has options; give its EdgeList alone")
     is_listed = bool(content) and _outline(content[0]).lstrip().startswith(("{", "["))
     rows: list[Row] = []
     places: list[int] = []
@@ -131,5 +145,5 @@ def arrow_table(lines: Lines, options: Options) -> Table:
         places += [place] * (len(rows) - len(places))
     table = Table(rows, places, delimiter=" ", names=("upper", "lower"), comments=lines.comments)
     if not options.text:
-        _refuse_labels(table)
+        _check_labels(table, notes)
     return table

@@ -1,9 +1,12 @@
-"""Whether the columns past the second are attributes of the edges, where no header says so."""
+"""Whether the columns past the second are attributes of the edges."""
 
 from collections.abc import Sequence
 
+from hammersley.elements.graphs import named_columns
 from hammersley.reading.graphs import adjacency
 from hammersley.reading.graphs.lines import are_linked
+from hammersley.reading.graphs.results import undirected
+from hammersley.reading.structure.headings import counts_up
 from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value
 
@@ -47,6 +50,16 @@ class _Extras:
         is_numbered = not self.words
         return is_word and is_rare and self.are_like_names and (repeats or is_numbered)
 
+    def follow_a_label(self) -> bool:
+        """As in `e 1 2`, or after a row's number: the second column is like the third alone."""
+        columns = [[row[x] for row in self.wide] for x in range(3)]
+        first, second, third = (all(map(is_meant_as_value, cells)) for cells in columns)
+        is_tag = counts_up(columns[0], 0, 1) or self.uppers <= set("aenv")
+        is_unlike = first != second and self.uppers.isdisjoint(self.lowers)
+        return is_unlike and (
+            not self.lowers.isdisjoint(columns[2]) or (is_tag and second == third)
+        )
+
     def end_a_name(self) -> bool:
         """As in `Oslo New York`, where each last word follows one other."""
         thirds = {row[2] for row in self.wide}
@@ -60,8 +73,22 @@ _DOUBTS = (
     (_Extras.are_transposed, "these few rows are long, and each edge needs a row"),
     (_Extras.are_nodes, "the cells past the second name nodes too"),
     (_Extras.follow_a_relation, "the second column seems to name a relation"),
+    (_Extras.follow_a_label, "the first column seems to label the rows"),
     (_Extras.end_a_name, "the words past the second may be nodes, or part of a name to be quoted"),
 )
+
+
+def check_named_attributes(names: Row, table: Table, columns: list[int]) -> None:
+    """A header says that more columns are attributes, but perhaps not which."""
+    rows = table.rows[:SAMPLE]
+    for column in (x for x, name in enumerate(names) if name.lower() == "type"):  # Gephi's
+        if any(row[column].lower() == "undirected" for row in rows if column < len(row)):
+            raise undirected(
+                "as its column Type says", "if each edge goes downward, write Directed"
+            )
+    extras = _Extras([row[columns[0] :] for row in rows], set(), is_spaced=False)
+    if not named_columns(names) and extras.wide and extras.follow_a_label():
+        raise table.error(0, f"the first column seems to label the rows; {NAME_THE_ENDS}")
 
 
 def require_attributes(table: Table, first: int, nodes: set[str], notes: list[str]) -> None:

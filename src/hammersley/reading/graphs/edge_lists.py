@@ -7,9 +7,13 @@ from hammersley.elements.graphs import Pair, allows_roots, column_role, named_co
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.graphs import adjacency
-from hammersley.reading.graphs.attributes import NAME_THE_ENDS, require_attributes
+from hammersley.reading.graphs.attributes import (
+    NAME_THE_ENDS,
+    check_named_attributes,
+    require_attributes,
+)
 from hammersley.reading.graphs.headers import split_header, without_footer
-from hammersley.reading.graphs.lines import refuse_marked_names
+from hammersley.reading.graphs.lines import refuse_lgl, refuse_marked_names
 from hammersley.reading.graphs.matrices import matrix_edges, table_matrix
 from hammersley.reading.graphs.names import (
     Ends,
@@ -130,9 +134,22 @@ def pairs_in_columns(
     return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
 
 
+def _refuse_false_root(ends: Ends, roles: list[str], options: Options) -> None:
+    """In a table with a row for each id, a parent with no row may stand for none."""
+    if roles[:1] == ["parent"] and roles[1:] != ["child"]:
+        marks = ({"0", "-1"} & ends.above) - ends.below - set(options.na)
+        if marks and not options.text:
+            mark, place = ends.first(marks)
+            raise InputError(
+                f"{place}: the parent {mark} may mean none; say --na={mark} --missing skip if it "
+                "does, or else --text"
+            )
+
+
 def columns_dataset(
     ends: Ends, names: Row, columns: list[int], options: Options, notes: list[str]
 ) -> Dataset:
+    _refuse_false_root(ends, [column_role(names[x]) for x in columns if x < len(names)], options)
     pairs = checked_pairs(ends, allows_roots(names, columns), options, notes)
     return pairs_in_columns(pairs, names, columns, notes)
 
@@ -140,6 +157,7 @@ def columns_dataset(
 def _ends(table: Table, uppers: list[str], lowers: list[str], source: Sequence[str]) -> Ends:
     ends = Ends(uppers, lowers, table.places, table.unit, source, table.delimiter == " ")
     refuse_marked_names(table, ends.names)
+    refuse_lgl(table, ends.names)
     return ends
 
 
@@ -182,6 +200,9 @@ def edge_dataset(
     columns = edge_columns(names, first, width, options, notes)
     _require_one_shape(table, names, first, width, options)
     ends = _ends(table, _column(table.rows, columns[0]), _column(table.rows, columns[1]), source)
-    if width > first + 2 and not names and not options.columns:
-        require_attributes(table, first, ends.names, notes)
+    if width > first + 2 and not options.columns:
+        if names:
+            check_named_attributes(names, table, columns)
+        else:
+            require_attributes(table, first, ends.names, notes)
     return columns_dataset(ends, names, columns, options, notes)

@@ -30,7 +30,7 @@ _GRAMMARS = (
     ),
     Grammar(
         "GML",
-        rf"{_GAP}(?:(?:creator|version|comment)\s+{_NAME}{_GAP})*graph{_GAP}\[",
+        rf"{_GAP}(?:(?:creator|version|comment)\s+{_NAME}{_GAP})*graph{_GAP}\[(?!\s*\{{)",
         "networkx_formats.gml_edges",
     ),
     Grammar("XML", r"\s*<(?:\?xml|!--|!doctype|graphml|gexf)", "networkx_formats.xml_edges"),

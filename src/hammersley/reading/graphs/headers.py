@@ -93,6 +93,8 @@ def without_footer(table: Table, options: Options) -> Table:
     is_labelled = len(last) > 1 and re.fullmatch(r"(?i:(grand )?totals?:?)", last[0])
     if is_labelled and not _recur(last[:2], table.rows[:-1]):
         raise table.error(-1, TOTAL_ADVICE)
+    if tuple(last) in (("0", "0"), ("-1", "-1")) and not _recur(last, table.rows[:-1]):
+        raise table.error(-1, "this may mark the end; say --skip-end 1 if so, or else --skip-end 0")
     return table
 
 
@@ -137,7 +139,7 @@ def _counted_nodes(table: Table, lines: int) -> list[str] | None:
         if max(map(int, names)) < first + nodes and not is_edge_count:
             return declared_numbers(nodes, first)
         return [] if is_edge_count or len(names) == nodes else None
-    return [] if nodes >= len(names) or edges == len(body) else None
+    return [] if nodes >= len(names) or counts == [str(len(body))] else None
 
 
 def _without_counts(table: Table, options: Options, notes: list[str]) -> Table | None:

@@ -137,10 +137,24 @@ def _may_be_row(cells: Sequence[str], names: set[str], is_inside: bool) -> bool:
     return first.lstrip("#%/") not in names and (is_inside or rest[0] in names)
 
 
+def refuse_lgl(table: Table, names: set[str]) -> None:
+    """In the format LGL, `# a` is no comment: it heads the list of a's neighbours."""
+    heads = {x + 1: re.fullmatch(r"# (\S+)", comment) for x, comment in table.comments.items()}
+    if len(heads) > 1 and all(heads.values()) and table.rows and table.places[0] in heads:
+        rows = dict(zip(table.places, table.rows, strict=True))
+        if any(
+            x and x[1] in names and x[1] not in rows.get(place, ()) for place, x in heads.items()
+        ):
+            raise table.error(
+                0, "each # line seems to head a node's list; write edges as upper,lower"
+            )
+
+
 def refuse_marked_names(table: Table, names: set[str]) -> None:
     """Stop at a comment that has the shape of a row, and no space after its mark."""
     widths = set(map(len, table.rows[:SAMPLE])) | {2}
     own_lines = table.comments.keys() - set(table.places) if table.comments else ()
+    has_lone_rows = any(len(row) == 1 or not row[-1] for row in table.rows[:SAMPLE] if row)
     for place in sorted(own_lines):
         comment = _without_dict(table.comments[place])
         if _GLUED.match(comment):
@@ -148,7 +162,8 @@ def refuse_marked_names(table: Table, names: set[str]) -> None:
             cells = re.split(r"\s*-+>\s*|\s+" if is_spaced else f"[{table.delimiter}] *", comment)
             is_inside = not is_spaced and bool(table.rows) and place > table.places[0]
             is_row = len(cells) in widths - {1} and _may_be_row(cells, names, is_inside)
-            if is_row or cells[0] in names:
+            is_lone_row = is_inside and has_lone_rows and not re.search(r"\s", comment)
+            if is_row or is_lone_row or cells[0] in names:
                 raise InputError(
                     f"line {place}: {shown(comment)} may be a comment or a row; put a space after "
                     "the mark of a comment, or say --text to read it as names"

@@ -13,12 +13,14 @@ from hammersley.reading.formats.nested import (
     bracketed,
     json_content,
     json_table,
-    name_text,
     pasted_table,
 )
+from hammersley.reading.graphs.results import name_text, undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
+_AS_PAIRS = "give the edges as pairs, or each node with the list of its children"
+_NESTED = "this tree is nested; give its edges as pairs, or each node its own list of children"
 _GROUP = r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]"
 _TWO_GROUPS = re.compile(rf"\s*({_GROUP})[\s,;]*({_GROUP})(?:\s+\{{.*\}})?\s*")
 
@@ -40,13 +42,26 @@ def literal(lines: Lines, options: Options, notes: list[str]) -> Bracketed | Non
     return found
 
 
-def is_graph_document(content: Any) -> bool:
-    """Whether a JSON object lists a graph's nodes and its edges."""
+def graph_document(content: Any) -> dict[str, Any] | None:
+    """The JSON object that lists a graph's nodes and its edges, or None if there is none."""
+    if isinstance(content, list) and _is_cytoscape(content):
+        return {"elements": content}
     if not isinstance(content, dict):
-        return False
-    if "elements" in content:
-        return "'data'" in repr(content["elements"])[:1000]
-    return "nodes" in content and not content.keys().isdisjoint({"links", "edges", "adjacency"})
+        return None
+    if content.get("directed") is False:
+        raise undirected("as its JSON says", 'if each edge goes downward, write "directed": true')
+    if _is_cytoscape(content.get("elements")):
+        return content
+    nodes = content.get("nodes", content.get("vertices"))
+    has_edges = not content.keys().isdisjoint({"links", "edges", "adjacency"})
+    return content | {"nodes": nodes} if has_edges and nodes is not None else None
+
+
+def _is_cytoscape(elements: Any) -> bool:
+    if isinstance(elements, dict):
+        return "nodes" in elements
+    first = elements[0] if isinstance(elements, list) and elements else None
+    return isinstance(first, dict) and isinstance(first.get("data"), dict)
 
 
 def _python_literal(found: Bracketed) -> Any:
@@ -84,7 +99,7 @@ def _is_frame(content: dict[Any, Any], options: Options) -> bool:
 
 def _children_table(content: dict[Any, Any], options: Options) -> Table:
     if not all(isinstance(x, list | tuple | set | dict | None) for x in content.values()):
-        raise InputError("give the edges as pairs, or each node with the list of its children")
+        raise InputError(_AS_PAIRS)
     if not options.adjacency:
         raise InputError(
             "say --adjacency if each key is followed by the nodes below it. If two keys are the "
@@ -95,7 +110,7 @@ def _children_table(content: dict[Any, Any], options: Options) -> Table:
         if any(isinstance(lower, dict | list) for lower in lowers or ()):
             raise InputError("a node's children must be a flat list of names")
         if isinstance(lowers, dict) and any(map(_holds_children, lowers.values())):
-            raise InputError("this tree is nested; give each node its own list of children")
+            raise InputError(_NESTED)
         rows.append([name_text(name) for name in (upper, *(lowers or ()))])
     return Table(rows, range(1, len(rows) + 1), "item", names=())
 
@@ -117,17 +132,21 @@ def _named(row: Any) -> Any:
     ends = row[:2] if has_attributes else row
     if len({isinstance(x, list | tuple | set | dict) for x in ends[:2] if x is not None}) > 1:
         raise InputError("a name is paired with a list; give each edge its own pair of names")
-    if any(isinstance(x, dict) for x in ends):
+    if not ends:
+        raise InputError("a list is empty, but each must start with its own node")
+    if any(isinstance(x, dict) and x for x in ends):
         raise InputError("an end of an edge is an object; give its name instead")
     return list(map(name_text, ends))
 
 
 def content_table(content: Any, options: Options, notes: list[str]) -> Table:
     if isinstance(content, dict):
+        if "children" in content and not content.keys().isdisjoint({"id", "name"}):
+            raise InputError(_NESTED)
         if not _is_frame(content, options):
             return _children_table(content, options)
         if not all(isinstance(key, str) for key in content):
-            raise InputError("give the edges as pairs, or each node with the list of its children")
+            raise InputError(_AS_PAIRS)
         return json_table(content, options, notes)
     rows = sorted(content, key=repr) if isinstance(content, set) else content
     return json_table(list(map(_named, rows)), options, notes)

@@ -10,6 +10,7 @@ from operator import eq
 from hammersley.errors import InputError, shown
 from hammersley.reading.graphs.arrows import ARROW
 from hammersley.reading.table import StoredNumber
+from hammersley.reading.values.numbers import is_number
 
 _SYNTAX = re.compile(
     r"[:;,\\]$|^[-=<>:|&]+$|^[.…]{3}|…$|^[-*+] |[│├└─\t]|^\[\d+\] |\[\s*\w+\s*=|</|^\w+def>"
@@ -91,15 +92,20 @@ def _with_keys(ends: Ends) -> Iterable[str]:
 
 def _lists(ends: Ends) -> Iterable[str]:
     """A cell that lists several nodes. If upper names are written so too, they are just names."""
-    for marks in (r"[,;|]", r"^[\[{]", " "):
-        if any(re.search(marks, name) for name in ends.odd & ends.above):
-            continue
-        for name in ends.odd & ends.below:
-            if re.search(marks, name):
+    uppers, lowers = ends.odd & ends.above, ends.odd & ends.below
+    for mark, fits in ((re.compile(r"[,;|]|^[\[{]"), any), (re.compile(" "), all)):
+        if not any(map(mark.search, uppers)):
+            for name in filter(mark.search, lowers):
                 parts = re.findall(r"""[^\s,;|\[\]{}'"]+""", name)
-                fits = all if marks == " " else any
-                if fits(part in ends.names for part in parts) or marks == r"^[\[{]":
+                is_bracketed = name[0] in "[{" and len(parts) > 1
+                if is_bracketed or fits(part in ends.names for part in parts):
                     yield name
+
+
+def _entries(ends: Ends) -> Iterable[str]:
+    """A sparse matrix as it is printed: (row, column), and then the entry."""
+    is_place = re.compile(r"\(\d+, ?\d+\)").fullmatch
+    return ends.above if all(map(is_place, ends.above)) and all(map(is_number, ends.below)) else ()
 
 
 def _unsplit(ends: Ends) -> Iterable[str]:
@@ -124,6 +130,7 @@ _MISREADINGS: tuple[tuple[Callable[[Ends], Iterable[str]], str], ...] = (
     (_with_syntax, "holds the marks of another notation; write each edge as upper,lower"),
     (_with_keys, "is a key with a value; write each edge as upper,lower"),
     (_lists, "seems to list several nodes; give each edge its own row"),
+    (_entries, "seems to be an edge, beside its weight; write each edge as upper,lower"),
     (_flattened, "starts a list of single names, but each edge needs a row"),
     (
         _unsplit,

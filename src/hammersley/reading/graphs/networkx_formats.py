@@ -16,8 +16,8 @@ import networkx as nx
 
 from hammersley.elements.graphs import Edges, networkx_edges
 from hammersley.errors import InputError, TooLargeError
-from hammersley.reading.formats.nested import bracket_depths, name_text
-from hammersley.reading.graphs.results import named, undirected
+from hammersley.reading.formats.nested import bracket_depths
+from hammersley.reading.graphs.results import name_text, named, undirected
 from hammersley.reading.table import MOST_NESTING
 
 
@@ -161,11 +161,9 @@ def _nodes_and_links(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
 
 
 def json_edges(document: dict[str, Any]) -> Edges:
-    if document.get("directed") is False:
-        raise undirected("as its JSON says", 'if each edge goes downward, write "directed": true')
     try:
         data = _node_link_data(*_nodes_and_links(document))
-    except (KeyError, TypeError, ValueError):
+    except (KeyError, TypeError, ValueError, AttributeError):
         raise InputError(
             'this JSON graph needs "nodes", each with an "id", and "edges", each with a "source" '
             'and a "target"'

@@ -7,6 +7,7 @@ from typing import Any
 from hammersley.elements.graphs import Edges, Pair
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
+from hammersley.reading.table import StoredNumber
 
 
 class _PairCells:
@@ -45,3 +46,14 @@ def named(edges: Edges, names: Any) -> Edges:
     if len(set(edges.nodes)) < len(edges.nodes):
         raise InputError(f"two nodes are named {shown(Counter(edges.nodes).most_common(1)[0][0])}")
     return edges
+
+
+def name_text(item: Any, is_part: bool = False) -> str:
+    """A name in JSON or in Python's notation as text, with (0, 1) for a list or a tuple."""
+    if isinstance(item, list | tuple):
+        return f"({', '.join(name_text(part, True) for part in item)})"
+    if isinstance(item, set):
+        return f"{{{', '.join(sorted(name_text(part, True) for part in item))}}}"
+    if isinstance(item, StoredNumber) or (isinstance(item, str) and not is_part):
+        return item
+    return "" if item is None and not is_part else repr(item)

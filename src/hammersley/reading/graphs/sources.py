@@ -21,10 +21,10 @@ def _bracketed_dataset(found: Bracketed, options: Options, notes: list[str]) -> 
     content = literals.literal_content(found, options)
     if content is None:
         return edge_dataset(literals.pairs_table(found, options), options, notes, [found.body])
-    if literals.is_graph_document(content):
+    if (document := literals.graph_document(content)) is not None:
         from hammersley.reading.graphs.networkx_formats import json_edges
 
-        return graph_dataset(json_edges(content), "a JSON graph", notes)
+        return graph_dataset(json_edges(document), "a JSON graph", notes)
     return edge_dataset(literals.content_table(content, options, notes), options, notes)
 
 
@@ -74,7 +74,7 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
     note_comments(lines.comments, "line", notes)
     bare = without_attributes(lines)
     if arrows.has_arrows(bare) and not options.delimiter:
-        table = arrows.arrow_table(bare, options)
+        table = arrows.arrow_table(bare, options, notes)
     elif adjacency.has_colons(bare) and (options.adjacency or not options.text):
         table = adjacency.colon_table(bare, options)
     elif printed := printout_table(lines, notes):

@@ -5,7 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from hammersley.elements.graphs import Edges, column_names, named_columns, numbered_array
+from hammersley.elements.graphs import (
+    Edges,
+    allows_roots,
+    column_names,
+    named_columns,
+    numbered_array,
+)
 from hammersley.errors import InputError
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.graphs.edge_lists import (
@@ -80,7 +86,7 @@ def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Datase
         rows = Table(list(zip(*map(_texts, arrays), strict=True)), places, "row", names=names)
         options.skip_end, options.header = 0, False  # `table.rows` has allowed for them
         return edge_dataset(rows, options, notes)
-    edges = _plain_edges(*arrays)
+    edges = None if allows_roots(names, columns) else _plain_edges(*arrays)
     if edges is not None and MISSING_NAMES.union(options.na).isdisjoint(edges.nodes):
         if not isinstance(arrays[0], np.ndarray):
             note_near_names(edges.nodes, notes)
