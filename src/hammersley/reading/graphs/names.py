@@ -90,16 +90,23 @@ def _with_keys(ends: Ends) -> Iterable[str]:
     return ends.unquoted if is_keyed and len(keys[0]) == len(keys[1]) == 1 else ()
 
 
+def _odd_lowers(ends: Ends, mark: str) -> dict[str, list[str]]:
+    """The lower names with the mark, and their parts. If upper names have it too, it is no sign."""
+    has_mark = re.compile(mark).search
+    if any(map(has_mark, ends.odd & ends.above)):
+        return {}
+    marked = filter(has_mark, ends.odd & ends.below)
+    return {name: re.findall(r"""[^\s,;|\[\]{}'"]+""", name) for name in marked}
+
+
 def _lists(ends: Ends) -> Iterable[str]:
-    """A cell that lists several nodes. If upper names are written so too, they are just names."""
-    uppers, lowers = ends.odd & ends.above, ends.odd & ends.below
-    for mark, fits in ((re.compile(r"[,;|]|^[\[{]"), any), (re.compile(" "), all)):
-        if not any(map(mark.search, uppers)):
-            for name in filter(mark.search, lowers):
-                parts = re.findall(r"""[^\s,;|\[\]{}'"]+""", name)
-                is_bracketed = name[0] in "[{" and len(parts) > 1
-                if is_bracketed or fits(part in ends.names for part in parts):
-                    yield name
+    """A cell that lists several nodes."""
+    for name, parts in _odd_lowers(ends, r"[,;|]|^[\[{]").items():
+        if not ends.names.isdisjoint(parts) or (name[0] in "[{" and len(parts) > 1):
+            yield name
+    for name, parts in _odd_lowers(ends, " ").items():
+        if ends.names.issuperset(parts):
+            yield name
 
 
 def _entries(ends: Ends) -> Iterable[str]:
