@@ -66,6 +66,7 @@ def test_a_clean_file_has_no_note(content):
         ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
         ("Over,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
         ("a,b,red\na,c,blue\nc,d,red", FORK, "attributes"),
+        ("# child parent\nb a\nc a\nd c", FORK, "comments"),
         ("a b\nb b\ne e", "a>b e", "itself ignored: 2"),
         ("id,name,parent_id\n1,w,\n2,x,1.0\n3,y,1.0\n4,z,3.0", NUMBERS, "whole numbers"),
         (parquet(id=[1, 2, 3, 4], parent=[None, 1.0, 1.0, 3.0]), NUMBERS, "whole numbers"),
@@ -242,6 +243,10 @@ def test_another_notation_stops(content, message):
 def test_faults_in_adjacency(content, message):
     with pytest.raises(h.InputError, match=message):
         dataset(content, edges=True, adjacency=True)
+
+
+def test_a_mark_in_a_name_is_noted():
+    assert "'#x' was read as a name" in dataset("#x y\ny z", edges=True, text=True).notes[0]
 
 
 def test_nanoseconds_are_different_names():

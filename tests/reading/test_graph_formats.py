@@ -223,8 +223,11 @@ def test_faults_and_limits(content, message):
         dataset(content, edges=True)
 
 
-def test_a_stored_zero_is_no_edge():
-    found = dataset(MARKET + "general\n3 3 2\n1 2 0\n2 3 -1.5", edges=True)
+@pytest.mark.parametrize("encoding", ["ascii", "utf-16"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_stored_zero_is_no_edge(encoding, end):
+    lines = [MARKET + "general", "3 3 2", "1 2 0", "2 3 -1.5"]
+    found = dataset(end.join(lines).encode(encoding), edges=True)
     assert found.values == [("2", "3"), ("1", None)]
 
 

@@ -35,12 +35,22 @@ def file_dataset(data: bytes, options: Options) -> Dataset:
         return _typed_dataset(parquet_table(data, options), options, notes)
     if data.startswith((_ZIP_MARK, _XLS_MARK)):
         return _archive_dataset(data, options, notes)
+    if options.edges and re.match(rb"%%MatrixMarket[ -~]*\r?\n", data) and b"\0" not in data:
+        return _matrix_dataset(data, notes)
     text = decoded(data, options, notes)
     guesses = list(notes)
     try:
         return _text_dataset(text, options, notes)
     except InputError as error:  # a wrong guess at the encoding may be the cause
         raise InputError("; ".join([str(error), *guesses])) from None
+
+
+def _matrix_dataset(data: bytes, notes: list[str]) -> Dataset:
+    """Matrix Market as it stands: SciPy parses it almost as fast as it could be decoded."""
+    from hammersley.reading.graphs.matrices import matrix_market_edges
+    from hammersley.reading.graphs.results import graph_dataset
+
+    return graph_dataset(matrix_market_edges(data, notes), "the Matrix Market graph", notes)
 
 
 def _typed_dataset(table: "TypedTable", options: Options, notes: list[str]) -> Dataset:

@@ -15,7 +15,7 @@ from hammersley.reading.table import Row, Table
 from hammersley.reading.values.cells import SAMPLE
 
 ADVICE = "if each row is a node and then the nodes below it, say --adjacency"
-_RULE = re.compile(r"""\s*("[^"]*"|'[^']*'|[^:,;\t{\[]+?)\s*:(?:\s+(.*)|$)""")
+_RULE = re.compile(r"""\s*+("[^"]*"|'[^']*'|[^:,;\t{\[]++)\s*:(?:\s+(.*)|$)""")
 
 
 def has_colons(lines: Lines) -> bool:
@@ -34,7 +34,7 @@ def colon_table(lines: Lines, options: Options) -> Table:
     rows: list[Row] = []
     for rule, line, place in zip(rules, lines.content, lines.places, strict=True):
         is_make = re.search(r"\$[({@<^]|^\.[A-Z]+\s*:|%\.|\\$", line)
-        if not rule or is_make or (" " in masked(rule[1]) and not has_commas):
+        if not rule or is_make or (" " in masked(rule[1].strip()) and not has_commas):
             raise InputError(
                 f"line {place}: {shown(line.strip())} is not one name, a colon and the names below "
                 "it; delete recipes and special targets, and quote a name with spaces"

@@ -113,6 +113,10 @@ def checked_pairs(ends: Ends, has_roots: bool, options: Options, notes: list[str
     if not options.text:
         refuse_misreading(ends, MISSING_NAMES.union(options.na))
         ends = with_whole_numbers(ends, MISSING_NAMES.union(options.na), notes)
+    elif ends.source and (marked := [x for x in ends.above & ends.unquoted if x[0] in "#%"]):
+        notes.append(
+            f"{shown(min(marked))} was read as a name; a comment needs a space after its mark"
+        )
     note_near_names(list(ends.names), notes)
     _without_missing(ends, has_roots, options, notes)
     uppers, lowers = ends.uppers, ends.lowers

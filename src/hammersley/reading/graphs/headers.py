@@ -162,6 +162,14 @@ def _without_counts(table: Table, options: Options, notes: list[str]) -> Table |
     return None
 
 
+def _reversed_in_comment(table: Table) -> Row:
+    """A header such as `# child parent`, as NumPy writes one, if it puts the lower name first."""
+    for _, names in table.commented_headers[-1:]:
+        if len(names) == filled_width(table.rows[0]) and named_columns(names) == [1, 0]:
+            return names
+    return ()
+
+
 def _over_row_numbers(names: Row, body: Table) -> Row:
     """In a printed frame, the header is one cell short."""
     rows = body.rows[:SAMPLE]
@@ -183,7 +191,7 @@ def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row,
         _refuse_late_header(table.between(index or 0, None))
     if index is None and not options.header:
         _check_first_row(table, notes)
-        return (), table
+        return _reversed_in_comment(table), table
     heading, body = table.rows[: (index or 0) + 1], table.between((index or 0) + 1, None)
     if len(heading) > 1 or not (options.header or named_columns(heading[0])):
         texts = ", ".join(shown(" ".join(row).strip()) for row in heading)

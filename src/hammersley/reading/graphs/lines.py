@@ -19,7 +19,7 @@ _QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
 _WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
 _GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")
 _SPACED_MARK = re.compile(r"\s(?:#+|//|%)(?:\s|$)")
-_ATTRIBUTES = re.compile(r"""(?<=\S)(?:\s*[,;|]\s*|\s+)\{(?:\}|['"].*?['"]: .*\})\s*$""")
+_ATTRIBUTES = re.compile(r"""(?<=\S)(?:\s*[,;|]\s*|\s+)\{(?:\}|(?>['"].*?['"]: ).*\})\s*$""")
 
 
 def masked(line: str) -> str:

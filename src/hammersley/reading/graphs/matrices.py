@@ -50,10 +50,12 @@ def _edges(matrix: Any, names: list[str]) -> Edges:
     return edges
 
 
-def matrix_market_edges(text: str, notes: list[str]) -> Edges:
+def matrix_market_edges(content: str | bytes, notes: list[str]) -> Edges:
     from scipy.io import mminfo, mmread
 
-    data = (text if text.endswith("\n") else text + "\n").lstrip().encode()
+    data = content.lstrip().encode() if isinstance(content, str) else content
+    if not data.endswith(b"\n"):
+        data += b"\n"
     with _scipy_reads("Matrix Market file"):
         rows, columns, entries, *_ = mminfo(io.BytesIO(data))
         _require_small(rows, columns, entries)
