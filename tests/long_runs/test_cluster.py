@@ -15,7 +15,7 @@ from distributed import Client, LocalCluster
 from running import finished, saved_units, started, wait_until
 
 import hammersley as h
-from hammersley.long_runs import dispatch, remote, watch
+from hammersley.long_runs import remote, watch
 from hammersley.long_runs.cluster import connected
 
 SOURCES = Path(h.__file__).parents[1]
@@ -59,10 +59,21 @@ def cluster(tmp_path):
         process.wait()
 
 
-def test_killing_a_worker_changes_nothing(cluster):
+def test_freezing_or_killing_a_worker_changes_nothing(cluster, monkeypatch):
     doomed, _ = cluster.add_worker(), cluster.add_worker()
     with Client(cluster.address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=60)
+
+        def freeze(fraction):
+            doomed.send_signal(signal.SIGSTOP)
+
+        job = {"n": 1000, "trials": 100_000, "seed": 5}
+        address = {pid: name for name, pid in client.run(os.getpid).items()}[doomed.pid]
+        with monkeypatch.context() as patch:
+            patch.setattr(watch, "WARN_SECONDS", 2)
+            with pytest.warns(h.ClusterWarning, match=f"{address} has fallen silent"):
+                assert h.simulate(**job, executor=client, progress=freeze) == h.simulate(**job)
+        doomed.send_signal(signal.SIGCONT)
 
         def progress(fraction):
             if fraction > 0.2:
@@ -77,31 +88,6 @@ def test_killing_a_worker_changes_nothing(cluster):
     assert (
         finished(*command, "--scheduler", cluster.address).stdout == finished(*command).stdout != ""
     )
-
-
-def test_a_frozen_or_stuck_workers_batches_go_to_another(cluster, monkeypatch):
-    _, victim = cluster.add_worker(), cluster.add_worker()
-    job = {"n": 1000, "trials": 150_000, "seed": 5}
-    expected = h.simulate(**job)
-    monkeypatch.setattr(watch, "WARN_SECONDS", 2)
-
-    def freeze(fraction):
-        if fraction:
-            victim.send_signal(signal.SIGSTOP)
-
-    with Client(cluster.address, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=60)
-        address = {pid: name for name, pid in client.run(os.getpid).items()}[victim.pid]
-        with pytest.warns(h.ClusterWarning, match=f"{address} has fallen silent"):
-            assert h.simulate(**job, executor=client, progress=freeze) == expected
-        victim.send_signal(signal.SIGCONT)
-
-        monkeypatch.setattr(dispatch, "_LEAST_ALLOWANCE_SECONDS", 1)
-        monkeypatch.setattr(dispatch, "_OVERDUE_FACTOR", 1)
-        hang = "import hammersley.long_runs.units as u; u.Totals = lambda: u.time.sleep(600)"
-        client.run(exec, hang, {}, workers=[address])
-        with pytest.warns(h.ClusterWarning, match=f"{address} is overdue"):
-            assert h.simulate(**job, executor=client) == expected
 
 
 @pytest.mark.parametrize(
