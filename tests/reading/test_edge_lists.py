@@ -207,6 +207,7 @@ def test_the_advice_leads_to_the_right_graph(content, advice, right):
         ('{"directed": false, "edges": [[1, 2]]}', "undirected"),
         ("Source,Target,Type\na,b,Undirected", "undirected"),
         ("Graph[{1, 2, 5}, {1 -> 2}]", "line 1"),
+        ("é,ü\né,ö\nö,".encode() + b"\xfc", "line 3.*UTF-8"),
         ("a-b\nb-c", "line 1.*not a row"),
         ("a\n  b\n  c\n    d", "outline"),
         ("a\n├── b\n└── c", "line 2"),

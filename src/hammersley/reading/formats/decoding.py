@@ -63,7 +63,10 @@ def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
     text = data.decode("utf-8", "replace")
     spoilt = text.count("\ufffd")
     is_mostly_valid = len(text) - len(text.encode("ascii", "ignore")) > 3 * spoilt
-    if is_mostly_valid and not (options.edges or options.text):  # two texts could become one
+    if is_mostly_valid and options.edges:  # the byte would make two nodes of one
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(f"line {line}: a byte is not valid UTF-8; mend it, or see --encoding")
+    if is_mostly_valid and not options.text:
         notes.append(f"bytes that are not valid in this UTF-8 text: {spoilt:,}")
         return text
     encoding = _code_page(data, options)
