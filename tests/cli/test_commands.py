@@ -168,3 +168,19 @@ def test_short_commands_load_nothing_heavy(arguments):
     loaded = set(re.findall(r"\| +(\w+)", log))
     assert "typer" in loaded
     assert not loaded & {"numpy", "numba", "scipy", "matplotlib"}
+
+
+def test_points_with_a_direction_for_each_column_and_strict_in_all():
+    def count(*options):
+        rows = "80,4\n120,3\n100,4\n"
+        return as_json(
+            "heaps", "-", "--points", "--delimiter", "comma", "-k", 1, *options, input=rows
+        )["count"]
+
+    assert (count(), count("--order", "min,max")) == (2, 1)
+    assert count("--order", "min,max", "--strict-in-all") == 2
+
+
+def test_the_largest_heap_in_a_set_of_intervals():
+    found = as_json("longest", "-", "--intervals", "--unordered", input="1 2\n3 4\n5 6\n")
+    assert (found["length"], found["parents"], found["optimal"]) == (3, [1, 2, None], True)

@@ -62,8 +62,13 @@ _IDLE = {
         _Idle("strict", "with --edges", lambda given: given["edges"]),
         _Idle("unordered", "with --edges", lambda given: given["edges"]),
         _Idle("unordered", "with --points", lambda given: given["points"]),
+        _Idle("strict", "with --strict-in-all", lambda given: given["strict_in_all"]),
+        _Idle("workers", "here, since one thread does the work", lambda given: True),
     ],
-    "longest": [_Idle("time_limit", "for k = 1", lambda given: given["k"] == 1)],
+    "longest": [
+        _Idle("time_limit", "for k = 1", lambda given: given["k"] == 1),
+        _Idle("time_limit", "with --unordered", lambda given: given["unordered"]),
+    ],
 }
 
 

@@ -3,18 +3,21 @@
 from pathlib import Path
 from typing import Annotated, Any
 
+import typer
+
 import hammersley
 from hammersley.cli import options
 from hammersley.cli.file_options import DataFile, flag, setting, with_data_file
 from hammersley.cli.options import Format, Order
 from hammersley.cli.terminal import message, show
-from hammersley.errors import InputError, Interrupted
+from hammersley.errors import InputError, Interrupted, one_of
 from hammersley.views.progress import progress_bar
 
 Strict = Annotated[bool, flag("--strict", "A parent may not equal its child.")]
+Unordered = Annotated[
+    bool, flag("--unordered", "With --intervals: a set, with no order of arrival.")
+]
 Draw = Annotated[Path | None, setting("FILE", "Draw the heaps: .svg, .png, .pdf or .dot.")]
-
-
 Diagram = Annotated[
     Path | None, setting("FILE", "Draw the space-time picture: .svg, .png or .pdf.")
 ]
@@ -46,12 +49,26 @@ def _refuse_with(subject: str, **flags: object) -> None:
             raise InputError(f"--{name.replace('_', '-')} does not apply to {subject}")
 
 
+def _directions(order: str, points: bool) -> Any:
+    """One order; or for points, one for each column."""
+    directions = [one_of("--order", word.strip(), tuple(Order)) for word in order.split(",")]
+    if len(directions) > 1 and not points:
+        raise InputError("an --order for each column goes with --points")
+    return directions if len(directions) > 1 else directions[0]
+
+
 @with_data_file
 def heaps(
     file: DataFile,
     k: options.Lives = 2,
-    order: options.OrderOption = Order.max,
+    order: Annotated[
+        str,
+        setting("max|min", "Parents are larger, or smaller. With --points, also as in min,max."),
+    ] = "max",
     strict: Strict = False,
+    strict_in_all: Annotated[
+        bool, flag("--strict-in-all", "With --points: a parent differs in every column.")
+    ] = False,
     edges: Annotated[
         bool, flag("--edges", "A partial order: rows upper,lower, or a graph file.")
     ] = False,
@@ -59,14 +76,16 @@ def heaps(
         bool, flag("--adjacency", "With --edges: each row is an element, then those below it.")
     ] = False,
     points: Annotated[bool, flag("--points", "A set of points: each row is one.")] = False,
-    unordered: Annotated[
-        bool, flag("--unordered", "With --intervals: a set, with no order of arrival.")
-    ] = False,
+    unordered: Unordered = False,
     capacity_column: Annotated[
         str | None, setting("C", "The column that gives each element's own k.")
     ] = None,
     draw: Draw = None,
     diagram: Diagram = None,
+    memory: options.Memory = None,
+    workers: Annotated[
+        int | None, typer.Option(parser=options.count, metavar="W", help="One thread does it all.")
+    ] = None,
     style: options.FormatOption = Format.table,
 ) -> None:
     """Split a sequence or a partial order into the fewest heaps."""
@@ -78,25 +97,43 @@ def heaps(
         _refuse_with(
             "a set, which has no order of arrival", diagram=diagram, capacity_column=capacity_column
         )
+    if strict_in_all and not points:
+        raise InputError("--strict-in-all goes with --points; otherwise use --strict")
+    directions = _directions(order, points)
     _require_drawable(draw, diagram)
     with progress_bar("Splitting") as progress:
         data = file.read(
             points=points, edges=edges, adjacency=adjacency, capacity_column=capacity_column
         )
-        rules = (k, order.value, strict)
         view: OrderView | PartitionView
         if edges:
-            view = OrderView(hammersley.partition_order(data.values, k, order.value), data)
-        elif points:
-            view = OrderView(
-                hammersley.partition_points(data.values, *rules, progress=progress), data
+            of_graph = hammersley.partition_order(
+                data.values, k, directions, memory=memory, progress=progress
             )
-        elif unordered:
-            view = OrderView(hammersley.partition_interval_set(data.values, *rules), data)
+            view = OrderView(of_graph, data)
+        elif points or unordered:
+            of_set = hammersley.partition_points(
+                data.values,
+                k,
+                directions,
+                "all" if strict_in_all else strict,
+                intervals=file.intervals,
+                memory=memory,
+                progress=progress,
+            )
+            view = OrderView(of_set, data)
         else:
             progress(0.7)
-            split = hammersley.partition_intervals if file.intervals else hammersley.partition
-            view = PartitionView(split(data.values, *rules, capacities=data.capacities), data)
+            of_sequence = hammersley.partition(
+                data.values,
+                k,
+                directions,
+                strict,
+                intervals=file.intervals,
+                capacities=data.capacities,
+                memory=memory,
+            )
+            view = PartitionView(of_sequence, data)
     show(view, style)
     _draw(view, draw, diagram)
 
@@ -107,6 +144,7 @@ def longest(
     k: options.Lives = 2,
     order: options.OrderOption = Order.max,
     strict: Strict = False,
+    unordered: Unordered = False,
     time_limit: Annotated[
         float, setting("S", "Seconds, after which it gives the best so far; or inf.")
     ] = 60,
@@ -118,9 +156,12 @@ def longest(
     """Find the longest subsequence that forms one heap."""
     from hammersley.views.heaps import LongestView
 
+    if unordered and not file.intervals:
+        raise InputError("--unordered goes with --intervals")
+    if unordered:
+        _refuse_with("a set, which has no order of arrival", diagram=diagram)
     _require_drawable(draw, diagram)
     data = file.read()
-    limits: dict[str, Any] = {"time_limit": time_limit, "memory": memory}
     try:
         with progress_bar("Searching") as progress:
             found = hammersley.longest(
@@ -129,8 +170,10 @@ def longest(
                 order.value,
                 strict,
                 intervals=file.intervals,
+                unordered=unordered,
+                time_limit=time_limit,
+                memory=memory,
                 progress=progress,
-                **limits,
             )
     except Interrupted as interruption:
         show(LongestView(interruption.partial, data), style)

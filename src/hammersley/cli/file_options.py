@@ -10,6 +10,7 @@ import typer
 
 import hammersley
 from hammersley.cli import options
+from hammersley.cli.command import note_idle
 from hammersley.cli.terminal import message
 
 
@@ -65,6 +66,8 @@ class DataFile:
             dataset = hammersley.read_values(source, **settings)
         for note in dataset.notes:
             message(f"note: {note}")
+        unused = {"column" if name == "columns" else name for name in dataset.unused_options}
+        note_idle(unused, "on this file, as it is read here")
         return dataset
 
 

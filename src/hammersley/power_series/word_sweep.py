@@ -92,6 +92,7 @@ def swept_coefficient(
     letters: Letters, k: int, workers: int | None, budget: Budget, progress: Progress
 ) -> int:
     """The coefficient of a member. Small cases stay in Python, which spares loading Numba."""
+    workers = worker_count(workers)
     sizes, bits = [1], 1.0  # the coefficient is below 2^bits
     for visited, (height, bounds) in enumerate(_slack_bounds(letters[:-1], k), 1):
         sizes.append(_set_count(bounds))
@@ -109,6 +110,6 @@ def swept_coefficient(
     if sum(sizes) < compiled_cost and budget.allows(python_bytes):
         return _in_python(letters, k, progress)
     moduli = moduli_above(1 << math.ceil(bits))
-    with thread_pool(min(worker_count(workers), budget.bytes // (16 * max(sizes)) or 1)) as pool:
+    with thread_pool(min(workers, budget.bytes // (16 * max(sizes)) or 1)) as pool:
         residues = run_all(pool, (partial(_residue, letters, k, m, progress) for m in moduli))
     return from_residues(residues, moduli)
