@@ -1,6 +1,7 @@
 """A keyword means the same in every function, and like results have like methods."""
 
 import inspect
+import io
 from fractions import Fraction
 
 import pytest
@@ -18,6 +19,7 @@ SAMPLES = {
     "positions": [0],
     "parents": [None],
     "certificate": [0],
+    "source": io.BytesIO(b"{}"),
     "word": "22",
     "n": 3,
     "trials": 2,
@@ -35,17 +37,29 @@ def called(function, **options):
 
 
 def test_every_function_that_takes_data_takes_intervals():
-    for function in taking("values") + taking("rows"):
+    for function in taking("values") + taking("points") + taking("rows"):
         assert function in taking("intervals")
     assert h.trace(INTERVALS, intervals=True) == h.trace(INTERVALS, process="interval")
     old, new = h.partition_intervals(INTERVALS), h.partition(INTERVALS, intervals=True)
     assert old.parents.tolist() == new.parents.tolist() == [-1, 0, -1, 0]
 
 
-@pytest.mark.parametrize("function", [x for x in taking("memory") if x is not h.verify])
+@pytest.mark.parametrize("function", taking("strict"))
+def test_text_is_not_taken_as_true(function):
+    with pytest.raises(h.InputError, match="strict must be"):
+        called(function, strict="no")
+
+
+@pytest.mark.parametrize("function", taking("memory"))
 def test_memory_may_be_text(function):
     with pytest.raises(h.InputError, match="'much' is not a size"):
         called(function, memory="much")
+
+
+@pytest.mark.parametrize("flag", ["intervals", "points", "edges", "flat", "text", "header"])
+def test_the_reader_does_not_take_text_as_true(flag):
+    with pytest.raises(h.InputError, match=f"{flag} must be True or False"):
+        h.read_values(io.BytesIO(b"1 2"), **{flag: "no"})
 
 
 def test_both_kinds_of_law_give_probabilities():

@@ -7,6 +7,7 @@ import resource
 import shlex
 import subprocess
 import sys
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
@@ -184,3 +185,12 @@ def test_points_with_a_direction_for_each_column_and_strict_in_all():
 def test_the_largest_heap_in_a_set_of_intervals():
     found = as_json("longest", "-", "--intervals", "--unordered", input="1 2\n3 4\n5 6\n")
     assert (found["length"], found["parents"], found["optimal"]) == (3, [1, 2, None], True)
+
+
+@pytest.mark.parametrize("options", [["--points"], ["--intervals"], ["--column", "1"]])
+def test_a_file_that_cannot_fit_is_refused_before_it_is_parsed(options, tmp_path):
+    (tmp_path / "rows").write_text("0.25 0.75\n" * 3_000_000)
+    limit = partial(resource.setrlimit, resource.RLIMIT_AS, (10**9, 10**9))
+    result = finished("heaps", tmp_path / "rows", *options, preexec_fn=limit)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "does not fit the memory budget of 500 MB" in result.stderr

@@ -11,7 +11,7 @@ import numpy as np
 from hammersley.bounds.certificates import Certificate, CertificateCheck, checked
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.runtime.files import PathLike, read_bytes
-from hammersley.runtime.memory import Budget, bytes_text
+from hammersley.runtime.memory import Budget, Memory, bytes_text
 from hammersley.runtime.threads import Progress, no_progress
 
 MOST_BYTES = 10**9
@@ -113,7 +113,7 @@ def decoded(data: bytes) -> Certificate:
 
 
 def verify(
-    source: PathLike | BinaryIO, *, memory: int | None = None, progress: Progress = no_progress
+    source: PathLike | BinaryIO, *, memory: Memory = None, progress: Progress = no_progress
 ) -> CertificateCheck:
     """Check anyone's certificate of bounds on λ_k, in exact integers.
 
@@ -123,8 +123,8 @@ def verify(
     ----------
     source : path or binary stream
         A certificate in format 1, of at most 1 GB and with k ≤ 1000.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done.
 

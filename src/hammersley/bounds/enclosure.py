@@ -12,7 +12,7 @@ from hammersley.bounds.potentials import SCALE, scaled
 from hammersley.bounds.windows import checked_window, pool_for, windows_of
 from hammersley.errors import TooLargeError
 from hammersley.runtime.files import PathLike, require_writable_file, write_atomically
-from hammersley.runtime.memory import bytes_text
+from hammersley.runtime.memory import Memory, bytes_text
 from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
 
@@ -96,7 +96,7 @@ def bound(
     *,
     certificate: PathLike | None = None,
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Bound:
     """Prove lower and upper bounds on λ_k = lim E[heaps] / ln n.
@@ -115,8 +115,8 @@ def bound(
         Where to write the certificate. Nothing is written if there is no upper bound.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done.
 

@@ -16,6 +16,7 @@ from hammersley.alphabet import lives
 from hammersley.bounds import potentials
 from hammersley.bounds.certificates import DECIMALS, exact_mean_range, rounded_down, rounded_up
 from hammersley.bounds.windows import checked_window, pool_for, windows_of
+from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
 
@@ -76,7 +77,7 @@ def window_chain(
     window: int | None = None,
     *,
     workers: int | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> WindowChain:
     """A rigorous lower bound on λ_k from the last `window` letters, and an extrapolation.
@@ -89,8 +90,8 @@ def window_chain(
         The letters M in the window chain. By default, the most that give 600,000 states or fewer.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 

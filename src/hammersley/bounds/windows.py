@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from hammersley.errors import InputError, whole_number
 from hammersley.runtime.jit import Integers, inlined
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import run_all
 from hammersley.runtime.workloads import NEGLIGIBLE, Workload
 
@@ -56,7 +56,7 @@ def windows_of(k: int, length: int) -> Windows:
     return Windows(k, length, moves, lowered, zeros)
 
 
-def checked_window(k: int, window: int | None, memory: int | None, bytes_per_state: int) -> int:
+def checked_window(k: int, window: int | None, memory: Memory, bytes_per_state: int) -> int:
     """The window to use: by default the largest that takes about a second and fits the budget."""
     if k == 1:
         raise InputError(

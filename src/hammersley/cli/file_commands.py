@@ -103,7 +103,11 @@ def heaps(
     _require_drawable(draw, diagram)
     with progress_bar("Splitting") as progress:
         data = file.read(
-            points=points, edges=edges, adjacency=adjacency, capacity_column=capacity_column
+            points=points,
+            edges=edges,
+            adjacency=adjacency,
+            capacity_column=capacity_column,
+            memory=memory,
         )
         view: OrderView | PartitionView
         if edges:
@@ -161,7 +165,7 @@ def longest(
     if unordered:
         _refuse_with("a set, which has no order of arrival", diagram=diagram)
     _require_drawable(draw, diagram)
-    data = file.read()
+    data = file.read(memory=memory)
     try:
         with progress_bar("Searching") as progress:
             found = hammersley.longest(

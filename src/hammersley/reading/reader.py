@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import BinaryIO
 
-from hammersley.errors import InputError, one_of, whole_number
+from hammersley.errors import InputError, one_of, true_or_false, whole_number
 from hammersley.reading import table as limits
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.delimiters import DELIMITERS
 from hammersley.reading.options import Options
 from hammersley.reading.stages import file_dataset
 from hammersley.runtime.files import PathLike, read_bytes
+from hammersley.runtime.memory import Budget, Memory
 
 
 def read_values(
@@ -36,6 +37,7 @@ def read_values(
     edges: bool = False,
     capacity_column: str | int | None = None,
     adjacency: bool = False,
+    memory: Memory = None,
 ) -> Dataset:
     """Read values from text, CSV, JSON, NumPy, Parquet or a workbook, compressed or not.
 
@@ -85,6 +87,8 @@ def read_values(
         A column with the children that each element may have.
     adjacency : bool, default False
         With `edges`: each row is an element and then those below it, or a row of their matrix.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
@@ -96,7 +100,7 @@ def read_values(
         For a missing value, stray text, or a file with two readings. The message has the place,
         and what would settle it.
     TooLargeError
-        For more than 1 GB, unpacked.
+        For more than 1 GB, unpacked, or a text that would not fit the budget.
 
     Examples
     --------
@@ -110,12 +114,12 @@ def read_values(
         delimiter = DELIMITERS[one_of("delimiter", delimiter.replace("\\t", "tab"), DELIMITERS)]
     options = Options(
         columns=_texts(columns),
-        intervals=intervals,
-        header=header,
+        intervals=true_or_false("intervals", intervals),
+        header=None if header is None else true_or_false("header", header),
         skip=whole_number("skip", skip),
         skip_end=None if skip_end is None else whole_number("skip_end", skip_end),
-        flat=flat,
-        text=text,
+        flat=true_or_false("flat", flat),
+        text=true_or_false("text", text),
         delimiter=delimiter,
         decimal=decimal and one_of("decimal", decimal, ("point", "comma")),
         dates=dates and one_of("dates", dates, ("dmy", "mdy")),
@@ -124,10 +128,10 @@ def read_values(
         times=times and one_of("times", times, ("hm", "ms")),
         missing=one_of("missing", missing, ("error", "skip")),
         na=tuple(mark.strip() for mark in _texts(na)),
-        permutation=permutation,
-        points=points,
-        edges=edges,
-        adjacency=adjacency,
+        permutation=true_or_false("permutation", permutation),
+        points=true_or_false("points", points),
+        edges=true_or_false("edges", edges),
+        adjacency=true_or_false("adjacency", adjacency),
         capacity_column=None if capacity_column is None else str(capacity_column),
     )
     if flat and (_texts(columns) or edges):
@@ -136,7 +140,8 @@ def read_values(
         raise InputError("--adjacency goes with --edges")
     if sum(map(bool, (intervals, permutation, points, edges))) > 1:
         raise InputError("give only one of --intervals, --permutation, --points and --edges")
-    dataset = file_dataset(read_bytes(source, limits.MOST_BYTES), options)
+    budget = Budget(memory)
+    dataset = file_dataset(read_bytes(source, limits.MOST_BYTES), options, budget)
     return replace(dataset, unused_options=options.unused())
 
 

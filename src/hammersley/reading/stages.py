@@ -3,7 +3,7 @@
 import re
 from typing import TYPE_CHECKING
 
-from hammersley.errors import InputError
+from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import content_lines, note_comments
 from hammersley.reading.formats.decoding import decoded
@@ -15,14 +15,17 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import Table
 from hammersley.reading.values.assembly import table_dataset
 from hammersley.reading.values.permutations import CYCLES, cycle_images
+from hammersley.runtime.memory import Budget, bytes_text
 
 if TYPE_CHECKING:
     from hammersley.reading.typed_files import TypedTable
 
 _NPY_MARK, _ZIP_MARK, _XLS_MARK = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SAMPLE_BYTES = 1 << 14
+_BYTES_PER_CELL, _COPIES_OF_THE_TEXT = 110, 6  # as measured at the peak
 
 
-def file_dataset(data: bytes, options: Options) -> Dataset:
+def file_dataset(data: bytes, options: Options, budget: Budget) -> Dataset:
     notes: list[str] = []
     data = unpacked(data)
     if data.startswith(_NPY_MARK):
@@ -37,12 +40,26 @@ def file_dataset(data: bytes, options: Options) -> Dataset:
         return _archive_dataset(data, options, notes)
     if options.edges and re.match(rb"%%MatrixMarket[ -~]*\r?\n", data) and b"\0" not in data:
         return _matrix_dataset(data, notes)
+    _require_room_for_text(data, budget)
     text = decoded(data, options, notes)
     guesses = list(notes)
     try:
         return _text_dataset(text, options, notes)
     except InputError as error:  # a wrong guess at the encoding may be the cause
         raise InputError("; ".join([str(error), *guesses])) from None
+
+
+def _require_room_for_text(data: bytes, budget: Budget) -> None:
+    """Each cell becomes a Python string. Their number is judged from the middle of the file."""
+    sample = data[len(data) // 2 : len(data) // 2 + _SAMPLE_BYTES]
+    cells = len(re.findall(rb"[^\s,;|]+", sample)) * len(data) / max(len(sample), 1)
+    need = _BYTES_PER_CELL * cells + _COPIES_OF_THE_TEXT * len(data)
+    if not budget.allows(need):
+        raise TooLargeError(
+            f"reading this text needs about {bytes_text(need)}, which does not fit {budget}. "
+            f"About {bytes_text(len(data) * budget.bytes / need)} of it would; numbers saved as "
+            ".npy need far less"
+        )
 
 
 def _matrix_dataset(data: bytes, notes: list[str]) -> Dataset:

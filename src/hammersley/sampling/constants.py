@@ -17,7 +17,7 @@ from hammersley.long_runs.units import Totals
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, geometric_lives
 from hammersley.processes.rules import INTERVAL, process_named
 from hammersley.runtime.files import PathLike
-from hammersley.runtime.memory import Budget
+from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, IntervalLadder
 from hammersley.sampling.samplers import sampler_for
@@ -95,7 +95,7 @@ def constant(
     workers: int | None = None,
     executor: Any = None,
     checkpoint: PathLike | None = None,
-    memory: int | None = None,
+    memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Constant:
     """Sample a scaling constant until its standard error is at most `error`.
@@ -128,8 +128,8 @@ def constant(
         Where to run. It never changes the result.
     checkpoint : path, optional
         A file to save progress in, and to resume from.
-    memory : int, optional
-        The budget in bytes. By default, half of what the process may use.
+    memory : int or str, optional
+        The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
