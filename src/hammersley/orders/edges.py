@@ -1,15 +1,16 @@
 """The nodes and edges of a user's graph, once it is known to have no cycle."""
 
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csgraph, csr_array
 
 from hammersley.elements.graphs import edges_of
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, one_of, shown
 
 _MOST_SHOWN = 12
+_MOST_WITHOUT_SCIPY = 2000  # nodes and edges; past that, its search for cycles repays loading it
 
 
 def nodes_and_edges(graph: Any, order: str) -> tuple[list[Any], Any]:
@@ -20,9 +21,22 @@ def nodes_and_edges(graph: Any, order: str) -> tuple[list[Any], Any]:
     return nodes, edges if one_of("order", order, ORDERS) == "max" else edges[:, ::-1]
 
 
+def _is_acyclic(edges: Any) -> bool:
+    sorter: TopologicalSorter[int] = TopologicalSorter()
+    for upper, lower in edges.tolist():
+        sorter.add(lower, upper)
+    try:
+        sorter.prepare()
+    except CycleError:
+        return False
+    return True
+
+
 def _refuse_cycles(nodes: list[Any], edges: Any) -> None:
-    if not len(edges):
+    if not len(edges) or (len(nodes) + len(edges) <= _MOST_WITHOUT_SCIPY and _is_acyclic(edges)):
         return
+    from scipy.sparse import csgraph, csr_array
+
     matrix = csr_array((np.ones(len(edges)), edges.T.astype(np.int32)), (len(nodes), len(nodes)))
     _, components = csgraph.connected_components(matrix, connection="strong")
     on_cycles = edges[components[edges[:, 0]] == components[edges[:, 1]]]

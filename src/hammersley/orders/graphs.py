@@ -2,17 +2,15 @@
 
 from collections.abc import Sized
 from functools import partial
-from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 import numpy as np
 
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements
-from hammersley.elements.graphs import Edges, edges_of
-from hammersley.elements.values import ORDERS
-from hammersley.errors import one_of
+from hammersley.elements.graphs import Edges
 from hammersley.orders.ancestors import Ancestors
+from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.matching import matched
 from hammersley.orders.results import OrderPartition, as_given
 from hammersley.runtime.memory import Budget, Memory
@@ -20,31 +18,9 @@ from hammersley.runtime.threads import Progress, no_progress
 from hammersley.runtime.workloads import Workload
 
 _MATCHING = Workload()
-_MOST_WITHOUT_SCIPY = 2000  # nodes and edges; past that, its search for cycles repays loading it
 _MOST_IN_CACHE = 30_000
 _BYTES_PER_PAIR = 230  # while the names are being numbered
 _BYTES_PER_NODE_OR_EDGE = 140
-
-
-def _is_acyclic(edges: Any) -> bool:
-    sorter: TopologicalSorter[int] = TopologicalSorter()
-    for upper, lower in edges.tolist():
-        sorter.add(lower, upper)
-    try:
-        sorter.prepare()
-    except CycleError:
-        return False
-    return True
-
-
-def checked_graph(graph: Any, order: str) -> tuple[list[Any], Any]:
-    """`nodes_and_edges`, without loading SciPy for a small graph that has no cycle."""
-    found, step = edges_of(graph), 1 if one_of("order", order, ORDERS) == "max" else -1
-    if len(found.nodes) + len(found.ends) <= _MOST_WITHOUT_SCIPY and _is_acyclic(found.ends):
-        return list(found.nodes), found.ends[:, ::step]
-    from hammersley.orders.edges import nodes_and_edges
-
-    return nodes_and_edges(found, order)
 
 
 def _numbering(n: int, edges: Any) -> Any:
@@ -114,7 +90,7 @@ def partition_order(
     has_length = isinstance(graph, Sized) and getattr(graph, "ndim", None) != 0
     if has_length and not isinstance(graph, Edges):  # whose names are numbered already
         budget.require("len(graph)", len(graph), lambda size: _BYTES_PER_PAIR * size)
-    nodes, edges = checked_graph(graph, order)
+    nodes, edges = nodes_and_edges(graph, order)
     n = len(nodes)
     budget.require("nodes + edges", n + len(edges), lambda size: _BYTES_PER_NODE_OR_EDGE * size)
     numbers = _numbering(n, edges)

@@ -12,7 +12,7 @@ from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
 from hammersley.orders.ancestry import Ancestry
 from hammersley.orders.covering import above_intervals, above_points, dominates
-from hammersley.orders.graphs import checked_graph
+from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.rules import (
     Order,
     Strict,
@@ -82,7 +82,7 @@ def verify_order(
     >>> bool(verify_order([("a", "b"), ("a", "c")], [None, 0, None], [1, 2], k=1))
     True
     """
-    nodes, edges = checked_graph(graph, order)
+    nodes, edges = nodes_and_edges(graph, order)
     ancestry = Ancestry(len(nodes), edges)
     return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
 
