@@ -67,7 +67,9 @@ def _split_table(lines: Lines, bare: Lines, options: Options) -> Table:
 def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dataset:
     """`first` is the number of the text's first line."""
     if grammar := grammar_of(text):
-        return graph_dataset(grammar.edges(text, notes), f"the {grammar.name} graph", notes)
+        dataset = graph_dataset(grammar.edges(text, notes), f"the {grammar.name} graph", notes)
+        # Programs written for release 1.1 count on a true list for DOT.
+        return replace(dataset, values=list(dataset.values)) if grammar.name == "DOT" else dataset
     if (edges := tgf_edges(text)) is not None:
         return graph_dataset(edges, "the TGF graph", notes)
     lines = edge_lines(text, first, options)
