@@ -234,3 +234,8 @@ def test_a_stored_zero_is_no_edge(encoding, end):
 def test_a_graph_read_as_values_points_to_edges():
     with pytest.raises(h.InputError, match="--edges"):
         dataset("digraph {\n a -> b\n}")
+
+
+def test_dot_gives_a_list_as_release_1_1_did():
+    values = dataset(b"digraph {\n b -> c\n a -> b\n}", edges=True).values
+    assert (type(values), values) == (list, [("b", "c"), ("a", "b")])

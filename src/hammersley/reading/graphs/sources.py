@@ -1,5 +1,7 @@
 """Which road a text of edges takes: a format's own parser, or a table of names."""
 
+from dataclasses import replace
+
 from hammersley.errors import shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import Lines, note_comments
