@@ -61,11 +61,12 @@ def test_the_references_are_complete():
         for subcommand in getattr(command, "commands", {}).values():
             yield from flags(subcommand)
 
-    manual = PAGES["commands.md"] + PAGES["files.md"] + PAGES["beyond.md"]
-    assert {x for x in flags(typer.main.get_command(app)) if x not in manual} == set()
-    assert {
-        x for x in hammersley.__all__ if not re.search(rf"`{x}\b", PAGES["library.md"])
-    } == set()
+    guides = ("commands.md", "heaps.md", "files.md", "counting.md", "sampling.md")
+    manual = "".join(PAGES[page] for page in guides)
+    missing = {x for x in flags(typer.main.get_command(app)) if x not in manual}
+    missing |= {x for x in hammersley.__all__ if not re.search(rf"`{x}\b", PAGES["library.md"])}
+    # These still work, and are in the full reference. The manual shows the form that we prefer.
+    assert missing == {"--geometric", "partition_intervals", "partition_interval_set"}
 
 
 def test_links_lead_somewhere():
