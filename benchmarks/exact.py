@@ -38,6 +38,9 @@ def memoised_recursion(word):
 
 
 def run():
+    # Large enough to compile, so that the commands below do not.
+    hammersley.exact_heaps(20)
+    list(hammersley.series(12))
     ratios = []
     for seed in range(9):
         word, found = hammersley.sample(30, seed=seed).word, []

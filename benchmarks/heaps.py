@@ -9,7 +9,12 @@ from measure import COMMAND, SCRATCH, baseline, best_of, in_another_process, pro
 
 import hammersley
 
-_PEAK = "import hammersley, numpy; x = numpy.random.rand({}); hammersley.partition(x[:{}])"
+_PEAK = """
+import hammersley, numpy
+from hammersley.runtime import workloads
+workloads.PATIENCE = 0  # so that the idle run loads the compiled kernels too
+hammersley.partition(numpy.random.rand({})[:{}])
+"""
 
 
 def shapes(values):
@@ -50,7 +55,7 @@ def run():
         show("  time over numpy.argsort's", random / argsort, "×", at_most=2)
         for name, taken in zip(others, shaped, strict=True):
             show(f"  {name}, time over random's", taken / random, "×", at_most=2)
-        idle, busy = (process([sys.executable, "-c", _PEAK.format(n, x)])[1] for x in (9, n))
+        idle, busy = (process([sys.executable, "-c", _PEAK.format(n, x)])[1] for x in (5000, n))
         show("  memory for each element", (busy - idle) / n, "bytes", at_most=64)
         file = SCRATCH / "values.txt"
         file.write_text("\n".join(map(repr, values.tolist())))

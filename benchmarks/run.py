@@ -29,6 +29,7 @@ GROUPS = {
     "one-life": one_life.run,
     "bounds": bounds.run,
     "longest": subsequences.run,
+    "longest-intervals": subsequences.run_intervals,
     "orders": orders.run,
     "reading": reading.run,
     "order-shapes": orders.run_shapes,

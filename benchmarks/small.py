@@ -78,7 +78,7 @@ def many_at_once():
         (taken,) = best_of(5, partial(h.count_heaps, array))
         title = f"count_heaps, 10^6 rows of 8 {array.dtype}: speed over the greedy"
         show(title, baseline * len(rows) / taken, "×", at_least=30)
-    next(h.permutation_blocks(12))
+    next(h.permutation_blocks(12))  # compiles
     for n in (10, 12):
         script = f"import hammersley as h; assert sum(map(len, h.permutation_blocks({n}))) > 10**5"
         taken, peak = process([sys.executable, "-c", script])

@@ -1,6 +1,7 @@
 """The longest heapable subsequence, against the plain integer programme."""
 
 import time
+from bisect import bisect_left, insort
 from functools import partial
 from statistics import median
 
@@ -47,6 +48,35 @@ def plain_programme(values):
     return best
 
 
+def threshold_greedy(intervals, tolerance):
+    """Take an interval if the tightest slot that fits is near its left end."""
+    root = int(intervals[:200, 0].argmax())
+    free, count = [intervals[root, 0]] * 2, 1
+    for low, high in intervals[root + 1 :].tolist():
+        place = bisect_left(free, high)
+        if place < len(free) and free[place] - low <= tolerance:
+            del free[place]
+            insort(free, low)
+            insort(free, low)
+            count += 1
+    return count
+
+
+def run_intervals():
+    rng = np.random.default_rng(1)
+    hammersley.longest(np.sort(rng.random((10**5, 2))), intervals=True, time_limit=1)  # compiles
+    for _ in range(3):
+        intervals = np.sort(rng.random((20_000, 2)))
+        greedy = max(threshold_greedy(intervals, x / 20) for x in range(1, 9))
+        for limit, least in ((0, 1), (5, 1.2)):
+            task = partial(hammersley.longest, intervals, intervals=True, time_limit=limit)
+            taken, found = _timed(task)
+            title = (
+                f"20,000 intervals, {taken:.1f} s: {found.length} of at most {found.upper_bound}"
+            )
+            show(f"{title}, over the greedy", found.length / greedy, "×", at_least=least)
+
+
 def _timed(task):
     results = []
     return seconds(lambda: results.append(task())), results[0]
@@ -54,7 +84,7 @@ def _timed(task):
 
 def run():
     rng, n = np.random.default_rng(1), 300
-    hammersley.longest(rng.permutation(50))
+    hammersley.longest(np.random.default_rng(2).permutation(10**5), time_limit=1)  # compiles
     for name, values in {
         "random": rng.permutation(n),
         "nearly increasing": np.arange(n) + rng.normal(0, 20, n),
