@@ -29,6 +29,6 @@ def run():
     ours, theirs = _least_times(20, lambda: hammersley.partition(values, 1).certificate, *arguments)
     show("partition with its certificate, k = 1, 10^6 floats", ours, "s")
     show("  speed over C++ with back pointers", theirs / ours, "×", at_least=1)
-    hammersley.exact_heaps(3, 1)
+    hammersley.exact_heaps(100, 1)  # large enough to compile
     show_command("exact heaps 300 -k 1", 60, 2)
     show_command("exact heaps 1000 -k 1 --format csv", 600)

@@ -9,9 +9,16 @@ import pytest
 import hammersley as h
 
 FUNCTIONS = [x for x in map(h.__getattr__, h.__all__) if inspect.isfunction(x)]
+FLAGS = [
+    (function, parameter.name)
+    for function in FUNCTIONS
+    for parameter in inspect.signature(function).parameters.values()
+    if "bool" in str(parameter.annotation)
+]
 INTERVALS = [(5, 8), (1, 2), (3, 6), (4, 5)]
 SAMPLES = {
     "values": [2, 1],
+    "partition": h.partition([2, 1]),
     "points": [(2, 2), (1, 1)],
     "intervals": INTERVALS,
     "rows": [[2, 1]],
@@ -44,22 +51,16 @@ def test_every_function_that_takes_data_takes_intervals():
     assert old.parents.tolist() == new.parents.tolist() == [-1, 0, -1, 0]
 
 
-@pytest.mark.parametrize("function", taking("strict"))
-def test_text_is_not_taken_as_true(function):
-    with pytest.raises(h.InputError, match="strict must be"):
-        called(function, strict="no")
+@pytest.mark.parametrize(("function", "flag"), FLAGS)
+def test_text_is_not_taken_as_true(function, flag):
+    with pytest.raises(h.InputError, match=f"{flag} must be True"):
+        called(function, **{flag: "no"})
 
 
 @pytest.mark.parametrize("function", taking("memory"))
 def test_memory_may_be_text(function):
     with pytest.raises(h.InputError, match="'much' is not a size"):
         called(function, memory="much")
-
-
-@pytest.mark.parametrize("flag", ["intervals", "points", "edges", "flat", "text", "header"])
-def test_the_reader_does_not_take_text_as_true(flag):
-    with pytest.raises(h.InputError, match=f"{flag} must be True or False"):
-        h.read_values(io.BytesIO(b"1 2"), **{flag: "no"})
 
 
 def test_both_kinds_of_law_give_probabilities():

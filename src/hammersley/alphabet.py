@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from hammersley.errors import InputError, shown, whole_number
+from hammersley.errors import InputError, shown, true_or_false, whole_number
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -55,7 +55,7 @@ def parse_word(word: Word, k: int = 2, *, diamonds: bool = True) -> Letters:
     >>> parse_word("12,11", k=12)
     (12, 11)
     """
-    k = lives(k)
+    k, diamonds = lives(k), true_or_false("diamonds", diamonds)
     if not isinstance(word, Iterable) or isinstance(word, bytes):
         raise InputError(f"a word is a string or a sequence of letters, not {shown(word)}")
     tokens = _split(word, k) if isinstance(word, str) else [str(letter) for letter in word]

@@ -12,7 +12,7 @@ from typing import Any
 from hammersley._version import __version__
 from hammersley.alphabet import Letters, format_word
 from hammersley.bounds.certificate_files import small_checker
-from hammersley.errors import FileError, Interrupted, whole_number
+from hammersley.errors import FileError, Interrupted, true_or_false, whole_number
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
@@ -191,6 +191,7 @@ def report(
         If the folder cannot be written.
     """
     folder, paper, sizes = Path(output), Paper(), Sizes()
+    full = true_or_false("full", full)
     seed, workers = whole_number("seed", chosen_seed(seed), 0, 2**120), worker_count(workers)
     if folder.is_file():
         raise FileError(f"cannot write the report in {folder}: it is a file, not a folder")
