@@ -1,8 +1,9 @@
 """Whether the columns past the second are attributes of the edges."""
 
+import re
 from collections.abc import Sequence
 
-from hammersley.elements.graphs import named_columns
+from hammersley.elements.graphs import column_role, named_columns
 from hammersley.reading.graphs import adjacency
 from hammersley.reading.graphs.lines import are_linked
 from hammersley.reading.graphs.results import undirected
@@ -11,10 +12,19 @@ from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value
 
 NAME_THE_ENDS = "if each row is one edge, choose its two ends, as in --column 1 --column 2"
+_ATTRIBUTE = re.compile(
+    r"[cdw]|.*(?:weight|cost|price|length|capacity|count|value|score|rating|label|type|colou?r)"
+    r"|dist(?:ance)?|time(?:stamp)?|date|year"
+)
+
+
+def _kinds(cells: set[str]) -> set[tuple[bool, bool]]:
+    """Which of whole numbers, other values and words are among the cells."""
+    return {(cell.isdecimal(), is_meant_as_value(cell)) for cell in cells if cell}
 
 
 class _Extras:
-    """The cells past the second in a table with no header, and why they may be no attributes."""
+    """The cells past the second in a table, and why they may be no attributes."""
 
     def __init__(self, rows: Sequence[Row], nodes: set[str], is_spaced: bool) -> None:
         self.rows, self.nodes, self.is_spaced = rows, nodes, is_spaced
@@ -60,6 +70,15 @@ class _Extras:
             not self.lowers.isdisjoint(columns[2]) or (is_tag and second == third)
         )
 
+    def may_be_ends(self) -> bool:
+        """The third column is like the second, after one that is unlike it or never repeats."""
+        thirds = {row[2] for row in self.wide} - {""}
+        has_row_each = len(self.uppers) == len(self.wide)
+        if _kinds(thirds) == _kinds(self.lowers):
+            is_linked_there = self.uppers.isdisjoint(self.lowers) and thirds & self.lowers
+            return has_row_each or bool(is_linked_there)
+        return has_row_each and thirds <= {row[0] for row in self.rows if row}
+
     def end_a_name(self) -> bool:
         """As in `Oslo New York`, where each last word follows one other."""
         thirds = {row[2] for row in self.wide}
@@ -87,8 +106,15 @@ def check_named_attributes(names: Row, table: Table, columns: list[int]) -> None
                 "as its column Type says", "if each edge goes downward, write Directed"
             )
     extras = _Extras([row[columns[0] :] for row in rows], set(), is_spaced=False)
-    if not named_columns(names) and extras.wide and extras.follow_a_label():
+    if named_columns(names) or not extras.wide:
+        return
+    is_attribute = [bool(_ATTRIBUTE.fullmatch(column_role(x))) for x in names[columns[0] :]]
+    if extras.follow_a_label() or (is_attribute[0] and not any(is_attribute[1:3])):
         raise table.error(0, f"the first column seems to label the rows; {NAME_THE_ENDS}")
+    if not any(is_attribute[2:3]) and extras.may_be_ends():
+        raise table.error(
+            0, f"the third column may name nodes too; {adjacency.ADVICE}; {NAME_THE_ENDS}"
+        )
 
 
 def require_attributes(table: Table, first: int, nodes: set[str], notes: list[str]) -> None:

@@ -16,6 +16,8 @@ from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value
 
 _MOST_TITLE_ROWS = 10
 _CHOOSE = "say --header or --no-header"
+_TOTAL = re.compile(r"(?:(?:grand )?totals?|count):?", re.IGNORECASE)
+_TALLY = re.compile(r"\(?\d+ (rows?|records?|edges?|arcs?)\b")  # as databases end a table
 
 
 def _recur(names: Sequence[str], rows: Sequence[Row]) -> bool:
@@ -52,7 +54,8 @@ def _is_underlined(table: Table, index: int, options: Options) -> bool:
 
 def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
     """A row of words, one of which has only numbers under it and is no node."""
-    row, rest = table.rows[index], table.rows[index + 1 : SAMPLE]
+    row = table.rows[index]
+    rest = [x for x in table.rows[index + 1 : SAMPLE] if x != row]
     if any(map(is_meant_as_value, row)):
         return False
     columns = [
@@ -90,8 +93,11 @@ def without_footer(table: Table, options: Options) -> Table:
     if options.skip_end is not None:
         return table.between(0, max(0, len(table.rows) - options.skip_end))
     last = table.rows[-1] if len(table.rows) > 1 else ()
-    is_labelled = len(last) > 1 and re.fullmatch(r"(?i:(grand )?totals?:?)", last[0])
-    if is_labelled and not _recur(last[:2], table.rows[:-1]):
+    if len(last) > 1 and _TOTAL.fullmatch(last[0]) and not _recur(last[:1], table.rows[:-1]):
+        is_count = last[1] in (str(len(table.rows) - 1), str(len(table.rows) - 2))
+        if is_count or (last[0].lower() != "count" and not _recur(last[1:2], table.rows[:-1])):
+            raise table.error(-1, TOTAL_ADVICE)
+    if (tally := _TALLY.match(" ".join(last))) and not _recur([tally[1]], table.rows[:-1]):
         raise table.error(-1, TOTAL_ADVICE)
     if tuple(last) in (("0", "0"), ("-1", "-1")) and not _recur(last, table.rows[:-1]):
         raise table.error(-1, "this may mark the end; say --skip-end 1 if so, or else --skip-end 0")
@@ -108,6 +114,9 @@ def _check_first_row(table: Table, notes: list[str]) -> None:
     if len(first) < 2 or not rest or _recur(first, table.rows[1:]):
         return
     uses = Counter(chain.from_iterable(rest))
+    is_pandas_header = first == ["0", "1"] and table.delimiter != " " and table.unit != "item"
+    if is_pandas_header and max(uses.values(), default=0) > 1:
+        raise table.error(0, f"0 and 1 may name the columns, as pandas does; {_CHOOSE}")
     shapes = set(map(_shape, uses))
     is_alike = set(map(_shape, first)) <= shapes
     if is_alike and not all(map(str.isalpha, first)):
