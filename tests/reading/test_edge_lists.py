@@ -64,6 +64,8 @@ def test_a_clean_file_has_no_note(content):
         ("# Directed graph\n#FromNodeId\tToNodeId\n1\t2\n1\t3\n3\t4", NUMBERS, "comments"),
         ("(* from a notebook *)\n{1 -> 2, 1 -> 3, 3 -> 4}", NUMBERS, "comments"),
         ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
+        ("|big|small|\n|-|-|\n|a|b|\n|a|c|\n|c|d|", FORK, "heading"),
+        ("| big | small |\n| :-- | :-: |\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
         ("Over,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
         ("u,v,weight\n1,2,3\n2,3,1", "1>2 2>3", "heading"),
         ("u,v,votes\n1,2,3\n1,3,1\n3,4,2", NUMBERS, "heading"),
@@ -105,6 +107,9 @@ def test_a_doubt_has_its_note(content, right, note):
             "Engine,Engine block\nEngine,Item # 5\nItem # 5,Nut",
             "Engine>Engine_block Engine>Item_#_5 Item_#_5>Nut",
         ),
+        ("Part,Part 1\nPart,Part 2", "Part>Part_1 Part>Part_2"),
+        ("Part 1,Part 2\nPart 2,Part 3", "Part_1>Part_2 Part_2>Part_3"),
+        ("b <- a, c <- a", "a>b a>c"),
         ("New York -> Boston -> Cape Cod", "New_York>Boston Boston>Cape_Cod"),
         ('"a -> b",c\nc,"d:"', {("a -> b", "c"), ("c", "d:")}),
         ("(0, 0) -> (0, 1)\n(0, 0) -> (1, 0)", TUPLES),
@@ -133,7 +138,12 @@ ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
             (content, ADJACENCY, FORK)
             for content in (
                 *("a b c\nc d", "a,b,c\nb\nc,d", "a: b c\nb:\nc: d", "a: [b, c]\nc: [d]"),
-                *("a: b\na: c\nc: d", "a -> b, c\nc -> d", '[["a", "b", "c"], ["c", "d"]]'),
+                *(
+                    "a: b c\nb: (none)\nc: d\nd: ~",
+                    "a: b\na: c\nc: d",
+                    "a -> b, c\nc -> d",
+                    '[["a", "b", "c"], ["c", "d"]]',
+                ),
                 *('{"a": ["b", "c"], "c": ["d"]}', "{'a': {'b', 'c'}, 'c': ['d']}"),
                 '{"a": {"b": 1, "c": {"w": 2}}, "c": {"d": {}}}',
                 "a b c d\n0 1 1 0\n0 0 0 0\n0 0 0 1\n0 0 0 0",
@@ -210,6 +220,16 @@ def test_the_advice_leads_to_the_right_graph(content, advice, right):
         ("a,b c\nc,d\nb,d\na,d", "line 1.*several nodes"),
         ("a -> b\nb -> c: uses", "line 2.*not a plain edge"),
         ("a --> b\nb -.-> c", "line 2.*not a plain edge"),
+        ("a --yes--> b\nb -> c", "line 1.*not a plain edge"),
+        ("a -5-> b\nb -3-> c", "line 1.*not a plain edge"),
+        ("1. a -> b\n2. a -> c", "numbered"),
+        ("1. a,b\n1. b,c", "line 2.*another name"),
+        ("• a -> b\n• a -> c", "line 1.*another notation"),
+        ("a -> b.\nb -> c.", "line 1.*another name"),
+        ("a b:5\nb c:2", "line 1.*another name"),
+        ("build:\n  needs: []\ntest:\n  needs: [build]", "line 2.*nested"),
+        ("# A tibble: 1 × 2\n  from to\n  <chr> <chr>\n1 a b", "save it as CSV"),
+        ("shape: (1, 2)\n│ u ┆ v │\n│ --- ┆ --- │\n│ 1 ┆ 2 │", "save it as CSV"),
         ("a -> b\nrankdir=LR", "line 2.*neither"),
         ("a -> b c\nb -> d", "words follow"),
         ('Graph[{1 -> 2}, VertexLabels -> "Name"]', "options"),
@@ -250,6 +270,12 @@ def test_another_notation_stops(content, message):
     [
         ("app: a.o\n\tcc a.o\na.o: a.c", "line 2.*recipes"),
         (".PHONY: all\nall: app", "line 1.*special targets"),
+        ("a:\n  b:\n    c:\n  d:", "line 2.*nested"),
+        ("a: b(5) c(3)\nb: c(2)", "line 1.*another name"),
+        ("a: b 5, c 3\nb: c 1", "line 1.*another name"),
+        ("Node 0: 1, 2\nNode 1: 3", "line 2.*another name"),
+        ("c <- a, b\nd <- c", "line 1.*lists names"),
+        ("c -> d\na, b -> c", "line 2.*lists names"),
         ("0 1 0\n1 0 1\n0 1 0", "undirected"),
         ('{"a": {"b": {"c": {}}}}', "nested"),
     ],
@@ -278,6 +304,8 @@ def test_the_command():
     assert (found["count"], found["nodes"]) == (2, ["a", "b", "c", "d"])
     with pytest.raises(h.InputError, match="goes with --edges"):
         dataset("a b", adjacency=True)
+    with pytest.raises(h.InputError, match="cannot go with --column"):
+        dataset("a b", edges=True, adjacency=True, columns=[2, 1])
 
 
 PIECES = [*"ab012,; \t\n\n\"'#%[](){}:", "->", "<-", "from", "to", '"nodes"', '"edges"', "NA"]

@@ -10,9 +10,12 @@ from hammersley.reading.values.cells import is_meant_as_value, is_missing, is_va
 
 # A mark inside a word cuts nothing, so that 1.#INF and 5#3 stay whole.
 _TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!\S*[,;\t|]\d)")
-_MARKS = ("#", "//", "```", "---", "===", "%")
-_ANY_MARK = re.compile(r"[#/`=%]|--")
-RULE = re.compile(r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}")
+MARKS = ("#", "//", "```", "---", "===", "%", "-|", ":-", "-:")
+_ANY_MARK = re.compile(r"[#/`=%]|-[-|:]|:-")
+RULE = re.compile(
+    r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}"
+    r"|\|(?:-+\|)+|(?=.*\|)(?=.*:)(?=.*-)[-|: ]+"  # Markdown's short ones
+)
 _SHORTENED = re.compile(r"# \S+ (?:with )?[\d,]+ more rows?\b")  # a tibble's last line
 
 
@@ -130,7 +133,7 @@ def refuse_shortened(comment: str, place: int) -> None:
 
 def content_lines(text: str, first: int, options: Options) -> Lines:
     lines = numbered_lines(text, first)
-    if not any(mark in text for mark in _MARKS):
+    if not any(mark in text for mark in MARKS):
         return lines
     kept: list[str] = []
     places, comments, is_ruled = [], lines.comments, False

@@ -15,6 +15,7 @@ from hammersley.reading.table import Row, Table
 from hammersley.reading.values.cells import SAMPLE
 
 ADVICE = "if each row is a node and then the nodes below it, say --adjacency"
+_NO_CHILDREN = re.compile(r"none|\(none\)|null|[-~]", re.IGNORECASE)
 _RULE = re.compile(r"""\s*+("[^"]*"|'[^']*'|[^:,;\t{\[]++)\s*:(?:\s+(.*)|$)""")
 
 
@@ -27,6 +28,13 @@ def has_colons(lines: Lines) -> bool:
 
 
 def colon_table(lines: Lines, options: Options) -> Table:
+    indents = [len(line) - len(line.lstrip()) for line in lines.content]
+    if len(set(indents)) > 1 and all(map(_RULE.fullmatch, lines.content)):
+        place = next(x for x, y in zip(lines.places, indents, strict=True) if y != indents[0])
+        raise InputError(
+            f"line {place}: these keys are nested; give each node one line, as in a: b c, or leave "
+            "out a title with --skip"
+        )
     if not options.adjacency:
         raise InputError(f"line {lines.places[0]}: a colon follows the first name; {ADVICE}")
     rules = list(map(_RULE.fullmatch, lines.content))
@@ -40,6 +48,8 @@ def colon_table(lines: Lines, options: Options) -> Table:
                 "it; delete recipes and special targets, and quote a name with spaces"
             )
         rest = re.sub(r"^\[(.*)\]$|^\{(.*)\}$", r"\1\2", (rule[2] or "").strip())
+        if _NO_CHILDREN.fullmatch(rest) and not options.text:
+            rest = ""
         lowers = re.findall(r'\s*"[^"]*"|[^,]+', rest) if has_commas else TOKEN.findall(rest)
         rows.append([unquoted(name) for name in (rule[1], *lowers)])
     return Table(rows, lines.places, delimiter=" ", names=(), comments=lines.comments)

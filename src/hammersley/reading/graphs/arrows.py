@@ -67,7 +67,9 @@ def _chain(text: str, outline: str, place: int) -> list[Row]:
         return [names] if names[0] else []
     are_spaced = [" " in piece[1].strip() for piece in pieces]
     runs_on = any(are_spaced[1:-1]) and not (are_spaced[0] or are_spaced[-1])  # a->b c->d
-    if not all(names) or runs_on or any(_LEFT_OVER.search(piece[1]) for piece in pieces):
+    has_label = any(re.search(r"\s-+\S+$", piece[1]) for piece in pieces[:-1])  # a -yes-> b
+    has_left_over = any(_LEFT_OVER.search(piece[1]) for piece in pieces)
+    if not all(names) or runs_on or has_label or has_left_over:
         raise InputError(
             f"line {place}: {shown(text.strip())} is not a plain edge, a -> b; give each edge a "
             "line, and quote a name that holds spaces or marks"
@@ -83,10 +85,28 @@ def _chain(text: str, outline: str, place: int) -> list[Row]:
 _SEPARATOR = re.compile(r"[,;{}]|^\s*\[|\]\s*;?\s*$")
 
 
+def _refuse_listed_uppers(line: str, outline: str, place: int) -> None:
+    """As in `a, b -> c` and `c <- a, b`. Only the names below one node may be listed."""
+    for statement in outline.split(";"):
+        parts = [part for part in statement.split(",") if part.strip()]
+        has_arrow = [bool(ARROW.search(part)) for part in parts]
+        if (
+            any(has_arrow)
+            and not all(has_arrow)
+            and (not has_arrow[0] or re.search(_UP, statement))
+        ):
+            raise InputError(
+                f"line {place}: {shown(line.strip())} lists names at one end of an arrow; give "
+                "each edge a line"
+            )
+
+
 def _line_rows(line: str, place: int, is_listed: bool, options: Options) -> list[Row]:
     rows: list[Row] = []
-    upper = None
-    for text, outline, cut in _pieces(_SEPARATOR, line, _outline(line)):
+    upper, whole_outline = None, _outline(line)
+    if "," in whole_outline and not is_listed:
+        _refuse_listed_uppers(line, whole_outline, place)
+    for text, outline, cut in _pieces(_SEPARATOR, line, whole_outline):
         found = _chain(text, outline, place)
         if found and len(found[0]) == 1 and cut == "," and upper and not is_listed:
             if not options.adjacency:
@@ -121,6 +141,8 @@ def _check_labels(table: Table, notes: list[str]) -> None:
     weight = re.compile(r".\s[-:(\[]?[\d.]+[)\]]?$")
     if edges and all(weight.search(y) and not weight.search(x) for x, y in edges):
         raise table.error(0, "a number follows each edge; delete those, or say --text for names")
+    if len(edges) > 1 and all(x.startswith(f"{n}. ") for n, (x, _) in enumerate(edges, 1)):
+        raise table.error(0, "the lines are numbered; delete the numbers, or say --text for names")
     uppers, spaced = {x for x, _ in edges}, [(x, y) for x, y in edges if " " in y]
     if spaced and not any(" " in upper for upper in uppers):
         if any(y.split()[0] in uppers - {x} for x, y in spaced):

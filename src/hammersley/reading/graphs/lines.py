@@ -7,14 +7,13 @@ import re
 from collections.abc import Sequence
 
 from hammersley.errors import InputError, shown
-from hammersley.reading.formats.comments import RULE, Lines, numbered_lines, refuse_shortened
+from hammersley.reading.formats.comments import MARKS, RULE, Lines, numbered_lines, refuse_shortened
 from hammersley.reading.formats.delimiters import name_delimiter
 from hammersley.reading.graphs.results import undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 from hammersley.reading.values.cells import SAMPLE
 
-_MARKS = ("#", "%", "//", "```", "---", "===")
 _QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
 _WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
 _GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")
@@ -77,7 +76,7 @@ def _refuse_declared_kind(comment: str, place: int) -> None:
 
 def edge_lines(text: str, first: int, options: Options) -> Lines:
     lines = numbered_lines(text, first)
-    if not any(mark in text for mark in _MARKS):
+    if not any(mark in text for mark in MARKS):
         return lines
     content, places, comments = [], [], lines.comments
     for place, line in zip(lines.places, lines.content, strict=True):

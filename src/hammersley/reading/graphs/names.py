@@ -13,8 +13,15 @@ from hammersley.reading.table import StoredNumber
 from hammersley.reading.values.numbers import is_number
 
 _SYNTAX = re.compile(
-    r"[:;,\\]$|^[-=<>:|&]+$|^[.…]{3}|…$|^[-*+] |[│├└─\t]|^\[\d+\] |\[\s*\w+\s*=|</|^\w+def>"
+    r"[:;,\\]$|^[-=<>:|&]+$|^[.…]{3}|…$|^[-*+•] |[│├└─\t]|^\[\d+\] |\[\s*\w+\s*=|</|^\w+def>"
     r"""|^["“]|^'.*[^']$|^[^"]*[^"\d]"$|\D (?:#|//|%) \D|^(?:#|//)\s| : |\|$|^\|.*\|"""
+)
+# A number or a full stop beside a name, as in "2. wash", "Node 1", "b(5)", "b:5" and "b.".
+_TRIMMINGS = (
+    re.compile(r"^\d+\. "),
+    re.compile(r"^\w+ (?=\d+$)"),
+    re.compile(r" ?[ :=(\[]-?[\d.]+[)\]]?$"),
+    re.compile(r"\.$"),
 )
 _BRACKETS = ("()", "[]", "{}")
 _AS_FLOAT = re.compile(r"-?\d+\.0|-?\d(?:\.\d+)?e\+\d\d")
@@ -109,6 +116,18 @@ def _lists(ends: Ends) -> Iterable[str]:
             yield name
 
 
+def _trimmed(ends: Ends) -> Iterable[str]:
+    """Every name on one side has a trimming, and some would be on the other side without it."""
+    for side, other in ((ends.above, ends.below), (ends.below, ends.above)):
+        if not side <= ends.unquoted or not side.isdisjoint(other):
+            continue
+        for trimming in _TRIMMINGS:
+            if all(map(trimming.search, side)):
+                pairs = set(map(frozenset, zip(ends.uppers, ends.lowers, strict=True)))
+                stems = {name: trimming.sub("", name) for name in side}
+                yield from (x for x in side if stems[x] in other and {x, stems[x]} not in pairs)
+
+
 def _entries(ends: Ends) -> Iterable[str]:
     """A sparse matrix as it is printed: (row, column), and then the entry."""
     is_place = re.compile(r"\(\d+, ?\d+\)").fullmatch
@@ -137,6 +156,7 @@ _MISREADINGS: tuple[tuple[Callable[[Ends], Iterable[str]], str], ...] = (
     (_with_syntax, "holds the marks of another notation; write each edge as upper,lower"),
     (_with_keys, "is a key with a value; write each edge as upper,lower"),
     (_lists, "seems to list several nodes; give each edge its own row"),
+    (_trimmed, "seems to be another name, with a number or a mark beside it; delete those"),
     (_entries, "seems to be an edge, beside its weight; write each edge as upper,lower"),
     (_flattened, "starts a list of single names, but each edge needs a row"),
     (

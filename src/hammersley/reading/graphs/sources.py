@@ -1,8 +1,9 @@
 """Which road a text of edges takes: a format's own parser, or a table of names."""
 
+import re
 from dataclasses import replace
 
-from hammersley.errors import shown
+from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import Lines, note_comments
 from hammersley.reading.formats.delimited import delimited_table
@@ -74,6 +75,8 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
         return replace(dataset, values=list(dataset.values)) if grammar.name == "DOT" else dataset
     if (edges := tgf_edges(text)) is not None:
         return graph_dataset(edges, "the TGF graph", notes)
+    if re.match(r"\s*(?:# A tibble: |shape: \([\d_]+, \d+\))", text):
+        raise InputError("this is a data frame as it is printed; save it as CSV")
     lines = edge_lines(text, first, options)
     note_comments(lines.comments, "line", notes)
     bare = without_attributes(lines)
