@@ -25,6 +25,7 @@ _UPPER_AND_LOWER = [
     ("ancestor", "descendant"),
     ("predecessor", "successor"),
     ("cause", "effect"),
+    ("manager", "employee"),
 ]
 
 
@@ -84,6 +85,9 @@ def named_columns(labels: Sequence[object]) -> list[int] | None:
     for pair in _UPPER_AND_LOWER:
         if all(role in roles for role in pair):
             return list(map(roles.index, pair))
+    for place, role in enumerate(roles):  # ParentCategoryID refers to CategoryID
+        if "parent" in role and role != "parent" and (key := role.replace("parent", "")) in roles:
+            return [place, roles.index(key)]
     if roles.count("parent") != 1:
         return None
     parent = roles.index("parent")
@@ -183,13 +187,46 @@ def _column_pairs(uppers: Iterable[Any], lowers: Iterable[Any], has_roots: bool)
         yield (lower, None) if upper is None and has_roots else (upper, lower)
 
 
+def has_row_for_each(labels: Sequence[object], columns: Sequence[int]) -> bool:
+    """Whether the table lists the elements, each with its parent, and not the edges."""
+    upper, lower = (column_role(labels[x]) if x < len(labels) else "" for x in columns)
+    return ("parent" in upper or upper == "manager") and "child" not in lower
+
+
 def allows_roots(labels: Sequence[object], columns: Sequence[int]) -> bool:
     """Whether a gap in the upper column is a node with nothing above it, and not a fault."""
     upper, lower = columns
     return upper > lower or [column_role(x) for x in labels[upper : upper + 1]] == ["parent"]
 
 
-def _frame_pairs(labels: list[Any], series: list[Any]) -> Iterator[Pair]:
+def parents_have_no_rows(pairs: Sequence[Pair]) -> bool:
+    """Whether a table lists its roots, and yet none of its parents. They refer to another key."""
+    listed = {upper if lower is None else lower for upper, lower in pairs}
+    parents = [upper for upper, lower in pairs if lower is not None]
+    return 0 < len(parents) < len(pairs) and listed.isdisjoint(parents)
+
+
+def _element_pairs(parents: list[Any], ids: list[Any]) -> list[Pair]:
+    """The edges of a frame with a row for each element."""
+    parents = [None if isinstance(x, str) and not x else x for x in parents]
+    pairs = [_pair(pair, x) for x, pair in enumerate(_column_pairs(parents, ids, True))]
+    if marks := {0, -1}.intersection(parents).difference(ids):
+        raise InputError(
+            f"the parent {min(marks)} has no row, and may mean none; write None in its place if it "
+            "does, or else give it a row"
+        )
+    if parents_have_no_rows(pairs):
+        raise InputError("no parent has a row of its own; give the two columns, upper and lower")
+    return pairs
+
+
+def _as_numbers_too(texts: list[Any], numbers: list[Any]) -> list[Any]:
+    """One word in a CSV column makes pandas read all of its numbers as text."""
+    spelt = {str(x).removesuffix(".0"): x for x in numbers if x is not None}
+    return [spelt.get(x, x) if isinstance(x, str) else x for x in texts]
+
+
+def _frame_pairs(labels: list[Any], series: list[Any]) -> Iterable[Pair]:
     columns = named_columns(labels)
     if columns is None and len(series) != 2:
         raise InputError(
@@ -199,7 +236,14 @@ def _frame_pairs(labels: list[Any], series: list[Any]) -> Iterator[Pair]:
     uppers, lowers = (series[column] for column in columns)
     _refuse_rounded(uppers, lowers)
     _refuse_rounded(lowers, uppers)
-    return _column_pairs(column_names(uppers), column_names(lowers), allows_roots(labels, columns))
+    above, below = column_names(uppers), column_names(lowers)
+    if uppers.dtype.is_numeric() and not lowers.dtype.is_numeric():
+        below = _as_numbers_too(below, above)
+    elif lowers.dtype.is_numeric() and not uppers.dtype.is_numeric():
+        above = _as_numbers_too(above, below)
+    if has_row_for_each(labels, columns):
+        return _element_pairs(above, below)
+    return _column_pairs(above, below, allows_roots(labels, columns))
 
 
 def _mapping_pairs(mapping: Mapping[Any, Any]) -> Iterator[Pair]:
@@ -236,6 +280,8 @@ def edges_of(graph: Any) -> Edges:
         return numbered(_frame_pairs(*frame))
     if isinstance(graph, Mapping):
         return numbered(_mapping_pairs(graph))
+    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
+        raise InputError("give the matrix as a graph: networkx.DiGraph(matrix)")
     if not isinstance(graph, Iterable):
         raise InputError(
             "give a NetworkX DiGraph, (upper, lower) pairs or a dict of children, not "

@@ -1,7 +1,7 @@
 """The fewest heaps for the order that a directed acyclic graph generates."""
 
-from collections.abc import Sized
 from functools import partial
+from operator import length_hint
 from typing import Any
 
 import numpy as np
@@ -87,9 +87,8 @@ def partition_order(
     (2, [4, 6])
     """
     k, budget = lives(k), Budget(memory)
-    has_length = isinstance(graph, Sized) and getattr(graph, "ndim", None) != 0
-    if has_length and not isinstance(graph, Edges):  # whose names are numbered already
-        budget.require("len(graph)", len(graph), lambda size: _BYTES_PER_PAIR * size)
+    if not isinstance(graph, Edges):  # whose names are numbered already
+        budget.require("len(graph)", length_hint(graph), lambda size: _BYTES_PER_PAIR * size)
     nodes, edges = nodes_and_edges(graph, order)
     n = len(nodes)
     budget.require("nodes + edges", n + len(edges), lambda size: _BYTES_PER_NODE_OR_EDGE * size)

@@ -3,10 +3,16 @@
 from collections.abc import Sequence
 from operator import eq, itemgetter
 
-from hammersley.elements.graphs import Pair, allows_roots, column_role, named_columns
+from hammersley.elements.graphs import (
+    Pair,
+    allows_roots,
+    column_role,
+    has_row_for_each,
+    named_columns,
+)
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.graphs import adjacency
+from hammersley.reading.graphs import adjacency, roots
 from hammersley.reading.graphs.attributes import (
     NAME_THE_ENDS,
     check_named_attributes,
@@ -138,23 +144,17 @@ def pairs_in_columns(
     return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
 
 
-def _refuse_false_root(ends: Ends, roles: list[str], options: Options) -> None:
-    """In a table with a row for each id, a parent with no row may stand for none."""
-    if roles[:1] == ["parent"] and roles[1:] != ["child"]:
-        marks = ({"0", "-1"} & ends.above) - ends.below - set(options.na)
-        if marks and not options.text:
-            mark, place = ends.first(marks)
-            raise InputError(
-                f"{place}: the parent {mark} may mean none; say --na={mark} --missing skip if it "
-                "does, or else --text"
-            )
-
-
 def columns_dataset(
     ends: Ends, names: Row, columns: list[int], options: Options, notes: list[str]
 ) -> Dataset:
-    _refuse_false_root(ends, [column_role(names[x]) for x in columns if x < len(names)], options)
-    pairs = checked_pairs(ends, allows_roots(names, columns), options, notes)
+    has_roots, lists_elements = allows_roots(names, columns), has_row_for_each(names, columns)
+    if lists_elements:
+        roots.refuse_false_root(ends, options)
+    elif has_roots and columns[0] < columns[1]:
+        roots.refuse_merged_cells(ends, options)
+    pairs = checked_pairs(ends, has_roots, options, notes)
+    if lists_elements:
+        roots.refuse_other_key(pairs, options)
     return pairs_in_columns(pairs, names, columns, notes)
 
 
