@@ -9,7 +9,7 @@ from running import started, wait_until
 
 
 @pytest.mark.parametrize(
-    "command", [("exact", "heaps", 29), ("simulate", "1e13"), ("words", 9000, "--count")]
+    "command", [("exact", "heaps", 29), ("simulate", "1e13"), ("words", 10**6, "--count")]
 )
 def test_ctrl_c_stops_work_that_would_take_minutes(command):
     with started(*command) as process:
@@ -29,11 +29,11 @@ def test_ctrl_c_in_the_solver_gives_the_best_heap_so_far(tmp_path):
     ) as process:
         try:
             wait_until(psutil.Process(process.pid).children)
-            (solver,) = psutil.Process(process.pid).children()
+            helpers = psutil.Process(process.pid).children()
             process.send_signal(signal.SIGINT)
             found = json.loads(process.communicate(timeout=10)[0])
         finally:
             process.kill()
     assert (process.returncode, found["optimal"]) == (130, False)
     assert 0 < found["length"] < found["upper_bound"]
-    wait_until(lambda: not solver.is_running())
+    wait_until(lambda: not any(helper.is_running() for helper in helpers))
