@@ -95,6 +95,7 @@ def test_a_doubt_has_its_note(content, right, note):
 @pytest.mark.parametrize(
     ("content", "right"),
     [
+        ("parent1 1\nparent2 2", "parent1>1 parent2>2"),
         ("parent a\nparent b", "parent>a parent>b"),
         (workbook([["a", "b"], ["#c"]]), "a>b #c"),
         ("[[{}, {1}], [{1}, {9, 1}]]", {("{}", "{1}"), ("{1}", "{1, 9}")}),

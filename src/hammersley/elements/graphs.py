@@ -86,7 +86,8 @@ def named_columns(labels: Sequence[object]) -> list[int] | None:
         if all(role in roles for role in pair):
             return list(map(roles.index, pair))
     for place, role in enumerate(roles):  # ParentCategoryID refers to CategoryID
-        if "parent" in role and role != "parent" and (key := role.replace("parent", "")) in roles:
+        key, is_id = role.replace("parent", ""), str(labels[place]).casefold().endswith("id")
+        if is_id and key not in ("", role) and key in roles:
             return [place, roles.index(key)]
     if roles.count("parent") != 1:
         return None
