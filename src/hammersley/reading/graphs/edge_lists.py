@@ -34,8 +34,9 @@ from hammersley.reading.structure.columns import chosen_columns, described, is_i
 from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, missing_message
 
-MISSING_NAMES = {"NA", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE} | {
-    f"#{error}" for error in ("N/A", "REF!", "VALUE!", "NAME?", "DIV/0!")
+MISSING_NAMES = {
+    *("NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE),
+    *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"),
 }
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
 from operator import eq
 
@@ -24,6 +25,7 @@ _TRIMMINGS = (
     re.compile(r"\.$"),
 )
 _BRACKETS = ("()", "[]", "{}")
+_SCIENTIFIC = re.compile(r"-?\d(?:\.\d+)?[eE]\+\d\d")
 _AS_FLOAT = re.compile(r"-?\d+\.0|-?\d(?:\.\d+)?e\+\d\d")
 
 
@@ -128,6 +130,12 @@ def _trimmed(ends: Ends) -> Iterable[str]:
                 yield from (x for x in side if stems[x] in other and {x, stems[x]} not in pairs)
 
 
+def _respelt(ends: Ends) -> Iterable[str]:
+    """R and spreadsheets may write 100000 as 1e+05 in one column alone."""
+    scientific = filter(_SCIENTIFIC.fullmatch, ends.odd)
+    return [name for name in scientific if f"{Decimal(name).normalize():f}" in ends.names]
+
+
 def _entries(ends: Ends) -> Iterable[str]:
     """A sparse matrix as it is printed: (row, column), and then the entry."""
     is_place = re.compile(r"\(\d+, ?\d+\)").fullmatch
@@ -157,6 +165,7 @@ _MISREADINGS: tuple[tuple[Callable[[Ends], Iterable[str]], str], ...] = (
     (_with_keys, "is a key with a value; write each edge as upper,lower"),
     (_lists, "seems to list several nodes; give each edge its own row"),
     (_trimmed, "seems to be another name, with a number or a mark beside it; delete those"),
+    (_respelt, "is another name's number, with an exponent; write the numbers in full"),
     (_entries, "seems to be an edge, beside its weight; write each edge as upper,lower"),
     (_flattened, "starts a list of single names, but each edge needs a row"),
     (
