@@ -72,7 +72,7 @@ def message(text: str) -> None:
 
 @functools.cache  # so that it speaks once
 def announce_compiling() -> None:
-    if sys.stderr.isatty():
+    if os.isatty(2):  # a progress bar may have put its own object in sys.stderr
         message("compiling for a job of this size; that takes a few seconds, the first time only")
 
 
