@@ -166,7 +166,7 @@ PROBES = {
     "--output": "new.bmp",
     "--plot": "new.bmp",
     "--process": "interval",
-    "--sample": "2",
+    "--sample": "3",  # no listing above has three lines, so no draw can match one
     "--scheduler": "no-such-protocol://",
     "--seed": "2",
     "--sheet": "9",
