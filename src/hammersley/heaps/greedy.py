@@ -9,13 +9,16 @@ import numpy as np
 def plain_numbers(values: Any, most: int) -> list[Any] | None:
     """A new list of the values, if there are 1..most of them and each is an int or a float."""
     kind = type(values)
-    if kind is np.ndarray and values.ndim == 1 and values.dtype.kind in "iuf":
-        numbers = values.tolist() if 0 < len(values) <= most else None
-    elif kind is list or kind is tuple or kind is range:
-        numbers = [*values] if 0 < len(values) <= most else None
+    numbers: list[Any]
+    if (kind is list or kind is tuple or kind is range) and 0 < len(values) <= most:
+        numbers = [*values]
+    elif kind is np.ndarray and values.ndim == 1 and 0 < len(values) <= most:
+        numbers, letter = values.tolist(), values.dtype.kind
+        if letter != "f":
+            return numbers if letter in "iu" else None
     else:
         return None
-    for number in numbers or ():
+    for number in numbers:
         if type(number) is not int and (type(number) is not float or number != number):
             return None
     return numbers
