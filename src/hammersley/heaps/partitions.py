@@ -164,10 +164,14 @@ def _for_the_greedy(values: Any, k: Any, order: Any, strict: Any) -> list[Any] |
 
 def _counted(numbers: list[Any], k: int, order: str, strict: bool) -> Partition:
     """A partition that knows only its count, since the rest would take ten times as long."""
-    result = Partition.__new__(Partition)
+    result = object.__new__(Partition)
     fields = result.__dict__
-    fields["count"], fields["_numbers"] = fewest_heaps(numbers, k, order, strict), numbers
-    fields["k"], fields["order"], fields["strict"], fields["intervals"] = k, order, strict, False
+    fields["count"] = fewest_heaps(numbers, k, order, strict)
+    fields["k"] = k
+    fields["order"] = order
+    fields["strict"] = strict
+    fields["intervals"] = False
+    fields["_numbers"] = numbers
     return result
 
 
