@@ -5,7 +5,7 @@ from functools import partial
 
 import networkx as nx
 import numpy as np
-from measure import SCRATCH, best_of, last_json, seconds, show, show_command
+from measure import SCRATCH, best_of, last_json, show, show_command
 
 import hammersley
 
@@ -38,7 +38,7 @@ def shapes(rng, n):
 
 
 def show_growth(name, small, large):
-    (short,), long = best_of(3, small), seconds(large)
+    (short,), (long,) = best_of(3, small), best_of(3, large)  # in turns, both would run cold
     show(name, long, "s")
     show("  over a tenth of the size", long / short, "×", at_most=MOST_GROWTH)
 

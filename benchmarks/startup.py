@@ -32,7 +32,7 @@ def run():
         f"heaps {SCRATCH}/1000-values",
         f"heaps {SCRATCH}/1000-intervals --intervals --format json",
         f"longest {SCRATCH}/12-values",
-        "sample 100",
+        "sample 100 --seed 1",
         "exact heaps 7",
         "exact increments 7",
         "exact heapable 7 --by inversions",
