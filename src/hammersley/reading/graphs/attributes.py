@@ -23,6 +23,10 @@ def _kinds(cells: set[str]) -> set[tuple[bool, bool]]:
     return {(cell.isdecimal(), is_meant_as_value(cell)) for cell in cells if cell}
 
 
+def _is_one_word(cells: set[str]) -> bool:
+    return len(cells) == 1 and not any(map(is_meant_as_value, cells))
+
+
 class _Extras:
     """The cells past the second in a table, and why they may be no attributes."""
 
@@ -86,6 +90,14 @@ class _Extras:
         are_words = bool(thirds & self.words) and not all(map(str.isdecimal, self.lowers))
         return self.is_spaced and is_bound and are_words and not are_linked(self.rows)
 
+    def number_a_name(self) -> bool:
+        """As in `Task 1 7` or `a Room 1`, where all rows have the one word before a number."""
+        if not self.is_spaced or len(self.wide) < 2 or not all(map(str.isdecimal, self.cells)):
+            return False
+        if _is_one_word(self.uppers) and all(map(str.isdecimal, self.lowers)):
+            return True
+        return _is_one_word(self.lowers) and len(self.uppers) < len(self.wide)
+
 
 _DOUBTS = (
     (_Extras.are_entries, "this looks like a matrix, but is not square with a constant diagonal"),
@@ -94,6 +106,7 @@ _DOUBTS = (
     (_Extras.follow_a_relation, "the second column seems to name a relation"),
     (_Extras.follow_a_label, "the first column seems to label the rows"),
     (_Extras.end_a_name, "the words past the second may be nodes, or part of a name to be quoted"),
+    (_Extras.number_a_name, "a word and the number after it may be one name, to be quoted"),
 )
 
 
