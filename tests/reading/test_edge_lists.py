@@ -286,6 +286,8 @@ def test_another_notation_stops(content, message):
         ("a: b(5) c(3)\nb: c(2)", "line 1.*another name"),
         ("a: b 5, c 3\nb: c 1", "line 1.*another name"),
         ("Node 0: 1, 2\nNode 1: 3", "line 2.*another name"),
+        ("a: b, c\nb: d e", "line 2.*several names"),
+        ("a: [b c]\nb: [d]", "line 1.*several names"),
         ("c <- a, b\nd <- c", "line 1.*lists names"),
         ("c -> d\na, b -> c", "line 2.*lists names"),
         ("0 1 0\n1 0 1\n0 1 0", "undirected"),
@@ -309,6 +311,19 @@ def test_nanoseconds_are_different_names():
         npy(np.array([[1, 2], [2, 3]], "M8[ns]")),
     ):
         assert len(graph(dataset(content, edges=True))[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "right"),
+    [
+        ("a: b, c\nb: d e", TEXT, "a>b a>c b>d_e"),
+        ('a: b, c\nb: "d e"', {}, "a>b a>c b>d_e"),
+        ("a: b, Cape Cod\nb: New York", {}, "a>b a>Cape_Cod b>New_York"),
+        ("a: New York\nNew York: b, c", {}, "a>New_York New_York>b New_York>c"),
+    ],
+)
+def test_a_lone_child_may_hold_a_space(content, options, right):
+    assert graph(dataset(content, edges=True, adjacency=True, **options)) == expected(right)
 
 
 def test_the_command():

@@ -27,6 +27,22 @@ def has_colons(lines: Lines) -> bool:
     return 2 * sum(bool(_RULE.fullmatch(line)) for line in sample) > len(sample)
 
 
+def _refuse_list_without_commas(rows: Sequence[Row], lines: Lines) -> None:
+    """Beside `a: b, c`, the row `b: d e` has two children or one, unless other names tell."""
+    in_doubt: list[tuple[int, str]] = []
+    for row, line, place in zip(rows, lines.content, lines.places, strict=True):
+        if any(" " in name for name in row):
+            if len(row) != 2 or " " in row[0] or row[1] not in masked(line):
+                return  # so names here do hold spaces
+            in_doubt.append((place, row[1]))
+    if in_doubt:
+        place, name = in_doubt[0]
+        raise InputError(
+            f"line {place}: {shown(name)} may be several names; put commas between them, or say "
+            "--text if it is one"
+        )
+
+
 def colon_table(lines: Lines, options: Options) -> Table:
     indents = [len(line) - len(line.lstrip()) for line in lines.content]
     if len(set(indents)) > 1 and all(map(_RULE.fullmatch, lines.content)):
@@ -52,6 +68,8 @@ def colon_table(lines: Lines, options: Options) -> Table:
             rest = ""
         lowers = re.findall(r'\s*"[^"]*"|[^,]+', rest) if has_commas else TOKEN.findall(rest)
         rows.append([unquoted(name) for name in (rule[1], *lowers)])
+    if has_commas and not options.text:
+        _refuse_list_without_commas(rows, lines)
     return Table(rows, lines.places, delimiter=" ", names=(), comments=lines.comments)
 
 
