@@ -9,13 +9,16 @@ import numpy as np
 def plain_numbers(values: Any, most: int) -> list[Any] | None:
     """A new list of the values, if there are 1..most of them and each is an int or a float."""
     kind = type(values)
-    numbers: list[Any]
     if (kind is list or kind is tuple or kind is range) and 0 < len(values) <= most:
         numbers = [*values]
     elif kind is np.ndarray and values.ndim == 1 and 0 < len(values) <= most:
-        numbers, letter = values.tolist(), values.dtype.kind
+        letter = values.dtype.kind
+        if letter in "iu":
+            integers: list[int] = values.tolist()
+            return integers
         if letter != "f":
-            return numbers if letter in "iu" else None
+            return None
+        numbers = values.tolist()
     else:
         return None
     for number in numbers:
