@@ -12,6 +12,15 @@ from hammersley.elements.graphs import Edges, edges_of
 PAIRS = [(1, 2), (1, 3), (3, 4)]
 UPPERS, LOWERS = map(list, zip(*PAIRS, strict=True))
 BIG = 2**60
+GRID = nx.DiGraph([((0, 0), (0, 1)), ((0, 0), (1, 0))])  # Its nodes look like edges.
+
+
+class HomeMadeGraph:
+    def __iter__(self):
+        return iter(GRID)
+
+    def edges(self):
+        return GRID.edges
 
 
 @pytest.mark.parametrize(
@@ -21,6 +30,8 @@ BIG = 2**60
         nx.DiGraph(PAIRS).edges(data=True),
         nx.MultiDiGraph(PAIRS).edges,
         nx.DiGraph(PAIRS).adj,
+        nx.DiGraph(PAIRS).subgraph([1, 2, 3, 4]).adj,
+        nx.MultiDiGraph(PAIRS).adj,
         {1: [2, 3], 3: {4}, 4: None},
         {"target": LOWERS, "source": UPPERS},
         [*PAIRS, (4, 4)],
@@ -83,6 +94,11 @@ def test_times_that_differ_are_different_nodes():
         (pd.DataFrame({"name": ["a", "b"], "parent_id": [None, 1]}), "no parent has a row"),
         (csr_array([[0, 1], [0, 0]]), "DiGraph"),
         (5, "give a NetworkX"),
+        (GRID.nodes, "edges of this NodeView"),
+        (GRID.nodes(data="colour"), "edges of this NodeDataView"),
+        (GRID.out_degree, "edges of this OutDegreeView"),
+        (GRID[0, 0], "edges of this AtlasView"),
+        (HomeMadeGraph(), "edges of this HomeMadeGraph"),
     ],
     ids=lambda x: type(x).__name__,
 )

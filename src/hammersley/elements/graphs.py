@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.elements.columns import elements_of, exact_items, frame_columns
+from hammersley.elements.graph_objects import nodes_and_pairs
 from hammersley.errors import InputError, shown
 
 Pair = tuple[Any, Any]
@@ -146,9 +147,10 @@ def numbered_array(pairs: Any) -> Edges:
     return Edges(values[order].tolist(), numbers[codes])
 
 
-def networkx_edges(graph: Any) -> Edges:
-    numbers = {node: number for number, node in enumerate(graph)}
-    ends = map(numbers.__getitem__, chain.from_iterable(graph.edges()))
+def numbered_as(nodes: Iterable[Any], pairs: Iterable[Pair]) -> Edges:
+    """A graph that lists its own nodes keeps them in that order."""
+    numbers = {node: number for number, node in enumerate(nodes)}
+    ends = map(numbers.__getitem__, chain.from_iterable(pairs))
     return Edges(list(numbers), np.fromiter(ends, np.int64))
 
 
@@ -259,24 +261,13 @@ def _mapping_pairs(mapping: Mapping[Any, Any]) -> Iterator[Pair]:
     return children_pairs(mapping)
 
 
-def _networkx_object(graph: Any, networkx: Any) -> Edges | None:
-    views = networkx.classes.reportviews
-    undirected = views.EdgeView, views.EdgeDataView, views.MultiEdgeView, views.MultiEdgeDataView
-    is_graph = isinstance(graph, networkx.Graph)
-    if isinstance(graph, undirected) or (is_graph and not graph.is_directed()):
-        raise InputError("the graph must be directed, with each edge from upper to lower")
-    if isinstance(graph, views.OutEdgeView | views.OutEdgeDataView):
-        return numbered(edge[:2] for edge in graph)
-    return networkx_edges(graph) if is_graph else None
-
-
 def edges_of(graph: Any) -> Edges:
-    """The edges of a NetworkX graph or view, a frame, a dict of children, or pairs."""
+    """The edges of a library's graph or poset, a frame, a dict of children, or pairs."""
     if isinstance(graph, Edges):
         return graph
-    networkx = sys.modules.get("networkx")
-    if networkx and (edges := _networkx_object(graph, networkx)) is not None:
-        return edges
+    if type(graph) not in (list, tuple, dict, np.ndarray) and (found := nodes_and_pairs(graph)):
+        nodes, pairs = found
+        return numbered(pairs) if nodes is None else numbered_as(nodes, pairs)
     if frame := frame_columns(graph):
         return numbered(_frame_pairs(*frame))
     if isinstance(graph, Mapping):

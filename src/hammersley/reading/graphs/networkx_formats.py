@@ -14,7 +14,7 @@ from xml.parsers import expat
 
 import networkx as nx
 
-from hammersley.elements.graphs import Edges, networkx_edges
+from hammersley.elements.graphs import Edges, numbered_as
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.formats.nested import bracket_depths
 from hammersley.reading.graphs.results import name_text, named, undirected
@@ -43,7 +43,9 @@ def _edges(graph: Any, kind: str, directed: str, label: str = "") -> Edges:
     if not graph.is_directed():
         raise undirected(f"as its {kind} says", f"if each edge goes downward, write {directed}")
     labels = [str(x) for _, x in graph.nodes(data=label) if x is not None] if label else []
-    return named(networkx_edges(graph), labels if len(set(labels)) == len(graph) else graph)
+    return named(
+        numbered_as(graph, graph.edges()), labels if len(set(labels)) == len(graph) else graph
+    )
 
 
 def gml_edges(text: str, notes: list[str]) -> Edges:
@@ -169,4 +171,4 @@ def json_edges(document: dict[str, Any]) -> Edges:
             'and a "target"'
         ) from None
     graph = _parsed("JSON graph", lambda: _node_link_graph(data), len(data["nodes"]))
-    return networkx_edges(graph)
+    return numbered_as(graph, graph.edges())
