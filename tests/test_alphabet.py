@@ -23,7 +23,7 @@ def test_spellings_of_a_word(text):
         ([2, 1.5], 2, "position 2"),
         (22, 2, "a string or a sequence"),
         ("1", 0, "k must be at least 1"),
-        ("1", 1.0, "k must be a whole number"),
+        ("1", 1.5, "k must be a whole number"),
     ],
 )
 def test_bad_words_name_the_cause(word, k, message):

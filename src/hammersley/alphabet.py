@@ -113,7 +113,7 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
     >>> format_word([2, 2, DIAMOND, 0]), format_word([10, 9], k=10)
     ('22d0', '10,9')
     """
-    letters = list(letters)
+    letters, k = list(letters), lives(k)
     if letters and not DIAMOND <= min(letters) <= max(letters) <= k:
         parse_word(letters, k)  # names the letter
     return separator(k).join(["d" if letter == DIAMOND else str(letter) for letter in letters])
@@ -145,6 +145,7 @@ def structural_difference(word: Word, k: int = 2) -> int:
     >>> structural_difference("22200")
     1
     """
+    k = lives(k)
     return sum(letter - (k - 1) for letter in parse_word(word, k) if letter != DIAMOND)
 
 

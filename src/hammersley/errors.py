@@ -1,8 +1,11 @@
 """The errors that the library raises, and the checks on arguments that every subject shares."""
 
+import contextlib
+import math
 import operator
 from collections.abc import Collection
-from numbers import Real
+from fractions import Fraction
+from numbers import Integral, Rational, Real
 from typing import Any
 
 
@@ -54,14 +57,41 @@ def shown(value: object, width: int = 40) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def python_number(value: Any) -> Any:
+    """Another library's real number as the int or Fraction that it equals. Anything else as it is.
+
+    Python compares its own kinds of number exactly, whereas Sage and NumPy round one of the two.
+    """
+    if not isinstance(value, Real) or isinstance(value, int | float | Fraction):
+        return value
+    if isinstance(value, Integral):
+        return int(value)
+    if not hasattr(value, "as_integer_ratio"):
+        return value
+    try:
+        numerator, denominator = map(int, value.as_integer_ratio())
+    except (ValueError, ArithmeticError):  # It is infinite, or NaN.
+        return float(value)
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+def _integer(name: str, value: Any) -> int:
+    if isinstance(value, Real) and not isinstance(value, Rational):
+        if 2**53 < abs(float(value)) < math.inf:
+            raise InputError(f"{name} is {shown(value)}, which may be rounded; give an integer")
+        if float(value).is_integer() and float(value) == value:
+            return int(float(value))
+    elif isinstance(value, Fraction) and value.denominator == 1:
+        return value.numerator
+    elif not isinstance(value, bool):
+        with contextlib.suppress(TypeError):
+            return operator.index(value)
+    raise InputError(f"{name} must be a whole number, not {shown(value)}")
+
+
 def whole_number(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
-    """Return `value` as an int, or say why it will not do as `name`."""
-    if type(value) is int:
-        number = value
-    elif isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise InputError(f"{name} must be a whole number, not {shown(value)}")
-    else:
-        number = operator.index(value)
+    """Return `value` as an int, or say why it will not do as `name`. A float may be whole: 1e4."""
+    number = value if type(value) is int else _integer(name, value)
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {shown(number)}")
     if most is not None and number > most:
@@ -83,7 +113,10 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def true_or_false(name: str, value: object) -> bool:
-    """Return `value` as a bool. Text is refused, since Python would take "no" as true."""
-    if isinstance(value, str | bytes):
+    """Return `value` as a bool. Python would take "no" and [False] as true, so they are refused."""
+    if type(value) is bool:
+        return value
+    is_collection = hasattr(value, "__iter__") and getattr(value, "ndim", None) != 0
+    if isinstance(value, str | bytes) or is_collection:
         raise InputError(f"{name} must be True or False, not {shown(value)}")
     return bool(value)

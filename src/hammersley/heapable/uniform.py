@@ -19,7 +19,7 @@ from hammersley.heapable import pending_sets
 from hammersley.heapable.listing import chosen_steps, from_one
 from hammersley.languages.membership import check
 from hammersley.runtime.memory import Budget, Memory
-from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows
 
@@ -110,7 +110,7 @@ def sample_permutations(
     order: str = "max",
     *,
     word: Word | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> PermutationSample:

@@ -23,12 +23,9 @@ def checked_capacities(capacities: Any, k: int, size: int) -> NDArray[np.int64] 
     is_plain = isinstance(array, np.ndarray) and array.dtype.kind in "iu" and array.ndim == 1
     if not is_plain or (size and not 0 <= array.min() <= array.max() <= MOST_CAPACITY):
         array = [
-            whole_number(f"the capacity at position {position}", _if_whole(x), 0, MOST_CAPACITY)
+            whole_number(f"the capacity at position {position}", x, 0, MOST_CAPACITY)
             for position, x in enumerate(given.items)
         ]
-    return np.array(array, np.int64)
-
-
-def _if_whole(number: Any) -> Any:
-    """A column of a file or of a float array writes 2 as 2.0."""
-    return int(number) if isinstance(number, float) and number.is_integer() else number
+    own = np.array(array, np.int64)
+    own.setflags(write=False)
+    return own

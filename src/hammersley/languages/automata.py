@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from hammersley.alphabet import lives
 from hammersley.errors import whole_number
 
 if TYPE_CHECKING:
@@ -81,7 +82,7 @@ def automaton(k: int = 2) -> "DFA | DPDA":
     from automata.fa.dfa import DFA
     from automata.pda.dpda import DPDA
 
-    moves = transitions(k)
+    moves, k = transitions(k), lives(k)
     table: dict[str, dict[str, Any]] = {move.source: {} for move in moves}
     for source, letter, top, target, push in moves:
         if top is None:

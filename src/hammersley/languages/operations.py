@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from itertools import groupby
 
-from hammersley.alphabet import DIAMOND, Word, format_word, parse_word, structural_difference
+from hammersley.alphabet import DIAMOND, Word, format_word, lives, parse_word, structural_difference
 from hammersley.errors import InputError, whole_number
 from hammersley.languages.membership import first_failure
 from hammersley.processes.rules import TREE
@@ -30,7 +30,7 @@ def is_dominant(word: Word, k: int = 2) -> bool:
     >>> is_dominant("220"), is_dominant("200")
     (True, False)
     """
-    return first_failure(TREE.parse(word, k), k, TREE) is None
+    return first_failure(TREE.parse(word, k), lives(k), TREE) is None
 
 
 def is_critical(word: Word, k: int = 2) -> bool:
@@ -77,7 +77,7 @@ def critical_extension(word: Word, k: int = 2) -> str:
     >>> critical_extension("2221")
     '222100'
     """
-    letters = TREE.parse(word, k)
+    letters, k = TREE.parse(word, k), lives(k)
     if not letters or not is_dominant(letters, k):
         raise InputError("only a non-empty dominant word can be padded to a critical one")
     excess = structural_difference(letters, k) - 1
@@ -107,7 +107,7 @@ def left_translates(word: Word, k: int = 2) -> list[str]:
     >>> left_translates("2112")
     ['2112', '2121', '2211']
     """
-    letters = TREE.parse(word, k)
+    letters, k = TREE.parse(word, k), lives(k)
     moved = {
         (*letters[:target], k, *letters[target:source], *letters[source + 1 :])
         for source, letter in enumerate(letters)
@@ -159,8 +159,8 @@ def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
     '22d1dd'
     """
     c, d, e = (whole_number("an exponent", power, 0, _LONGEST_RUN) for power in (c, d, e))
-    full, worn = parse_word([k, whole_number("k", k, 1) - 1], k)
-    runs = [full] * (c + d + e) + [DIAMOND] * (c + e) + [worn] * c + [DIAMOND] * (c + d)
+    k = lives(k)
+    runs = [k] * (c + d + e) + [DIAMOND] * (c + e) + [k - 1] * c + [DIAMOND] * (c + d)
     return format_word(runs, k)
 
 
@@ -185,6 +185,7 @@ def in_s_k(word: Word, k: int = 2) -> bool:
     >>> in_s_k("22d1dd"), in_s_k("221ddd")
     (True, False)
     """
+    k = lives(k)
     letters = parse_word(word, k)
     full, c = letters.count(k), letters.count(k - 1)
     e = letters.index(k - 1) - full - c if c else 0

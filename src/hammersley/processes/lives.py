@@ -9,7 +9,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from hammersley.alphabet import lives
-from hammersley.errors import InputError, real_number, shown, whole_number
+from hammersley.errors import InputError, python_number, real_number, shown, whole_number
 
 MOST_RANDOM_LIVES = 1000
 LivesLike = Mapping[int, Any] | str
@@ -68,11 +68,11 @@ def _weight(count: int, weight: Any) -> Fraction:
     if isinstance(weight, str) and _WEIGHT.fullmatch(weight) and not re.search("/.*[eE]", weight):
         chance = Fraction(weight)
     elif isinstance(weight, Rational):
-        chance = Fraction(int(weight.numerator), int(weight.denominator))
+        chance = Fraction(python_number(weight))
     elif isinstance(weight, Real) and math.isfinite(weight):
         # The simplest fraction that gives this float: 0.1 is 1/10, and 1/3 is a third.
         simple = Fraction(float(weight)).limit_denominator(10**6)
-        chance = simple if float(simple) == weight else Fraction(repr(float(weight)))
+        chance = simple if float(simple) == float(weight) else Fraction(repr(float(weight)))
     else:
         raise InputError(f"the weight of {count} lives must be a number, not {shown(weight)}")
     if chance < 0:

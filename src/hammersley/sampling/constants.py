@@ -18,6 +18,7 @@ from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import INTERVAL, process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, IntervalLadder
 from hammersley.sampling.samplers import sampler_for
@@ -91,7 +92,7 @@ def constant(
     geometric: float | None = None,
     lives: LivesLike | None = None,
     size: int | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     workers: int | None = None,
     executor: Any = None,
     checkpoint: PathLike | None = None,
@@ -161,7 +162,7 @@ def constant(
     )
     run = partial(
         run_job,
-        seed=seed,
+        seed=None if seed is None else chosen_seed(seed),
         workers=workers,
         executor=executor,
         checkpoint=checkpoint,

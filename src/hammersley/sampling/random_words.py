@@ -8,7 +8,7 @@ from hammersley.errors import whole_number
 from hammersley.processes.lives import LivesLike, chosen_lives, most_lives
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget, Memory
-from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
@@ -38,7 +38,7 @@ def sample(
     process: str = "tree",
     *,
     lives: LivesLike | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Sample:

@@ -14,6 +14,7 @@ from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
@@ -104,12 +105,12 @@ class _Runs:
 
 def simulate(
     n: int,
-    trials: int,
+    trials: int = 10_000,
     k: int = 2,
     process: str = "tree",
     *,
     lives: LivesLike | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     workers: int | None = None,
     executor: Any = None,
     checkpoint: PathLike | None = None,
@@ -124,7 +125,7 @@ def simulate(
     ----------
     n : int
         The number of arrivals.
-    trials : int
+    trials : int, default 10,000
         The number of independent runs.
     k : int, default 2
         Lives of a particle: the children that an element may have.
@@ -180,7 +181,7 @@ def simulate(
     outcome = run_job(
         job,
         Goal(lambda totals: totals.units * job.runs / trials, units, last),
-        seed=seed,
+        seed=None if seed is None else chosen_seed(seed),
         workers=workers,
         executor=executor,
         checkpoint=checkpoint,
