@@ -4,6 +4,7 @@ from decimal import Decimal
 from zoneinfo import ZoneInfo
 
 import dask.array as da
+import narwhals as nw
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -45,6 +46,8 @@ TYPED = [
     ),
     pa.array(BIG),
     pd.Categorical(LEVELS, LEVELS, ordered=True),
+    nw.from_native(pl.Series(LEVELS, dtype=pl.Enum(LEVELS)), series_only=True),
+    nw.from_native(pd.Series(pd.Categorical(LEVELS, LEVELS, ordered=True)), series_only=True),
     pd.CategoricalIndex(LEVELS, LEVELS, ordered=True),
     pd.Series(pd.arrays.ArrowExtensionArray(dictionary([0, 1, 2]))),
     pd.Series(BIG, dtype="int64[pyarrow]"),
@@ -60,6 +63,8 @@ OTHERS = [
     pl.Series([Decimal("0.1") + Decimal(x) / 10**25 for x in range(3)]),
     pl.Series(["a", "b", "c"], dtype=pl.Categorical),
     pa.array(["a", "b", "c"]),
+    np.array(["a", "b", "c"], np.dtypes.StringDType()),
+    [np.timedelta64(1, "s"), np.timedelta64(1500, "ms"), np.timedelta64(2, "s")],
     pd.Series(["a", "b", "c"], dtype="category"),
     pd.Series(pd.period_range("2020-01", periods=3, freq="M")),
     pd.MultiIndex.from_tuples([(1, "b"), (2, "a"), (2, "b")]),
@@ -90,6 +95,7 @@ def test_categories_keep_their_names():
         list(np.ma.array([5.0, 9], mask=[0, 1])),
         np.ma.array(["a", "b"], mask=[0, 1]),
         da.ma.masked_equal(da.from_array(np.array([5, 9])), 9),
+        np.array(["a", None], np.dtypes.StringDType(na_object=None)),
         pl.Series([1, None]),
         pl.Series([1, float("nan")], strict=False),
         dictionary([0, None]),
@@ -113,6 +119,7 @@ def test_frames_of_intervals():
         pa.record_batch({"a": [5, 1], "b": [8, 2]}),
         pl.DataFrame(ends, schema=dict.fromkeys(ends, pl.Enum(LEVELS))),
         pd.DataFrame(ends).astype(pd.CategoricalDtype(LEVELS, ordered=True)),
+        nw.from_native(pd.DataFrame(ends).astype(pd.CategoricalDtype(LEVELS, ordered=True))),
         pd.DataFrame([[5, 8], [1, 2]], columns=["a", "a"]),
         pd.cut([7, 1], [0, 3, 5, 8]),
         sparse.csr_array([[5, 8], [0, 2]]),
@@ -171,3 +178,48 @@ def test_faults_that_only_arrow_allows():
     assert h.partition(dictionary([0, 0], ["low", None])).count == 1
     with pytest.raises(h.InputError, match="two columns are named 'a'"):
         h.partition_intervals(pa.table([[1], [2]], names=["a", "a"]))
+
+
+@pytest.mark.parametrize("holder", [np.array, lambda x: list(np.array(x)), pd.DataFrame])
+def test_complex_numbers_have_no_order(holder):
+    rows = [[2 + 1j, 3 + 0j], [1j, 1 + 0j]]
+    for split in (h.count_heaps, h.partition_points, h.partition_intervals):
+        with pytest.raises(h.InputError, match="no place in an order"):
+            split(holder(rows))
+    with pytest.raises(h.InputError, match="no place in an order"):
+        h.partition(np.array(rows[0]))
+
+
+@pytest.mark.parametrize("holder", [list, tuple, iter, pd.Series, lambda x: pd.Series(x).values])
+@pytest.mark.parametrize("row", [list, np.array])
+@pytest.mark.parametrize(
+    "split",
+    [
+        lambda rows: h.partition_intervals(rows, 1),
+        lambda rows: h.partition(rows, 1, key=list),
+        lambda rows: h.partition(rows, 1, intervals=True, key=lambda x: x),
+        h.partition_points,
+    ],
+)
+def test_changing_a_row_later_does_not_change_the_result(split, row, holder):
+    def seen(result):
+        return result.word, result.certificate.tolist(), list(map(result.label, range(3)))
+
+    rows = [row([5, 8]), row([1, 2]), row([3, 6])]
+    expected, result = seen(split(holder(rows))), split(holder(rows))
+    rows[1][:] = 70, 90
+    assert seen(result) == expected
+
+
+@pytest.mark.parametrize("holder", [set, frozenset, lambda x: dict(x).items()])
+def test_a_set_is_accepted_only_where_order_does_not_matter(holder):
+    pairs = holder([(1, 2), (5, 8), (3, 4), (2, 7)])
+    for intervals in (False, True):
+        split = h.partition_points(pairs, 1, intervals=intervals)
+        assert (split.count, split.nodes) == (2, list(pairs))
+    found = h.longest(pairs, intervals=True, unordered=True)
+    assert found.length == 3
+    assert h.verify_longest(pairs, found.positions, found.parents, intervals=True, unordered=True)
+    for function in (h.partition, h.longest, h.trace):
+        with pytest.raises(h.InputError, match="no order of arrival"):
+            function(pairs, intervals=True)

@@ -4,12 +4,14 @@ Typed columns go through Narwhals. They become machine arrays that keep the colu
 precision: category codes, UTC instants in the column's unit, and so on.
 """
 
+import copy
 import math
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, MutableSequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -21,6 +23,7 @@ MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
 Key = Callable[[Any], Any] | None
 
 _FRAME_LIBRARIES = ("pandas", "polars", "pyarrow", "modin", "cudf", "duckdb", "ibis")
+_SCALARS = frozenset({int, float, str})
 _NANOSECONDS = {"D": 86_400 * 10**9, "s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
 
 
@@ -47,9 +50,18 @@ class Elements:
         return Elements, (self.comparable, self.items.copy)
 
 
+def _is_set(values: Any) -> bool:
+    return isinstance(values, Set) or type(values).__module__ == "sage.sets.set"
+
+
+def in_any_order(values: Any) -> Any:
+    """Values whose order does not matter. A set's elements are numbered as it lists them."""
+    return list(values) if type(values) is not list and _is_set(values) else values
+
+
 def as_list(values: Any) -> list[Any]:
     """The items of an ordered collection or an iterator."""
-    if isinstance(values, Set | Mapping):
+    if _is_set(values) or isinstance(values, Mapping):
         raise InputError(f"a {type(values).__name__} gives no order of arrival; pass a list")
     if not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
         raise InputError(f"the values must be a sequence or an iterator, not {shown(values)}")
@@ -67,11 +79,13 @@ def _from_array(array: Any) -> Elements:
     is_plain = type(array) is np.ndarray  # spares the import of np.ma
     if not is_plain and not array.dtype.names and np.ma.is_masked(array):
         checks.refuse_unordered(np.ma.masked, int(np.argwhere(array.mask)[0, 0]))
-    array = np.array(array, array.dtype.newbyteorder("="), order="C")
+    native = array.dtype if array.dtype.isnative else array.dtype.newbyteorder("=")
+    array = np.array(array, native, order="C")
     if is_machine_array(array):
         return Elements(array, lambda: list(array) if array.dtype.kind in "mM" else array.tolist())
-    items = list(array) if array.ndim == 1 else list(map(tuple, array))
-    return Elements(items if array.ndim == 1 else array, items.copy)
+    if array.ndim == 1:
+        return _from_list(list(array))
+    return Elements(array, list(map(tuple, array)).copy)
 
 
 def _codes(series: Any) -> tuple[Any, list[Any]]:
@@ -186,6 +200,8 @@ class _Columns:
             raise InputError(f"the columns cannot be compared with each other: they are {kinds}")
         if self.is_frame:
             return Elements(side_by_side(list(found)), self.listed, (len(found),))
+        if isinstance(found[0], list):
+            return _from_list(found[0])
         return Elements(found[0], self.listed)
 
 
@@ -226,9 +242,14 @@ def _narwhals_columns(values: Any) -> _Columns | None:
     return None
 
 
+def _unwrapped(values: Any) -> Any:
+    """What a Narwhals series or frame holds. Anything else as it is."""
+    return values.to_native() if type(values).__module__.startswith("narwhals.") else values
+
+
 def frame_columns(values: Any) -> tuple[list[Any], list[Any]] | None:
     """A frame's names and its Narwhals columns, or None for what is not a frame."""
-    dask = sys.modules.get("dask")
+    values, dask = _unwrapped(values), sys.modules.get("dask")
     if dask and dask.is_dask_collection(values) and hasattr(values, "columns"):
         values = values.compute()
     found = _narwhals_columns(values)
@@ -240,7 +261,31 @@ def frame_columns(values: Any) -> tuple[list[Any], list[Any]] | None:
     return [series.name for series in found.series], found.series
 
 
+def _is_sage_array(values: Any) -> bool:
+    """Sage gives its vectors and matrices to NumPy as floats, which would round them."""
+    return type(values).__module__.startswith(("sage.modules.", "sage.matrix."))
+
+
+def _copy_of(item: Any) -> Any:
+    if type(item) in (list, tuple):
+        return type(item)(map(_copy_of, item))
+    if isinstance(item, MutableSequence | np.ndarray):
+        return copy.copy(item)
+    return tuple(item) if _is_sage_array(item) else item
+
+
+def _unshared(items: list[Any]) -> list[Any]:
+    """The items, with a copy in place of each list or array that the user could still change."""
+    kinds = set(map(type, items))
+    if kinds <= _SCALARS:
+        return items
+    if kinds <= {list, tuple} and _SCALARS.issuperset(map(type, chain.from_iterable(items))):
+        return [row[:] for row in items]  # This is the usual case, at a third of the cost.
+    return list(map(_copy_of, items))
+
+
 def _from_list(items: list[Any]) -> Elements:
+    items = _unshared(items)
     return Elements(items, items.copy)
 
 
@@ -251,6 +296,9 @@ def _held(values: Any) -> Any:
         return list(values)
     if type(values) is np.ndarray:
         return values
+    if _is_sage_array(values):
+        return list(values)
+    values = _unwrapped(values)
     dask, sparse = sys.modules.get("dask"), sys.modules.get("scipy.sparse")
     if dask and dask.is_dask_collection(values):
         return _held(values.compute())
@@ -276,10 +324,10 @@ def elements_of(values: Any, key: Key = None, pairs: bool = False) -> Elements:
         raise InputError(f"key must be a function, as for sorted(), not {shown(key)}")
     found = _held(values)
     if isinstance(found, _Columns):
-        items = found.listed(to_compare=True)
+        items = _unshared(found.listed(to_compare=True))
     else:
         items = _elements(found, False).items
-    return Elements(list(map(key, items)), items.copy)
+    return Elements(_unshared(list(map(key, items))), items.copy)
 
 
 def arrivals_of(values: Any, width: int, key: Key = None) -> Elements:

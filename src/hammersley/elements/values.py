@@ -5,12 +5,13 @@ from collections.abc import Set
 from datetime import UTC, datetime
 from functools import cmp_to_key
 from itertools import pairwise
+from numbers import Complex, Real
 from typing import Any, NoReturn
 
 import numpy as np
 
 from hammersley.elements.pairs import interval_ends
-from hammersley.errors import InputError, shown
+from hammersley.errors import InputError, python_number, shown
 
 ORDERS = ("max", "min")
 
@@ -21,9 +22,12 @@ def exact(value: Any, position: int) -> Any:
         return value
     if isinstance(value, np.ndarray) and value is np.ma.masked:  # np.ma is slow to import
         refuse_unordered(value, position)
-    # NumPy scalars compare integers with floats by rounding; Python's numbers do not.
-    if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "iuf" and not value.ndim:
+    if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "iufc" and not value.ndim:
         value = value.item()
+    if isinstance(value, Complex) and not isinstance(value, Real):  # NumPy and Sage would sort it.
+        refuse_unordered(value, position)
+    if not isinstance(value, np.timedelta64):  # NumPy counts a duration among its integers.
+        value = python_number(value)
     # Python compares two times in one zone by the clock, which repeats an hour each autumn.
     if isinstance(value, datetime) and value.tzinfo is not None:
         with contextlib.suppress(OverflowError):  # in the year 1 or 9999

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, arrivals_of, elements_of
+from hammersley.elements.columns import Key, arrivals_of, elements_of, in_any_order
 from hammersley.errors import true_or_false
 from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.partitions import partition
@@ -150,7 +150,7 @@ def partition_points(
             points, k, *interval_rules(order, strict), key=key, memory=memory
         )
     k, order, strict = lives(k), checked_order(order), checked_strict(strict)
-    elements = elements_of(points, key)
+    elements = elements_of(in_any_order(points), key)
     columns = directed_columns(elements, order)
     each = _BYTES_PER_POINT + (_BYTES_PER_COORDINATE * len(columns) if len(columns) > 2 else 0)
     Budget(memory).require("n", len(elements), lambda size: each * size)
@@ -212,7 +212,7 @@ def partition_interval_set(
     [2, -1, 1]
     """
     k, (order, strict) = lives(k), interval_rules(order, strict)
-    elements = arrivals_of(intervals, INTERVAL.width, key)
+    elements = arrivals_of(in_any_order(intervals), INTERVAL.width, key)
     Budget(memory).require("n", len(elements), lambda size: _BYTES_PER_INTERVAL * size)
     ends = _keys(elements.comparable, INTERVAL, order).reshape(-1, 2)
     positions = np.lexsort(~ends.T[::-1])

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Elements, Key, arrivals_of
+from hammersley.elements.columns import Elements, Key, arrivals_of, in_any_order
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, Interrupted, one_of, real_number, true_or_false
 from hammersley.heaps.forests import Labelled, read_only
@@ -153,10 +153,12 @@ def longest(
     """
     process = chosen_process("tree", intervals)
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)
+    if true_or_false("unordered", unordered):
+        if process is not INTERVAL:
+            raise InputError("unordered goes with intervals=True")
+        values = in_any_order(values)
     elements, budget = arrivals_of(values, process.width, key), Budget(memory)
     k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
-    if true_or_false("unordered", unordered) and process is not INTERVAL:
-        raise InputError("unordered goes with intervals=True")
     n, rules = len(elements), Rules(process, order, strict)
     budget.require("n", n, lambda size: _BYTES_PER_END * process.width * size)
 

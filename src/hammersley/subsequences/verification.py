@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, as_list
+from hammersley.elements.columns import Key, as_list, in_any_order
 from hammersley.errors import true_or_false, whole_number
 from hammersley.heaps.verification import Verification, heap_order
 
@@ -49,6 +49,7 @@ def verify_longest(
     '3 and its parent 0 break the heap order'
     """
     k, unordered = lives(k), true_or_false("unordered", unordered)
+    values = in_any_order(values) if unordered else values
     lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
     members = [whole_number("a position", x, -1) for x in as_list(positions)]
     links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
