@@ -83,6 +83,35 @@ def show_verifiers(rng):
         show_growth(f"verify_points, 200,000 {name}", *tasks)
 
 
+def point_clouds(rng, n, axes):
+    """Some sets of n points, by name."""
+    tied = rng.integers(0, 30, (n, axes))
+    tied[:, -1] = -tied[:, :-1].sum(axis=1)
+    return {
+        "antichain": rng.dirichlet(np.ones(axes), n),
+        "random": rng.random((n, axes)),
+        "chain": np.repeat(rng.random((n, 1)), axes, axis=1),
+        "four values": rng.integers(0, 4, (n, axes)),
+        "antichain with ties": tied,
+    }
+
+
+def show_verifier_over_solver(rng):
+    """The time of `verify_points` over that of `partition_points`, on 200,000 points."""
+    for axes in (3, 5):
+        for name, points in point_clouds(rng, 200_000, axes).items():
+            has_ties = points.dtype.kind == "i"
+            for strict in (False, True, "all") if has_ties else (False,):
+                solve = partial(hammersley.partition_points, points, strict=strict)
+                found = solve()
+                claim = (points, found.parents, found.certificate)
+                verify = partial(hammersley.verify_points, *claim, strict=strict)
+                assert verify()
+                solving, verifying = best_of(2, solve, verify)
+                title = f"verifier over solver, {axes} axes, {name}, strict={strict}"
+                show(title, verifying / solving, "×", at_most=3)
+
+
 def run():
     rng = np.random.default_rng(1)
     graph = nx.DiGraph(random_edges(rng, 2000, 10_000).tolist())
@@ -109,3 +138,4 @@ def run():
         found = last_json()
         assert hammersley.verify_points(points, found["parents"], found["certificate"], k)
     show_verifiers(rng)
+    show_verifier_over_solver(rng)

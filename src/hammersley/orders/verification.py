@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, arrivals_of, elements_of
+from hammersley.elements.columns import Key, arrivals_of, elements_of, is_machine_array
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
 from hammersley.orders.ancestry import Ancestry
-from hammersley.orders.covering import above_intervals, above_points, dominates
+from hammersley.orders.covering import above_intervals, dominates
 from hammersley.orders.edges import nodes_and_edges
+from hammersley.orders.halving import above_points
 from hammersley.orders.rules import (
     Order,
     Strict,
@@ -25,7 +26,11 @@ from hammersley.processes.rules import INTERVAL, TREE, Process
 
 
 def _on_a_cycle(links: list[int]) -> int | None:
-    """After n steps up, an element has either passed its root or come to a cycle."""
+    """An element on a cycle of parents, or None if they form a forest.
+
+    After n steps up, an element has either passed its root or come to a cycle. Each round of the
+    loop doubles the steps. The extra last entry is where −1 leads, so a root's −1 stays −1.
+    """
     far_up = np.array([*links, -1])
     for _ in range(len(links).bit_length()):
         far_up = far_up[far_up]
@@ -40,7 +45,11 @@ def _verdict(
     bad_child: Callable[[list[int]], int | None],
     above: Callable[[list[int]], Iterable[int]],
 ) -> Verification:
-    """`bad_child` finds a child that is not under its parent; `above`, all that are over a set."""
+    """Judge a claim about n elements, in an order that is known through two functions.
+
+    `bad_child` takes the parents, and finds a child that is not under its parent, if there is one.
+    `above` takes a set of elements, and lists every possible parent of one of them.
+    """
     links, members = claimed(parents, certificate)
     if len(links) != n:
         return Verification(False, f"there are {len(links)} parents for {n} elements")
@@ -60,38 +69,87 @@ def verify_order(
     k: int = 2,
     order: str = "max",
 ) -> Verification:
-    """Check a partition of a graph's order, and that its certificate proves it least.
+    """Check a partition of a partial order into k-ary heaps, and that no partition has fewer.
+
+    In "max" order, a node may be the parent of any node that it can reach along the edges.
+    The parents must form a forest in which no node has more than k children.
+
+    The certificate is a set S of nodes. Each possible parent of its members can take at most k
+    of them, so every partition has at least len(S) − k·(the number of those possible parents)
+    heaps. For k = 1, a set in which no node is above another also needs a heap for each.
+    The certificate must reach the number of heaps in one of these two ways.
 
     Parameters
     ----------
-    graph : networkx.DiGraph, or iterable of pairs
-        As for `partition_order`. Nodes are numbered in the graph's order, or as they first appear.
+    graph : networkx.DiGraph, Sage poset or digraph, iterable of pairs, data frame or dict
+        As for `partition_order`: each edge goes from an upper node to a lower one. Nodes are
+        numbered from 0, in the graph's own order or as they first appear among the pairs.
     parents : sequence of int or None
-        Each element's parent, with −1 or None for a root.
+        For each node, the number of its parent, with −1 or None for a root.
     certificate : sequence of int
-        The positions that should prove the partition least.
+        The numbers of the nodes in S.
     k : int, default 2
+        The most children of a node.
     order : {"max", "min"}, default "max"
+        In "min" order a parent is below its children.
 
     Returns
     -------
     Verification
+        True if the forest is valid and the certificate proves it least. Otherwise it is false,
+        and its `reason` names the first fault found.
+
+    Raises
+    ------
+    InputError
+        If the graph has a cycle, or a parent or a member of S is not a whole number from −1 up.
+        A claim that is merely wrong raises nothing.
+
+    See Also
+    --------
+    partition_order : Finds the parents and the certificate.
+    verify_points, verify_partition : The same check for points, and for a sequence.
+
+    Notes
+    -----
+    The check finds no matching, and shares none of the solver's search. For n nodes and m edges,
+    it passes through the graph a few times, and once more for every 8,192 links to a parent that
+    neither an edge nor a spanning forest explains. Memory is O(n + m), and up to 1 kB for each
+    node during those further passes.
 
     Examples
     --------
     >>> bool(verify_order([("a", "b"), ("a", "c")], [None, 0, None], [1, 2], k=1))
     True
+    >>> verify_order([("a", "b"), ("a", "c")], [None, 0, 1], [0], k=1).reason
+    '2 and its parent 1 break the heap order'
     """
     nodes, edges = nodes_and_edges(graph, order)
     ancestry = Ancestry(len(nodes), edges)
     return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
 
 
+def _as_exact_array(values: Any, width: int) -> Any:
+    """The values as an array with `width` columns, if they are valid and it holds them exactly."""
+    if isinstance(values, list):
+        kinds = set(map(type, values))
+        if kinds != {float} and not (kinds == {int} and max(map(abs, values)) < 2**63):
+            return None
+        values = np.array(values)
+    if not is_machine_array(values) or values.shape[1:] != (() if width == 1 else (width,)):
+        return None
+    rows = values.reshape(-1, width)
+    return rows if (rows[:, 0] <= rows[:, -1]).all() else None  # NaN fails this test too.
+
+
 def _ranks(values: Any, process: Process, order: str) -> Any:
-    """Integers for which `order` is max order, with a row for each end."""
-    if isinstance(values, np.ndarray) and values.dtype.kind in "iuf" and values.itemsize <= 8:
-        values = values.tolist()  # the same numbers, and much quicker to check
-    ranks = dense_ranks(checked_ends(values, process.width), process.width)
+    """Ranks with a row for each end, mirrored in min order so that a parent is always higher."""
+    rows = _as_exact_array(values, process.width)
+    ranks: Any
+    if rows is None:  # Comparing Python objects is slower, but it can name a bad value.
+        ranks = dense_ranks(checked_ends(values, process.width), process.width)
+    else:
+        ranks = np.unique(rows, return_inverse=True)[1]
     ends = np.array(ranks, np.int64).reshape(-1, process.width).T
     return ends if order == "max" else -ends[::-1]
 
@@ -107,21 +165,29 @@ def verify_points(
     intervals: bool = False,
     key: Key = None,
 ) -> Verification:
-    """Check a partition of a set of points or intervals, and that its certificate proves it least.
+    """Check a partition of points or intervals into k-ary heaps, and that no partition has fewer.
 
-    Equal elements can be relabelled at will, so in the certificate only the earlier of two counts
-    as a possible parent of the other.
+    The elements are a set, so a parent need not come before its child. In "max" order a point may
+    be the parent of one that it equals or exceeds in every coordinate, and an interval may be the
+    parent of one that lies wholly to its left. The parents must form a forest in which no node has
+    more than k children.
+
+    The certificate is a set S of elements. Every partition has at least len(S) − k·(the number of
+    possible parents of members of S) heaps. For k = 1, a set in which no element is above another
+    also needs a heap for each. The certificate must reach the number of heaps in one of these two
+    ways. Equal elements can change places in any forest, so here only the earlier of two counts as
+    a possible parent of the other.
 
     Parameters
     ----------
     points : iterable of sequences, array or data frame
-        As for `partition_points`, or for `partition_interval_set` with `intervals`.
+        A row of coordinates for each point, or with `intervals` a (low, high) pair for each.
     parents : sequence of int or None
-        Each element's parent, with −1 or None for a root.
+        For each element, the position of its parent, with −1 or None for a root.
     certificate : sequence of int
-        The positions that should prove the partition least.
+        The positions of the elements in S, counted from 0.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"} or a list of them, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most. A list
         gives each column of the points its own direction.
@@ -136,9 +202,32 @@ def verify_points(
     Returns
     -------
     Verification
+        True if the forest is valid and the certificate proves it least. Otherwise it is false,
+        and its `reason` names the first fault found.
+
+    Raises
+    ------
+    InputError
+        For points of different lengths, coordinates that have no order, an interval whose ends
+        are reversed, or a parent or a member of S that is not a whole number from −1 up. A claim
+        that is merely wrong raises nothing.
+
+    See Also
+    --------
+    partition_points, partition_interval_set : Find the parents and the certificate.
+    verify_order, verify_partition : The same check for a graph, and for a sequence.
+
+    Notes
+    -----
+    The check finds no matching, and shares none of the solver's search. It takes O(n log n) time
+    for intervals and for points in the plane, and O(n log^(d−1) n) in d dimensions. Memory is
+    O(n) for a fixed d.
 
     Examples
     --------
+    >>> points = [(1, 1, 1), (2, 3, 1), (3, 2, 5)]
+    >>> bool(verify_points(points, [1, None, None], [1, 2], k=1))
+    True
     >>> verify_points([(1, 1), (1, 1)], [1, 0], []).reason
     'the parents go round in a cycle, through 0'
     """
