@@ -1,15 +1,58 @@
+"""Results are values, and those that a release pickled still load."""
+
+import copy
+import dataclasses
 import pickle
 from pathlib import Path
 
+import numpy as np
 import pytest
-from released_results import MAKERS
+from released_results import MAKERS, VALUES
 
-STORED = Path(__file__).with_name("fixtures") / "results-1.1.0.pickle"
+import hammersley as h
+
+FIXTURES = Path(__file__).with_name("fixtures")
+WITH_ARRAYS = (h.Partition, h.OrderPartition, h.LongestHeap, h.PermutationSample, h.Dataset)
 
 
+def repickled(result):
+    return pickle.loads(pickle.dumps(result))
+
+
+@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
 @pytest.mark.parametrize("name", MAKERS)
-def test_a_result_pickled_by_release_1_1_shows_as_a_new_one_does(name):
-    stored, fresh = pickle.loads(STORED.read_bytes())[name], MAKERS[name]()
+def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(name, release):
+    stored = pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())[name]
+    fresh = MAKERS[name]()
     assert type(stored) is type(fresh)
     assert stored._repr_html_() == fresh._repr_html_()
-    assert pickle.loads(pickle.dumps(stored))._repr_html_() == fresh._repr_html_()
+    assert repickled(stored)._repr_html_() == fresh._repr_html_()
+
+
+@pytest.mark.parametrize("name", [x for x in MAKERS if x != "dataset"])
+def test_a_result_equals_its_copies(name):
+    result = MAKERS[name]()
+    twins = [MAKERS[name](), repickled(result), copy.copy(result), copy.deepcopy(result)]
+    assert twins == [result] * 4
+    assert result != MAKERS["list" if name != "list" else "array"]()
+    if isinstance(result, WITH_ARRAYS):
+        assert len({result, *twins}) == 1
+    if hasattr(result, "parents"):
+        assert not any(twin.parents.flags.writeable for twin in twins)
+
+
+def test_partitions_differ_where_anything_that_they_show_does():
+    assert h.partition([(5, 8)], intervals=True) == h.partition(np.array([[5, 8]]), intervals=True)
+    assert h.partition([2, 1]) != h.partition([3, 1])
+    assert h.partition([2, 1]) != h.partition([2, 1], strict=True)
+    assert h.partition([2, 1], capacities=[1, 1]) != h.partition([2, 1], capacities=[1, 2])
+    first, second = (h.partition(range(4), key=x.__getitem__) for x in ([3, 1, 2, 4], [4, 1, 2, 3]))
+    assert (first.word, second.word, first == second) == ("2202", "2220", False)
+
+
+def test_a_partition_is_the_same_however_it_was_found(each_path):
+    counted, swept = h.partition(VALUES), h.partition(iter(VALUES))
+    assert (dir(counted), list(vars(counted))) == (dir(swept), list(vars(swept)))
+    assert pickle.dumps(counted) == pickle.dumps(swept)
+    assert (counted, repr(counted)) == (swept, repr(swept))
+    assert dataclasses.asdict(counted)["parents"].tolist() == swept.parents.tolist()

@@ -44,6 +44,16 @@ class PermutationSample(Shows):
     total: int
     seed: int
 
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, PermutationSample)
+            and (self.total, self.seed) == (other.total, other.seed)
+            and np.array_equal(self.permutations, other.permutations)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.total, self.seed))
+
 
 def _layer_bytes(sets: int, done: int) -> int:
     """The moves, a count, and room to number the next layer."""

@@ -1,8 +1,9 @@
 """What every partition into heaps can tell about itself."""
 
 from collections.abc import Iterable
+from dataclasses import fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -21,13 +22,43 @@ def read_only(array: Any) -> Indices:
     return indices
 
 
-class Labelled(Shows):
-    """Heaps of some or all of a user's elements."""
+def _are_same(first: Any, second: Any) -> bool:
+    """Equality, where an array, a list and a tuple with the same entries count as the same."""
+    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
+        return np.array_equal(first, second)
+    are_rows = [isinstance(x, list | tuple | np.ndarray) for x in (first, second)]
+    if any(are_rows):
+        return all(are_rows) and len(first) == len(second) and all(map(_are_same, first, second))
+    return first is second or bool(first == second)
 
+
+class Labelled(Shows):
+    """Heaps of some or all of a user's elements. Two are equal if their content is."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+    parents: Indices
     k: int | None
     order: str
     strict: bool
     _elements: Elements
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {x.name: getattr(self, x.name) for x in fields(self) if x.compare}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name in {x.name for x in fields(self)}.intersection(state):
+            vars(self)[name] = state[name]
+            if isinstance(state[name], np.ndarray):  # A copy of a read-only array is writable.
+                state[name].setflags(write=False)
+
+    def _content(self) -> list[Any]:
+        return list((self.__getstate__() | {"_elements": self._elements.items}).values())
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and _are_same(self._content(), other._content())
+
+    def __hash__(self) -> int:
+        return hash((self.k, self.order, self.parents.tobytes()))
 
     def value(self, position: int) -> Any:
         """The element at a position of the input."""
@@ -63,8 +94,6 @@ class Labelled(Shows):
 
 
 class Forest(Labelled):
-    parents: Indices
-
     @cached_property
     def roots(self) -> Indices:
         """The position of each heap's root."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from hammersley.heaps.capacities import MOST_CAPACITY, checked_capacities
 from hammersley.heaps.forests import Forest, read_only
 from hammersley.heaps.greedy import fewest_heaps, plain_numbers
 from hammersley.heaps.ordering import Indices
-from hammersley.heaps.splitting import SPLITTING, Rules, run_over
+from hammersley.heaps.splitting import SPLITTING, Rules, Split, run_over
 from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget, Memory
@@ -42,40 +42,47 @@ class Partition(Forest):
     """
 
     count: int
-    parents: Indices
+    # On a short list the parents take ten times as long as the count, so they wait to be read.
+    parents: Indices = field(
+        init=False,
+        default=cached_property(lambda self: self._split.parents),  # type: ignore[arg-type]
+    )
     k: int | None
     order: str
     strict: bool
     intervals: bool
     _elements: Elements = field(repr=False)
     capacities: Integers | None = field(default=None, repr=False)
-    # What the method that was used found on its way.
-    _known_visits: Indices | None = field(default=None, repr=False)
-    _known_certificate: Indices | None = field(default=None, repr=False)
+    _known_split: Split | None = field(default=None, repr=False, compare=False)
 
-    if not TYPE_CHECKING:
+    __match_args__ = ("count", "parents", "k", "order", "strict", "intervals")
 
-        def __getattr__(self, name):
-            """`_counted` leaves two fields out, to be filled in when first read."""
-            if name == "_elements":
-                vars(self)[name] = Elements(self._numbers, self._numbers.copy)
-            elif name == "parents":
-                found = _split(self._numbers, self._rules, np.array([self.k]))
-                vars(self).update(parents=found.parents, _known_visits=found.visits)
-            else:
-                raise AttributeError(f"'Partition' object has no attribute {name!r}")
-            return vars(self)[name]
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_numbers" in state:  # Release 1.2 stored a short list in this form.
+            state = {"_elements": Elements(state["_numbers"], state["_numbers"].copy)} | state
+        super().__setstate__(state)
+        if "parents" in state:
+            vars(self)["_known_split"] = Split(self.parents)
+
+    def _content(self) -> list[Any]:
+        # Under another key=, the same elements and parents can have another word.
+        return [*super()._content(), self._visits]
 
     @property
     def _rules(self) -> Rules:
         return Rules(INTERVAL if self.intervals else TREE, self.order, self.strict)
 
     @cached_property
+    def _split(self) -> Split:
+        slots = np.array([self.k]) if self.capacities is None else self.capacities
+        return self._known_split or _split_of(self._elements.comparable, self._rules, slots)
+
+    @cached_property
     def _visits(self) -> Indices:
-        n = len(self.parents)
-        if self._known_visits is not None:
-            return self._known_visits
-        return run_over(n, lambda: splitting.visits_of(self._elements.comparable, self._rules))
+        if self._split.visits is not None:
+            return self._split.visits
+        comparable = self._elements.comparable
+        return run_over(len(comparable), lambda: splitting.visits_of(comparable, self._rules))
 
     @cached_property
     def heap_of(self) -> Indices:
@@ -106,13 +113,13 @@ class Partition(Forest):
         k = 1 they are instead `count` elements of which none can be another's parent: a longest
         monotone subsequence.
         """
-        if self._known_certificate is not None:
-            return read_only(self._known_certificate)
+        if self._split.certificate is not None:
+            return read_only(self._split.certificate)
         arguments = self._visits, int(self.intervals), self.parents, self.k
         return run_over(len(self._visits), lambda: splitting.certificate_of(*arguments))
 
 
-def _split(comparable: Any, rules: Rules, capacities: Integers) -> splitting.Split:
+def _split_of(comparable: Any, rules: Rules, capacities: Integers) -> Split:
     ends = rules.process.width * len(comparable)
     return run_over(ends, lambda: splitting.split(comparable, rules, capacities))
 
@@ -131,18 +138,16 @@ def partition_of(
     each = splitting.BYTES_PER_END * process.width
     Budget(memory).require("n", len(elements), lambda size: each * size)
     slots = np.array([k]) if own is None else own
-    found = _split(elements.comparable, Rules(process, order, strict), slots)
+    found = _split_of(elements.comparable, Rules(process, order, strict), slots)
     return Partition(
         count=int(np.count_nonzero(found.parents == matching.ROOT)),
-        parents=found.parents,
         k=k if own is None else None,
         order=order,
         strict=strict,
         intervals=process is INTERVAL,
         _elements=elements,
         capacities=own,
-        _known_visits=found.visits,
-        _known_certificate=found.certificate,
+        _known_split=found,
     )
 
 
@@ -160,19 +165,6 @@ def _for_the_greedy(values: Any, k: Any, order: Any, strict: Any) -> list[Any] |
     n = len(numbers)
     slots = n * k if k < n else n * n
     return numbers if SPLITTING.interprets(2e-7 * n + 1e-10 * n * slots) else None
-
-
-def _counted(numbers: list[Any], k: int, order: str, strict: bool) -> Partition:
-    """A partition that knows only its count, since the rest would take ten times as long."""
-    result = object.__new__(Partition)
-    fields = result.__dict__
-    fields["count"] = fewest_heaps(numbers, k, order, strict)
-    fields["k"] = k
-    fields["order"] = order
-    fields["strict"] = strict
-    fields["intervals"] = False
-    fields["_numbers"] = numbers
-    return result
 
 
 def partition(
@@ -238,7 +230,8 @@ def partition(
     if intervals is False and key is None and capacities is None and memory is None:
         numbers = _for_the_greedy(values, k, order, strict)
         if numbers is not None:
-            return _counted(numbers, k, order, strict)
+            count = fewest_heaps(numbers, k, order, strict)
+            return Partition(count, k, order, strict, False, Elements(numbers, numbers.copy))
     process = chosen_process("tree", intervals)
     elements = arrivals_of(values, process.width, key)
     return partition_of(elements, process, k, order, strict, capacities, memory)
