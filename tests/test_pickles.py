@@ -12,6 +12,7 @@ from released_results import MAKERS, VALUES
 import hammersley as h
 
 FIXTURES = Path(__file__).with_name("fixtures")
+ADDED_SINCE = {"membership": {"_about": None}}  # An older result does not know these.
 WITH_ARRAYS = (h.Partition, h.OrderPartition, h.LongestHeap, h.PermutationSample, h.Dataset)
 
 
@@ -25,6 +26,8 @@ def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(name, release):
     stored = pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())[name]
     fresh = MAKERS[name]()
     assert type(stored) is type(fresh)
+    assert stored.to_dict().keys() <= fresh.to_dict().keys()
+    fresh = dataclasses.replace(fresh, **ADDED_SINCE[name]) if name in ADDED_SINCE else fresh
     assert stored._repr_html_() == fresh._repr_html_()
     assert repickled(stored)._repr_html_() == fresh._repr_html_()
 

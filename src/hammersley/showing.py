@@ -25,6 +25,15 @@ class Shows:
     def to_pandas(self) -> Any:
         """The result's numbers as a pandas DataFrame, with the columns of its CSV form.
 
-        Exact counts stay exact: those that pass 64 bits are kept as Python integers.
+        Counts that add up to more than 2^53 are kept as Python integers, so that sums and
+        products of them stay exact.
         """
         return _notebook().as_frame(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What the command's JSON holds for this result, ready for `json.dumps`.
+
+        Exact counts that can pass 2^53 are decimal strings.
+        """
+        content: dict[str, Any] = _notebook().as_dict(self)
+        return content

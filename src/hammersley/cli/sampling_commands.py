@@ -70,9 +70,7 @@ def sample(
         result = hammersley.sample(
             n, k, process, lives=lives, seed=seed, memory=memory, progress=progress
         )
-    show(
-        SampleView(result, {"n": n, **described(chosen_lives(k, lives)), "process": process}), style
-    )
+    show(SampleView(result), style)
 
 
 def diagram(

@@ -74,8 +74,7 @@ def check(
 ) -> None:
     """Test whether a word can be reached. Exits with 1 if not."""
     result = hammersley.check(options.word_text(word), k, process)
-    view = views.MembershipView(result, {"k": k, "process": process})
-    terminal.show_verdict(view, style, result.member)
+    terminal.show_verdict(views.MembershipView(result), style, result.member)
 
 
 def words(

@@ -5,14 +5,14 @@ uniform number below the total, and each insertion takes the place in whose shar
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hammersley.alphabet import Word, lives
+from hammersley.alphabet import Word, format_word, lives, parse_word
 from hammersley.elements.values import ORDERS
 from hammersley.errors import InputError, TooLargeError, one_of, whole_number
 from hammersley.heapable import pending_sets
@@ -43,6 +43,7 @@ class PermutationSample(Shows):
     permutations: NDArray[np.int64]
     total: int
     seed: int
+    _about: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -163,6 +164,8 @@ def sample_permutations(
     """
     n, k, order = whole_number("n", n), lives(k), one_of("order", order, ORDERS)
     draws, seed, budget = whole_number("draws", draws), chosen_seed(seed), Budget(memory)
+    if word is not None and not isinstance(word, str):
+        word = format_word(parse_word(word, k), k)
     if word is None:
 
         def need(size: int) -> int:
@@ -182,4 +185,5 @@ def sample_permutations(
         batch = list(islice(numbers, min(_CHUNK, draws - first)))
         drawn[first : first + _CHUNK] = from_one(_unranked(batch, tables, ways), order)
         progress(0.5 + 0.5 * first / draws)
-    return PermutationSample(drawn, total, seed)
+    about = {"n": n, "k": k, "order": str(order), "word": word}
+    return PermutationSample(drawn, total, seed, about)

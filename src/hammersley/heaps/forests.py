@@ -1,8 +1,10 @@
 """What every partition into heaps can tell about itself."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import fields
 from functools import cached_property
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
@@ -20,6 +22,32 @@ def read_only(array: Any) -> Indices:
     indices: Indices = np.asarray(array, np.int32)
     indices.setflags(write=False)
     return indices
+
+
+def plain_value(value: Any) -> int | float | str:
+    """A user's value as JSON and GraphML can hold it: an integer, a finite float, or its text."""
+    if isinstance(value, np.generic) and value.dtype.kind in "biuf":
+        value = value.item()
+    if isinstance(value, Integral) and not isinstance(value, bool | np.timedelta64):
+        value = int(value)
+    if type(value) is int:
+        return value if value.bit_length() < 2000 else integer_text(value)
+    is_plain = type(value) is bool or (type(value) is float and math.isfinite(value))
+    return value if is_plain else str(value)
+
+
+class _Attributes(dict[str, Any]):
+    """The attributes of a graph or a node. Looking one up gives the user's own object.
+
+    NetworkX's GraphML writer lists them through `items`, and fails on all but numbers and text.
+    """
+
+    def items(self) -> Any:
+        ours = {x: plain_value(self[x]) for x in ("value", "k", "order") if x in self}
+        return (dict(self) | ours).items()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Attributes, (dict(self),)
 
 
 def _are_same(first: Any, second: Any) -> bool:
@@ -78,11 +106,16 @@ class Labelled(Shows):
         raise NotImplementedError
 
     def to_networkx(self) -> "networkx.DiGraph":
-        """The forest, with edges from parent to child. Nodes are positions in the input, with the
-        attributes `value` and `heap`."""
+        """The forest as a NetworkX graph, with edges from parent to child.
+
+        Nodes are positions in the input, with the attributes `value` and `heap`. In
+        `networkx.write_graphml`, a value that is no integer or float is written as its text.
+        """
         import networkx
 
-        graph = networkx.DiGraph(k=self.k, order=self.order, strict=self.strict)
+        graph = networkx.DiGraph()
+        graph.graph = _Attributes(k=self.k, order=self.order, strict=self.strict)
+        graph.node_attr_dict_factory = _Attributes
         listed, parents = self._trees()
         positions = list(listed)
         for position, heap in zip(positions, self._heap_numbers(), strict=True):

@@ -4,10 +4,13 @@ import operator
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, arrivals_of, as_list
+from hammersley.elements.columns import Key, arrivals_of, as_list, in_any_order
 from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of, true_or_false, whole_number
 from hammersley.heaps.capacities import checked_capacities
@@ -123,9 +126,25 @@ def verify_partition(
     )
 
 
+def _is_gap(cell: Any) -> bool:
+    """pandas writes a root's missing parent as NA, or as NaN in a column of floats."""
+    if type(cell) is int:
+        return False
+    return (
+        cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, Real) and cell != cell)
+    )
+
+
+def claimed_parents(parents: Any) -> list[int]:
+    return [-1 if _is_gap(x) else whole_number("a parent", x, -1) for x in as_list(parents)]
+
+
 def claimed(parents: Any, certificate: Any) -> tuple[list[int], set[int]]:
-    links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
-    return links, {whole_number("a position", position, -1) for position in certificate}
+    """The parents, and the certificate's positions. It may be a truth value for each element."""
+    links, members = claimed_parents(parents), as_list(in_any_order(certificate))
+    if members and len(members) == len(links) and all(type(x) in (bool, np.bool_) for x in members):
+        return links, {position for position, is_member in enumerate(members) if is_member}
+    return links, {whole_number("a position", position, -1) for position in members}
 
 
 def judged(

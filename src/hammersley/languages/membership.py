@@ -1,6 +1,6 @@
 """Is a word reachable? A witness if so, and the first prefix that fails if not."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from hammersley.alphabet import DIAMOND, Letters, Word, format_word, lives
@@ -31,6 +31,7 @@ class Membership(Shows):
     witness: list[Any] | None
     reason: str | None
     prefix_length: int | None
+    _about: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return self.member
@@ -86,18 +87,18 @@ def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
     'the prefix 20 (length 2) has structural difference 0, and every prefix needs a positive one'
     """
     rules, k = language_named(process), lives(k)
-    letters = rules.parse(word, k)
+    letters, about = rules.parse(word, k), {"k": k, "process": str(process)}
     if failure := first_failure(letters, k, rules):
         length, condition = failure
         prefix = format_word(letters[max(0, length - 30) : length], k)
         if length > 30:
             prefix = f"…{prefix}"
         reason = f"the prefix {prefix} (length {length}) {condition}"
-        return Membership(False, None, reason, length)
+        return Membership(False, None, reason, length, about)
     witness = _witness(letters, k, rules)
     if process == "effective":
         witness = [(2 * value - 1, 2 * value) for value in witness]
-    return Membership(True, witness, None, None)
+    return Membership(True, witness, None, None, about)
 
 
 class _Remaining:

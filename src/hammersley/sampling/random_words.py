@@ -1,11 +1,12 @@
 """One random word."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from hammersley.alphabet import format_letters, separator
 from hammersley.errors import whole_number
-from hammersley.processes.lives import LivesLike, chosen_lives, most_lives
+from hammersley.processes.lives import LivesLike, chosen_lives, described, most_lives
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import Seed, chosen_seed
@@ -30,6 +31,7 @@ class Sample(Shows):
 
     word: str
     seed: int
+    _about: dict[str, Any] | None = field(default=None, repr=False, compare=False)
 
 
 def sample(
@@ -91,4 +93,5 @@ def sample(
             done += len(letters)
             progress(done / (rules.width * n))
 
-    return Sample(_SAMPLING.run(lambda: separator(k).join(pieces()), n * rules.width * 8e-6), seed)
+    word = _SAMPLING.run(lambda: separator(k).join(pieces()), n * rules.width * 8e-6)
+    return Sample(word, seed, {"n": n, **described(law), "process": rules.name})

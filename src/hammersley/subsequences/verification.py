@@ -6,7 +6,7 @@ from typing import Any
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Key, as_list, in_any_order
 from hammersley.errors import true_or_false, whole_number
-from hammersley.heaps.verification import Verification, heap_order
+from hammersley.heaps.verification import Verification, claimed_parents, heap_order
 
 
 def verify_longest(
@@ -52,7 +52,7 @@ def verify_longest(
     values = in_any_order(values) if unordered else values
     lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
     members = [whole_number("a position", x, -1) for x in as_list(positions)]
-    links = [-1 if x is None else whole_number("a parent", x, -1) for x in as_list(parents)]
+    links = claimed_parents(parents)
     if len(links) != len(members):
         return Verification(False, f"there are {len(links)} parents for {len(members)} positions")
     if not all(0 <= member < len(lows) for member in members):

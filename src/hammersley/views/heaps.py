@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hammersley.drawing.labels import printable
+from hammersley.heaps.forests import plain_value
 from hammersley.views.model import Block, Forest, Table, View, counted, truth, users_text
+from hammersley.views.records import record
 
 if TYPE_CHECKING:
     from hammersley import Dataset, LongestHeap, OrderPartition, Partition, Verification
@@ -161,7 +163,7 @@ class OrderView(ForestView):
     def record(self) -> dict[str, Any]:
         result = self.result
         if result.kind == "node":
-            return super().record() | {"nodes": result.nodes}
+            return super().record() | {"nodes": list(map(plain_value, result.nodes))}
         return super().record() | {
             "strict": result.strict,
             "intervals": result.kind == "interval",
@@ -201,8 +203,7 @@ class LongestView(_ElementsView):
 
     def record(self) -> dict[str, Any]:
         result = self.result
-        fields = {name: value for name, value in vars(result).items() if name[0] != "_"}
-        return fields | {
+        return dict(record(result)) | {
             "positions": result.positions.tolist(),
             "parents": nullable(result.parents),
         }

@@ -1,5 +1,6 @@
-"""Results in a notebook: which view each has, and its table as a DataFrame."""
+"""Results in a notebook: which view each has, and that view as a dict or a DataFrame."""
 
+import json
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ from hammersley.errors import HammersleyError
 from hammersley.views import bounds, counts, estimates, heaps, permutations, reports, words
 from hammersley.views.markup import markup, shortened
 from hammersley.views.model import View, Written
+from hammersley.views.text import rendered
 
 # By name, so that showing one result does not load the code of all the others.
 _VIEWS: dict[str, Callable[[Any], View]] = {
@@ -44,13 +46,19 @@ def as_text(result: Any) -> str:
     return "\n".join(map(shortened, [*view.headline(), *view.notes("table")]))
 
 
-def _column(pandas: Any, cells: Sequence[Any]) -> Any:
+def as_dict(result: Any) -> Any:
+    return json.loads("".join(rendered(view_of(result), "json", None)))
+
+
+def _column(pandas: Any, name: str, cells: Sequence[Any]) -> Any:
     """Left to itself, pandas makes floats of integers that stand beside a gap or a float."""
     values = [cell.value if isinstance(cell, Written) else cell for cell in cells]
     integers = [value for value in values if type(value) is int]
     if not integers:
         return pandas.Series(values)
     fits = all(-(2**63) <= value < 2**63 for value in integers)
+    if name == "count":  # Users multiply and add these, and int64 would wrap without a warning.
+        fits = sum(integers) <= 2**53
     if not fits or len(integers) + values.count(None) < len(values):
         return pandas.Series(values, dtype=object)
     return pandas.Series(values, dtype="int64" if len(integers) == len(values) else "Int64")
@@ -64,5 +72,5 @@ def as_frame(result: Any) -> Any:
     table = view_of(result).data()
     columns = list(zip(*table.rows, strict=True)) or [()] * len(table.names)
     return pandas.DataFrame(
-        {name: _column(pandas, cells) for name, cells in zip(table.names, columns, strict=True)}
+        {name: _column(pandas, name, x) for name, x in zip(table.names, columns, strict=True)}
     )

@@ -98,7 +98,8 @@ class PermutationSampleView(View):
 
     def _listing(self) -> PermutationsView:
         array = self.drawn.permutations
-        return PermutationsView(as_tuples(array), {"n": array.shape[1], "seed": self.drawn.seed})
+        about = {"n": array.shape[1], **(self.drawn._about or {}), "seed": self.drawn.seed}
+        return PermutationsView(as_tuples(array), about)
 
     def data(self) -> Table:
         return self._listing().data()

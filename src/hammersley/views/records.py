@@ -16,7 +16,8 @@ def record(result: Any) -> Any:
             "mean_exact": fraction_text(result.mean_exact),
         }
     if dataclasses.is_dataclass(result):
-        result = {field.name: getattr(result, field.name) for field in dataclasses.fields(result)}
+        names = (field.name for field in dataclasses.fields(result))
+        result = {name: getattr(result, name) for name in names if not name.startswith("_")}
     if isinstance(result, dict):
         return {str(key): record(value) for key, value in result.items()}
     return result

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hammersley.languages.automata import ACCEPTING, START, Transition
 from hammersley.runtime.integers import integer_text
 from hammersley.views.model import Block, Stream, Table, View, WordText, exact, truth, users_text
+from hammersley.views.records import record
 
 if TYPE_CHECKING:
     from hammersley import Membership, Sample
@@ -33,7 +34,6 @@ class TraceView(View):
 @dataclass(frozen=True)
 class MembershipView(View):
     result: "Membership"
-    about: dict[str, Any] | None = None
 
     def _witness(self) -> str:
         arrivals = self.result.witness or ()
@@ -41,8 +41,8 @@ class MembershipView(View):
 
     def headline(self) -> Iterator[str]:
         language = "the language"
-        if self.about:
-            language = f"the {self.about['process']} language, k = {self.about['k']}"
+        if about := self.result._about:
+            language = f"the {about['process']} language, k = {about['k']}"
         if self.result.member:
             yield f"member of {language}"
             yield f"witness: {self._witness()}"
@@ -55,13 +55,12 @@ class MembershipView(View):
         return Table(("member", "witness", "reason"), [row])
 
     def record(self) -> dict[str, Any]:
-        return {**(self.about or {}), **vars(self.result)}
+        return {**(self.result._about or {}), **record(self.result)}
 
 
 @dataclass(frozen=True)
 class SampleView(View):
     result: "Sample"
-    about: dict[str, Any] | None = None
 
     def headline(self) -> Iterator[str]:
         yield WordText(self.result.word)
@@ -70,7 +69,7 @@ class SampleView(View):
         return Table(("word", "seed"), [(self.result.word, self.result.seed)])
 
     def record(self) -> dict[str, Any]:
-        return {**(self.about or {}), **vars(self.result)}
+        return {**(self.result._about or {}), **record(self.result)}
 
     def notes(self, style: str) -> Iterator[str]:
         if style == "table":  # apart from the word, which can then be piped
