@@ -7,6 +7,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from hammersley.drawing.colours import COLOURS, COLOURS_ON_DARK
 from hammersley.drawing.figures import (
     VERBATIM,
     figure_for,
@@ -28,22 +29,6 @@ from hammersley.subsequences.longest_heap import LongestHeap
 MOST_ARRIVALS = 100_000
 _MOST_VECTOR = 20_000  # past this, the lines go into an SVG or PDF as pixels
 _MOST_TICKS = 24
-# Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
-_COLOURS = np.array(
-    [
-        "#0072b2",
-        "#d55e00",
-        "#009e73",
-        "#cc79a7",
-        "#e69f00",
-        "#56b4e9",
-        "#332288",
-        "#7f7f7f",
-        "#882255",
-    ]
-)
-_LIGHTER = {"#332288": "#9d8df1", "#882255": "#f0e442"}  # for those that a dark ground would hide
-_COLOURS_ON_DARK = np.array([_LIGHTER.get(colour, colour) for colour in _COLOURS])
 _SIZE = (5.2, 4.8)
 
 
@@ -71,7 +56,7 @@ def _draw(axes: Any, split: Partition) -> None:
         split.parents >= 0, stands[split.parents], edge if split.order == "max" else 0
     )
     on_dark = is_dark(axes.get_facecolor())
-    palette = _COLOURS_ON_DARK if on_dark else _COLOURS
+    palette = np.array(COLOURS_ON_DARK if on_dark else COLOURS)
     colours = palette[split.heap_of % len(palette)]
     width = float(np.clip(8 / max(n, 1) ** 0.5, 0.45, 1.6))
     # Lifelines that stand side by side must not merge into a wall.
