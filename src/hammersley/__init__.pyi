@@ -26,6 +26,7 @@ from .errors import HelperError as HelperError
 from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError
+from .explorer.page import explore as explore
 from .heapable.counting import exact_heapable as exact_heapable
 from .heapable.listing import permutation_blocks as permutation_blocks
 from .heapable.listing import permutations as permutations

@@ -1,0 +1,25 @@
+// The state as an address, such as #k=2&values=5,1,4,2,3&step=3.
+import { InputError, quoted, wholeNumber } from "./errors.js";
+import { exampleState, sequenceState } from "./state.js";
+import { splitValues } from "./values.js";
+
+const ADDRESS_KEYS = ["k", "process", "values", "step"];
+
+/** @param {string} address The text after the #. */
+export function stateAt(address) {
+  // A plus is a sign, as in 1e+5, and not a form's way to write a space.
+  const fields = new URLSearchParams(address.replaceAll("+", "%2B"));
+  for (const key of fields.keys()) {
+    if (!ADDRESS_KEYS.includes(key)) {
+      throw new InputError(`${quoted(key)} is not one of ${ADDRESS_KEYS.join(", ")}.`);
+    }
+    if (fields.getAll(key).length > 1) throw new InputError(`${quoted(key)} is given twice.`);
+  }
+  const [k, process, values, step] = ADDRESS_KEYS.map((key) => fields.get(key));
+  if (process !== null && process !== "tree" && process !== "interval") {
+    throw new InputError(`The process must be tree or interval, not ${quoted(process)}.`);
+  }
+  const rules = { k: wholeNumber("k", k ?? "2", 1, 9), intervals: process === "interval" };
+  const state = values === null ? exampleState(rules) : sequenceState(rules, splitValues(values));
+  return step === null ? state : { ...state, step: wholeNumber("The step", step, 0, state.count) };
+}

@@ -1,0 +1,17 @@
+// Starting the page. Python joins the scripts into one, so no two may share a top-level name.
+import { stateAt } from "./address.js";
+import { main } from "./dom.js";
+import { attempt, say, show, store } from "./store.js";
+import { draw } from "./views.js";
+
+/** @param {string} url */
+function follow(url) {
+  const address = new URL(url).hash.slice(1) || (main.dataset.opening ?? "");
+  say("");
+  attempt(() => show(stateAt(address)), "The address was not used. ");
+}
+
+store.listeners.push(draw);
+show(store.state);
+follow(location.href);
+addEventListener("hashchange", (event) => follow(event.newURL));

@@ -1,0 +1,45 @@
+// All that decides what is on the screen. A state is checked when it is made, and never changed.
+import { main } from "./dom.js";
+import { InputError, quoted } from "./errors.js";
+import { ranksOf, splitValues } from "./values.js";
+
+/**
+ * @typedef {{k: number, intervals: boolean}} Rules
+ * @typedef {object} Sequence
+ * @property {string[]} values One for each arrival, or two for an interval.
+ * @property {number[]} ranks
+ * @property {number} count The number of arrivals.
+ * @property {number} step How many of them have come.
+ * @typedef {Rules & Sequence} State
+ */
+
+/** @param {number} count */
+export function requireRoom(count) {
+  if (count <= Number(main.dataset.limit)) return;
+  throw new InputError(
+    `This page shows at most ${main.dataset.limit} arrivals, not ${count}. For up to 100,000, ` +
+      "use “hammersley diagram”, or “hammersley heaps --diagram” on your own values.",
+  );
+}
+
+/** The state after the last arrival. @param {Rules} rules @param {string[]} values @returns {State} */
+export function sequenceState({ k, intervals }, values) {
+  const count = intervals ? values.length / 2 : values.length;
+  requireRoom(Math.ceil(count));
+  const ranks = ranksOf(values);
+  for (let i = 0; intervals && i < values.length; i += 2) {
+    if (i + 1 === values.length) {
+      throw new InputError(`The interval that starts at ${quoted(values[i])} has no right end.`);
+    }
+    if (ranks[i] > ranks[i + 1]) {
+      const ends = `${quoted(values[i])} to ${quoted(values[i + 1])}`;
+      throw new InputError(`The interval from ${ends} has its ends reversed.`);
+    }
+  }
+  return { k, intervals, values, ranks, count, step: count };
+}
+
+/** The paper's example, or one like it for intervals. @param {Rules} rules */
+export function exampleState(rules) {
+  return sequenceState(rules, splitValues(rules.intervals ? "8,10 4,6 5,9 1,3 2,7" : "5 1 4 2 3"));
+}

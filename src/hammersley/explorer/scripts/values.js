@@ -1,0 +1,48 @@
+// Values stay as they were written, and compare as exact fractions. As floats, integers above 2^53
+// and long decimals would fall into false ties.
+import { InputError, quoted } from "./errors.js";
+
+/** @typedef {[bigint, bigint]} Ratio A numerator and a denominator, which is 0 for an infinity. */
+
+const LONGEST_NUMERAL = 1000;
+
+/** @param {string} text @returns {Ratio} */
+function ratioOf(text) {
+  const sign = text.startsWith("-") ? -1n : 1n;
+  const unsigned = text.replace(/^[+-]/, "").toLowerCase();
+  if (/^(inf|infinity|∞)$/.test(unsigned)) return [sign, 0n];
+  const fraction = /^(\d+)\/(0*[1-9]\d*)$/.exec(unsigned);
+  const decimal = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/.exec(unsigned);
+  if (text.length > LONGEST_NUMERAL || Math.abs(Number(decimal?.[3])) > 999) {
+    throw new InputError(
+      `The value ${quoted(text)} is too long: 1,000 characters and exponents to 999 are read.`,
+    );
+  }
+  if (fraction) return [sign * BigInt(fraction[1]), BigInt(fraction[2])];
+  if (!decimal) throw new InputError(`${quoted(text)} is not a number, such as 3, -0.5 or 2/3.`);
+  const [, whole, decimals = "", exponent = "0"] = decimal;
+  const digits = sign * BigInt(whole + decimals);
+  const shift = BigInt(Number(exponent) - decimals.length);
+  return shift < 0n ? [digits, 10n ** -shift] : [digits * 10n ** shift, 1n];
+}
+
+/** @param {Ratio} first @param {Ratio} second */
+function compareRatios([a, b], [c, d]) {
+  return Math.sign(Number(b === 0n && d === 0n ? a - c : a * d - c * b));
+}
+
+/** Integers from 0 that compare as the values do. @param {string[]} values */
+export function ranksOf(values) {
+  const ratios = values.map(ratioOf);
+  const order = [...ratios.keys()].sort((x, y) => compareRatios(ratios[x], ratios[y]));
+  const ranks = values.map(() => 0);
+  for (let i = 1; i < order.length; i++) {
+    ranks[order[i]] = ranks[order[i - 1]] + compareRatios(ratios[order[i]], ratios[order[i - 1]]);
+  }
+  return ranks;
+}
+
+/** The values in a text such as "5 1 4" or "[3, 4], [1, 2]". @param {string} text */
+export function splitValues(text) {
+  return [...(text.replaceAll("−", "-").match(/[^\s,;:[\](){}]+/g) ?? [])];
+}

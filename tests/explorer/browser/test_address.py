@@ -1,0 +1,52 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("address", "word"),
+    [
+        ("k=2&values=5,1,4,2,3&step=3", "220"),
+        ("values=5%2C1%204&k=3", "331"),
+        ("values=1e+1,−2", "21"),
+        ("process=interval&values=3,4,1,2", "2d1d"),
+        ("k=1", "11100"),
+        ("values=", ""),
+        ("step=0", ""),
+    ],
+)
+def test_an_address_gives_its_state(visit, address, word):
+    tab = visit(address)
+    assert (tab.word, tab.message) == (word, "")
+
+
+BAD_ADDRESSES = {
+    "k=0": "k must be a whole number from 1 to 9, not “0”",
+    "k=10": "not “10”",
+    "k=2.5": "not “2.5”",
+    "k=2&k=3": "“k” is given twice",
+    "process=effective": "tree or interval, not “effective”",
+    "valeus=1,2": "“valeus” is not one of",
+    "values=1,nan": "“nan” is not a number",
+    "values=0x10": "“0x10” is not a number",
+    "values=1/0": "“1/0” is not a number",
+    "values=.": "“.” is not a number",
+    "values=%E0%A4%A": "is not a number",
+    "values=1e1000": "“1e1000” is too long",
+    "values=" + "1" * 1001: "is too long",
+    "values=1,2&step=3": "from 0 to 2, not “3”",
+    "process=interval&values=1,2,3": "starts at “3” has no right end",
+    "process=interval&values=2,1": "from “2” to “1” has its ends reversed",
+    "values=" + "1," * 501: "at most 500 arrivals, not 501. For up to 100,000, use “hammersley dia",
+    "values=<b>x</b>": "“<b>x</b>” is not a number",
+    "<i>=1": "“<i>” is not one of",
+}
+
+
+def test_a_bad_address_is_named_as_text_and_changes_nothing(visit):
+    tab = visit("k=x")
+    assert (tab.word, "not “x”" in tab.message) == ("22200", True)
+    for address, message in BAD_ADDRESSES.items():
+        tab.follow(address)
+        assert message in tab.message
+        assert (tab.word, tab.each("#message *")) == ("22200", [])
+    tab.follow("values=1")
+    assert (tab.word, tab.message) == ("2", "")
