@@ -117,6 +117,7 @@ MODES = {
     "simulate": ["9 --seed 1 --trials 9", "9 --seed 1 --trials 9 --lives geometric:2"],
     "sample": ["30 --seed 1", "30 --seed 1 --lives geometric:2"],
     "diagram": ["9 --seed 1 -o a.png"],
+    "explore": ["30 40 10 20"],
     "trace": ["30 40 10 20"],
     "check": ["2220"],
     "words": ["3", "4 --count"],
@@ -191,6 +192,7 @@ AGREE = {
     "edges": {"--adjacency", "--header", "--text"},
     "5 -k 1": {"--process"},  # one heap is a chain in both
 }
+ELSEWHERE = {"--open"}  # it starts a browser; see test_explore_command.py
 
 
 def commands():
@@ -216,7 +218,7 @@ def test_every_option_changes_the_outcome_or_gets_a_note(name, command, mode):
     for option in command.params:
         spelling = option.opts[-1]
         typed = spelling if getattr(option, "is_flag", True) else f"{spelling} {PROBES[spelling]}"
-        if not spelling.startswith("-") or typed in base:
+        if not spelling.startswith("-") or typed in base or spelling in ELSEWHERE:
             continue
         probed, notes = outcome(f"{base} {typed}")
         is_noted = any(f" {spelling} has" in note for note in notes)

@@ -14,6 +14,7 @@ from hammersley._version import __version__
 from hammersley.cli import (
     bound_commands,
     exact_commands,
+    explore_command,
     file_commands,
     sampling_commands,
     word_commands,
@@ -60,6 +61,7 @@ for _command in (
     sampling_commands.simulate,
     sampling_commands.sample,
     sampling_commands.diagram,
+    explore_command.explore,
     word_commands.trace,
     word_commands.check,
     word_commands.words,

@@ -1,0 +1,45 @@
+"""The command that writes the explorer."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import hammersley
+from hammersley.cli import options
+from hammersley.cli.options import ProcessName
+from hammersley.cli.terminal import message
+from hammersley.cli.word_commands import _arrivals
+
+
+def explore(
+    values: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="VALUE...",
+            help="Up to 500 numbers; with --process interval, LOW,HIGH. Default: an example.",
+        ),
+    ] = None,
+    k: options.Lives = 2,
+    process: options.ProcessOption = ProcessName.tree,
+    output: Annotated[
+        Path, typer.Option("-o", "--output", metavar="FILE", help="The page to write.")
+    ] = Path("hammersley-explorer.html"),
+    open_it: Annotated[bool, typer.Option("--open", help="Also open it in a browser.")] = False,
+) -> None:
+    """Write a page on which to watch and play with the process.
+
+    It is one HTML file, which needs no network. It takes k from 1 to 9.
+    """
+    import webbrowser
+
+    from hammersley.reading.values.numbers import exact_number
+
+    # The page shows its numbers, so they are read from their labels, where no digit was rounded.
+    _, labels = _arrivals(values or [], process)
+    ends = [[exact_number(x, "point") for x in label.strip("[]").split(", ")] for label in labels]
+    arrivals = [x[0] if process == "tree" else x for x in ends]
+    hammersley.explore(arrivals if values else None, k, process, path=output)
+    message(f"wrote {output}")
+    if open_it and not webbrowser.open(output.resolve().as_uri()):
+        message("note: no browser was found; open the file yourself")
