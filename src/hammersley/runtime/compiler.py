@@ -11,7 +11,7 @@ from numba.core import event
 from numba.core.registry import cpu_target
 
 from hammersley.errors import HammersleyError
-from hammersley.runtime import jit
+from hammersley.runtime import instructions
 from hammersley.runtime.cache import KernelCache
 from hammersley.runtime.threads import compiling_listeners
 
@@ -21,7 +21,7 @@ if numba.config.DISABLE_JIT:
         "Unset the variable"
     )
 
-VECTOR = ir.VectorType(ir.IntType(64), jit.LANES)
+VECTOR = ir.VectorType(ir.IntType(64), instructions.LANES)
 
 
 def link(named: Any, source: Callable[..., Any], options: dict[str, Any]) -> None:
@@ -63,15 +63,17 @@ def _instruction(named: Any) -> Callable[[Callable[..., Any]], None]:
 def everywhere(builder: Any, scalar: Any) -> Any:
     """A vector with the scalar in each lane."""
     first = builder.insert_element(VECTOR(None), scalar, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), jit.LANES)(None))
+    return builder.shuffle_vector(
+        first, first, ir.VectorType(ir.IntType(32), instructions.LANES)(None)
+    )
 
 
 def lane_mask(builder: Any, flags: Any) -> Any:
     """An int64 with a bit for each lane's flag."""
-    return builder.zext(builder.bitcast(flags, ir.IntType(jit.LANES)), ir.IntType(64))
+    return builder.zext(builder.bitcast(flags, ir.IntType(instructions.LANES)), ir.IntType(64))
 
 
-@_instruction(jit.lowest_bit)
+@_instruction(instructions.lowest_bit)
 def _lowest_bit(typing: Any, bits: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.cttz(arguments[0], ir.IntType(1)(1))
@@ -79,7 +81,7 @@ def _lowest_bit(typing: Any, bits: Any) -> Any:
     return numba.int64(numba.int64), emit
 
 
-@_instruction(jit.shift_right)
+@_instruction(instructions.shift_right)
 def _shift_right(typing: Any, bits: Any, places: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.lshr(*arguments)
@@ -87,7 +89,7 @@ def _shift_right(typing: Any, bits: Any, places: Any) -> Any:
     return numba.int64(numba.int64, numba.int64), emit
 
 
-@_instruction(jit.high_product)
+@_instruction(instructions.high_product)
 def _high_product(typing: Any, bits: Any, factor: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         wide = ir.IntType(128)
@@ -97,7 +99,7 @@ def _high_product(typing: Any, bits: Any, factor: Any) -> Any:
     return numba.int64(numba.int64, numba.int64), emit
 
 
-@_instruction(jit.count_below)
+@_instruction(instructions.count_below)
 def _count_below(typing: Any, values: Any, start: Any, limit: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(signature.args[0])(context, builder, arguments[0]).data

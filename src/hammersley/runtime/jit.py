@@ -14,10 +14,14 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from hammersley.runtime.instructions import LANES as LANES
+from hammersley.runtime.instructions import count_below as count_below
+from hammersley.runtime.instructions import high_product as high_product
+from hammersley.runtime.instructions import lowest_bit as lowest_bit
+from hammersley.runtime.instructions import shift_right as shift_right
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 Integers = NDArray[np.int64]
-
-LANES = 8  # the int64 in one vector
 
 interpreting: ContextVar[bool] = ContextVar("interpreting", default=False)
 
@@ -90,26 +94,3 @@ def for_kernels(array: NDArray[Any]) -> Any:
 def filled(size: int, value: int, dtype: type = np.int64) -> Any:
     """`for_kernels` of a new array."""
     return [value] * size if interpreting.get() else np.full(size, value, dtype)
-
-
-# In compiled code, each of the following is one or two machine instructions.
-
-
-def lowest_bit(bits: int) -> int:
-    """The position of the lowest set bit of a non-zero int64."""
-    return (int(bits) & -int(bits)).bit_length() - 1
-
-
-def shift_right(bits: int, places: int) -> int:
-    """Shift an int64 as if it were unsigned. Kernels avoid uint64, which mixes into floats."""
-    return int(bits) % 2**64 >> int(places) if places else bits
-
-
-def high_product(bits: int, factor: int) -> int:
-    """The high half of the 128-bit product of an int64, taken as unsigned, and a positive one."""
-    return int(bits) % 2**64 * int(factor) >> 64
-
-
-def count_below(values: Integers, start: int | np.int64, limit: int) -> int:
-    """How many of the LANES entries from values[start] on are below the limit."""
-    return sum(value < limit for value in values[start : start + LANES].tolist())
