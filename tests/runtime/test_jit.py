@@ -1,6 +1,8 @@
 import json
 import os
+from importlib import import_module
 
+import pytest
 from running import as_json, copied_package, finished
 
 RUN = ("simulate", 5000, "--trials", 2000, "--seed", 1)
@@ -27,3 +29,14 @@ def test_disabling_the_compiler_is_explained():
     result = finished("sample", 10**6, env=os.environ | {"NUMBA_DISABLE_JIT": "1"})
     assert (result.returncode, len(result.stderr.splitlines())) == (2, 1)
     assert "NUMBA_DISABLE_JIT" in result.stderr
+
+
+def test_a_users_own_functions_are_typed_as_before():
+    numba = import_module("hammersley.runtime.compiler").numba
+
+    def plain():
+        return 1
+
+    assert numba.njit(lambda: len("ab"))() == 2
+    with pytest.raises(numba.TypingError, match="plain"):
+        numba.njit(lambda: plain())()

@@ -1,14 +1,15 @@
 """Numba's side of `jit`. Importing this takes most of a second, so small jobs never do."""
 
 import contextlib
+import functools
 from collections.abc import Callable
+from types import FunctionType
 from typing import Any
 
 import numba
 from llvmlite import ir
 from numba import extending
 from numba.core import event
-from numba.core.registry import cpu_target
 
 from hammersley.errors import HammersleyError
 from hammersley.runtime import instructions
@@ -23,13 +24,22 @@ if numba.config.DISABLE_JIT:
 
 VECTOR = ir.VectorType(ir.IntType(64), instructions.LANES)
 
+# Kernels name plain functions, so Numba must be told which compiled function each stands for.
+_compiled_types: dict[Any, Any] = {}
+_usual_typeof = extending.typeof_impl.dispatch(FunctionType)
+
+
+@extending.typeof_impl.register(FunctionType)  # type: ignore[untyped-decorator]
+def _typeof(function: Any, context: Any) -> Any:
+    return _compiled_types.get(function) or _usual_typeof(function, context)
+
 
 def link(named: Any, source: Callable[..., Any], options: dict[str, Any]) -> None:
     compiled = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(source)
     if not options.get("forceinline"):
         with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
             compiled._cache = KernelCache(source)
-    named.compiled, named._numba_type_ = compiled, numba.typeof(compiled)
+    named.compiled, _compiled_types[named] = compiled, numba.typeof(compiled)
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]
@@ -49,15 +59,15 @@ def intrinsic(definition: Callable[..., Any]) -> Any:
     return extending.intrinsic(definition)
 
 
-def _instruction(named: Any) -> Callable[[Callable[..., Any]], None]:
-    """Define an intrinsic that compiled kernels use in place of a Python function."""
+def _instruction(named: Callable[..., int]) -> Callable[[Callable[..., Any]], Any]:
+    """Give the LLVM code for a function that takes integers or arrays, and returns an int64."""
 
-    def define(definition: Callable[..., Any]) -> None:
-        named.compiled = intrinsic(definition)
-        cpu_target.typing_context.refresh()
-        named._numba_type_ = cpu_target.typing_context.resolve_value_type(named.compiled)
+    @functools.wraps(named)  # Numba reads the names of the parameters.
+    def signature(*kinds: Any) -> Any:
+        return numba.int64(*(x if isinstance(x, numba.types.Array) else numba.int64 for x in kinds))
 
-    return define
+    extending.type_callable(named)(lambda context: signature)
+    return lambda emit: extending.lower_builtin(named, numba.types.VarArg(numba.types.Any))(emit)
 
 
 def everywhere(builder: Any, scalar: Any) -> Any:
@@ -74,37 +84,25 @@ def lane_mask(builder: Any, flags: Any) -> Any:
 
 
 @_instruction(instructions.lowest_bit)
-def _lowest_bit(typing: Any, bits: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], ir.IntType(1)(1))
-
-    return numba.int64(numba.int64), emit
+def _lowest_bit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.cttz(arguments[0], ir.IntType(1)(1))
 
 
 @_instruction(instructions.shift_right)
-def _shift_right(typing: Any, bits: Any, places: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.lshr(*arguments)
-
-    return numba.int64(numba.int64, numba.int64), emit
+def _shift_right(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    return builder.lshr(*arguments)
 
 
 @_instruction(instructions.high_product)
-def _high_product(typing: Any, bits: Any, factor: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        wide = ir.IntType(128)
-        product = builder.mul(*(builder.zext(argument, wide) for argument in arguments))
-        return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))
-
-    return numba.int64(numba.int64, numba.int64), emit
+def _high_product(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    wide = ir.IntType(128)
+    product = builder.mul(*(builder.zext(argument, wide) for argument in arguments))
+    return builder.trunc(builder.lshr(product, wide(64)), ir.IntType(64))
 
 
 @_instruction(instructions.count_below)
-def _count_below(typing: Any, values: Any, start: Any, limit: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), VECTOR.as_pointer())
-        entries, limits = builder.load(address, align=8), everywhere(builder, arguments[2])
-        return builder.ctpop(lane_mask(builder, builder.icmp_signed("<", entries, limits)))
-
-    return numba.int64(values, numba.intp, numba.int64), emit
+def _count_below(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+    address = builder.bitcast(builder.gep(data, [arguments[1]]), VECTOR.as_pointer())
+    entries, limits = builder.load(address, align=8), everywhere(builder, arguments[2])
+    return builder.ctpop(lane_mask(builder, builder.icmp_signed("<", entries, limits)))
