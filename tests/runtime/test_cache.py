@@ -1,11 +1,12 @@
 import os
+import pickle
 import resource
 from functools import partial
 
 import pytest
 from running import copied_package, finished
 
-from hammersley.runtime.cache import _SealedFiles
+from hammersley.runtime.cache import SealedFiles
 
 
 def test_an_upgrade_of_an_inlined_helper_is_noticed(tmp_path):
@@ -41,7 +42,7 @@ def test_an_upgrade_of_an_inlined_helper_is_noticed(tmp_path):
     "damage", [lambda x: b"", lambda x: x[:40], lambda x: x[:-2] + b"x.", lambda x: bytes(len(x))]
 )
 def test_a_damaged_entry_is_a_miss(damage, tmp_path):
-    files = _SealedFiles(tmp_path, "kernel")
+    files = SealedFiles(tmp_path, finished, pickle.dumps)
     files.save("int64", "machine code")
     assert (files.load("int64"), files.load("int32")) == ("machine code", None)
     (entry,) = tmp_path.iterdir()

@@ -8,17 +8,15 @@ under a seal that covers its content and all of the package's sources. A broken 
 import contextlib
 import hashlib
 import pickle
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import llvmlite
 import numba
-from numba.core.caching import FunctionCache
-from numba.core.serialize import dumps
 
 from hammersley._version import __version__
-from hammersley.errors import FileError
 from hammersley.runtime.files import write_atomically
 
 _SEAL_BYTES = hashlib.sha256().digest_size
@@ -35,11 +33,16 @@ def _sources_digest() -> bytes:
 _SOURCES = _sources_digest()
 
 
-class _SealedFiles:
+class SealedFiles:
     """Takes the place of Numba's index and data files. A key names argument types and a CPU."""
 
-    def __init__(self, folder: str, name: str) -> None:
-        self._folder, self._name = Path(folder), name
+    def __init__(
+        self, folder: str, source: Callable[..., Any], dumps: Callable[..., bytes]
+    ) -> None:
+        self._folder, self._dumps = Path(folder), dumps
+        module, line = source.__module__.rpartition(".")[2], source.__code__.co_firstlineno
+        python = sys.implementation.cache_tag + getattr(sys, "abiflags", "")
+        self._name = f"{module}.{source.__name__}-{line}.{python}"
 
     def _path(self, key: Any) -> Path:
         variant = hashlib.sha256(repr(key).encode()).hexdigest()[:16]
@@ -57,17 +60,5 @@ class _SealedFiles:
         return pickle.loads(payload) if seal == self._seal(key, payload) else None
 
     def save(self, key: Any, data: Any) -> None:
-        payload = dumps(data)
+        payload = self._dumps(data)
         write_atomically({self._path(key): self._seal(key, payload) + payload})
-
-
-class KernelCache(FunctionCache):  # type: ignore[misc]
-    """Numba still chooses the folder. It raises RuntimeError if none can be written."""
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        super().__init__(function)
-        self._cache_file = _SealedFiles(self.cache_path, self._impl.filename_base)
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with contextlib.suppress(OSError, FileError):  # a full disk only costs the next run time
-            super().save_overload(signature, compiled)

@@ -1,6 +1,5 @@
 """Numba's side of `jit`. Importing this takes most of a second, so small jobs never do."""
 
-import contextlib
 import functools
 from collections.abc import Callable
 from types import FunctionType
@@ -11,16 +10,8 @@ from llvmlite import ir
 from numba import extending
 from numba.core import event
 
-from hammersley.errors import HammersleyError
-from hammersley.runtime import instructions
-from hammersley.runtime.cache import KernelCache
+from hammersley.runtime import instructions, internals
 from hammersley.runtime.threads import compiling_listeners
-
-if numba.config.DISABLE_JIT:
-    raise HammersleyError(
-        "NUMBA_DISABLE_JIT is set, and hammersley cannot do a job of this size without compiling. "
-        "Unset the variable"
-    )
 
 VECTOR = ir.VectorType(ir.IntType(64), instructions.LANES)
 
@@ -35,10 +26,11 @@ def _typeof(function: Any, context: Any) -> Any:
 
 
 def link(named: Any, source: Callable[..., Any], options: dict[str, Any]) -> None:
-    compiled = numba.njit(error_model="numpy", no_cfunc_wrapper=True, **options)(source)
-    if not options.get("forceinline"):
-        with contextlib.suppress(RuntimeError):  # raised when no cache folder can be written
-            compiled._cache = KernelCache(source)
+    """Make `named` stand for the compiled form of `source`. Numba compiles it at its first use."""
+    options = internals.usable({"error_model": "numpy", "no_cfunc_wrapper": True, **options})
+    compiled = numba.njit(**options)(source)
+    if not options.get("forceinline"):  # An inlined helper is saved as part of its callers.
+        internals.cache_on_disk(compiled, source)
     named.compiled, _compiled_types[named] = compiled, numba.typeof(compiled)
 
 
