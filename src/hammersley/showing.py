@@ -1,4 +1,4 @@
-"""What lets a result show itself. The views load only when one is asked for."""
+"""What lets a result show itself and go into other tools. Those load only when asked for."""
 
 from importlib import import_module
 from typing import Any
@@ -37,3 +37,24 @@ class Shows:
         """
         content: dict[str, Any] = _notebook().as_dict(self)
         return content
+
+
+class CountedLaw(Shows):
+    """A law on the integers, given by a count for each value."""
+
+    counts: dict[int, int]
+
+    def _power_sum(self, power: int) -> int:
+        return sum(count * value**power for value, count in self.counts.items())
+
+    def to_scipy(self) -> Any:
+        """The law as a `scipy.stats` distribution, for quantiles, skewness and the rest.
+
+        Its probabilities are floats. For a sampled law they are the shares that were seen, so its
+        `var()` divides by the number of trials, where `variance` divides by one fewer.
+        """
+        from scipy.stats import rv_discrete
+
+        total = self._power_sum(0)
+        shares = [count / total for count in self.counts.values()]
+        return rv_discrete(values=(list(self.counts), shares))

@@ -130,9 +130,8 @@ def _is_gap(cell: Any) -> bool:
     """pandas writes a root's missing parent as NA, or as NaN in a column of floats."""
     if type(cell) is int:
         return False
-    return (
-        cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, Real) and cell != cell)
-    )
+    is_nan = isinstance(cell, Real) and cell != cell
+    return is_nan or cell is None or type(cell).__name__ == "NAType"
 
 
 def claimed_parents(parents: Any) -> list[int]:

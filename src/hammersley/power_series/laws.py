@@ -16,11 +16,11 @@ from hammersley.power_series.tables import SeriesTable
 from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress
-from hammersley.showing import Shows
+from hammersley.showing import CountedLaw
 
 
 @dataclass(frozen=True)
-class ExactLaw(Shows):
+class ExactLaw(CountedLaw):
     """An exact law, by counting equally likely trajectories.
 
     Attributes
@@ -43,12 +43,22 @@ class ExactLaw(Shows):
     @property
     def mean_exact(self) -> Fraction:
         """The mean, as a fraction."""
-        return Fraction(sum(value * count for value, count in self.counts.items()), self.total)
+        return Fraction(self._power_sum(1), self.total)
 
     @property
     def mean(self) -> float:
         """The mean, as a float."""
         return float(self.mean_exact)
+
+    @property
+    def variance_exact(self) -> Fraction:
+        """The variance, as a fraction."""
+        return Fraction(self._power_sum(2), self.total) - self.mean_exact**2
+
+    @property
+    def variance(self) -> float:
+        """The variance, as a float."""
+        return float(self.variance_exact)
 
     def probability(self, value: int) -> Fraction:
         """The exact chance of `value`."""

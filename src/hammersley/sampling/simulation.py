@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -19,14 +20,14 @@ from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
 from hammersley.sampling.statistics import Estimate, from_counts
-from hammersley.showing import Shows
+from hammersley.showing import CountedLaw, Shows
 
 _UNIT_STEPS = 1 << 20
 _SIMULATING = Workload()
 
 
 @dataclass(frozen=True)
-class SampledLaw(Shows):
+class SampledLaw(CountedLaw):
     """A law, from independent runs.
 
     Attributes
@@ -43,12 +44,33 @@ class SampledLaw(Shows):
     counts: dict[int, int]
 
     @cached_property
-    def _trials(self) -> int:
-        return sum(self.counts.values())
+    def trials(self) -> int:
+        """The number of runs."""
+        return self._power_sum(0)
+
+    def _central_moment(self, power: int) -> Fraction:
+        trials, total = self.trials, self._power_sum(1)
+        spread = sum(count * (trials * x - total) ** power for x, count in self.counts.items())
+        return Fraction(spread, trials ** (power + 1))
+
+    @property
+    def variance(self) -> float | None:
+        """The unbiased estimate of the law's variance; None after a single trial."""
+        trials = self.trials
+        return float(self._central_moment(2) * trials / (trials - 1)) if trials > 1 else None
+
+    @property
+    def variance_stderr(self) -> float | None:
+        """The standard error of `variance`. It uses the fourth moment, so any law will do."""
+        trials = self.trials
+        if trials < 2:
+            return None
+        second, fourth = self._central_moment(2), self._central_moment(4)
+        return math.sqrt((fourth - second**2 * (trials - 3) / (trials - 1)) / trials)
 
     def probability(self, value: int) -> Estimate:
         """The share of trials that gave `value`, with its binomial standard error."""
-        trials = self._trials
+        trials = self.trials
         share = self.counts.get(value, 0) / trials
         stderr = math.sqrt(share * (1 - share) / (trials - 1)) if trials > 1 else None
         return Estimate(share, stderr)

@@ -98,6 +98,7 @@ class LawView(View):
         yield self._title()
         yield f"total: {integer_text(self.law.total)}"
         yield f"mean: {self.law.mean:.10f} ({fraction_text(self.law.mean_exact)})"
+        yield f"variance: {self.law.variance:.10f} ({fraction_text(self.law.variance_exact)})"
 
     def details(self) -> Iterator[Block]:
         yield ""

@@ -46,7 +46,10 @@ class SampledLawView(View):
     quantity: str = "value"
 
     def headline(self) -> Iterator[str]:
-        yield f"mean {self.quantity}: {Estimate(self.law.mean, self.law.stderr)}"
+        law = self.law
+        yield f"mean {self.quantity}: {Estimate(law.mean, law.stderr)}"
+        if law.variance is not None:
+            yield f"variance of {self.quantity}: {Estimate(law.variance, law.variance_stderr)}"
 
     def details(self) -> Iterator[Block]:
         law = self.law

@@ -14,9 +14,13 @@ def record(result: Any) -> Any:
             "total": integer_text(result.total),
             "mean": result.mean,
             "mean_exact": fraction_text(result.mean_exact),
+            "variance": result.variance,
+            "variance_exact": fraction_text(result.variance_exact),
         }
     if dataclasses.is_dataclass(result):
-        names = (field.name for field in dataclasses.fields(result))
+        names = [field.name for field in dataclasses.fields(result)]
+        if hasattr(result, "variance_stderr"):
+            names += ["variance", "variance_stderr", "trials"]
         result = {name: getattr(result, name) for name in names if not name.startswith("_")}
     if isinstance(result, dict):
         return {str(key): record(value) for key, value in result.items()}
