@@ -12,8 +12,16 @@ from released_results import MAKERS, VALUES
 import hammersley as h
 
 FIXTURES = Path(__file__).with_name("fixtures")
-ADDED_SINCE = {"membership": {"_about": None}}  # An older result does not know these.
 WITH_ARRAYS = (h.Partition, h.OrderPartition, h.LongestHeap, h.PermutationSample, h.Dataset)
+
+
+def as_released(result):
+    """The result without the fields that releases 1.1 and 1.2 did not have."""
+    if isinstance(result, h.Constant):
+        return dataclasses.replace(result, variance_rate=None, window=as_released(result.window))
+    if isinstance(result, h.WindowChain):
+        return dataclasses.replace(result, variance_rate=None)
+    return dataclasses.replace(result, _about=None) if isinstance(result, h.Membership) else result
 
 
 def repickled(result):
@@ -27,7 +35,7 @@ def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(name, release):
     fresh = MAKERS[name]()
     assert type(stored) is type(fresh)
     assert stored.to_dict().keys() <= fresh.to_dict().keys()
-    fresh = dataclasses.replace(fresh, **ADDED_SINCE[name]) if name in ADDED_SINCE else fresh
+    fresh = as_released(fresh)
     assert stored._repr_html_() == fresh._repr_html_()
     assert repickled(stored)._repr_html_() == fresh._repr_html_()
 

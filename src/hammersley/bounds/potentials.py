@@ -57,9 +57,12 @@ def parameter_choices(k: int, window: int) -> Iterator[tuple[Fraction, Fraction]
 
 @kernel
 def _improve_lower(
-    windows: Windows, g: Floats, new_g: Floats, level: float, first: int, last: int
+    windows: Windows, g: Floats, new_g: Floats, extra: Floats, level: float, first: int, last: int
 ) -> tuple[float, float]:
-    """Move r + Dg toward `level`, and return its least and greatest value before the move."""
+    """Move r + Dg toward `level`, and return its least and greatest value before the move.
+
+    `extra` is added to r, unless it is empty.
+    """
     size, tails = len(windows.lowered), len(g) // (windows.k + 1)
     sums, increments = np.empty(size), np.empty(size)
     least, greatest, rate = np.inf, -np.inf, 1 / (windows.length + 1)
@@ -76,6 +79,8 @@ def _improve_lower(
                 here = g[np.uint64(state)]
                 delta = (state == 0) + g[np.uint64(lowered)] - here
                 drift = increments[ending] + sums[ending] - windows.length * here + delta
+                if len(extra):
+                    drift += extra[np.uint64(state)]
                 least, greatest = min(least, drift), max(greatest, drift)
                 new_g[np.uint64(state)] = here + rate * (drift - level)
     return least, greatest
@@ -138,12 +143,22 @@ def _share_done(spread: float, goal: float) -> float:
 
 
 def lower_potential(
-    pool: Executor, windows: Windows, g: Floats, progress: Progress, goal: float = _SPREAD
+    pool: Executor,
+    windows: Windows,
+    g: Floats,
+    progress: Progress,
+    goal: float = _SPREAD,
+    extra: Floats | None = None,
 ) -> tuple[Floats, float]:
-    """Improve g, which is overwritten, until r + Dg is nearly constant. Also its least value."""
+    """Improve g, which is overwritten, until r + Dg is nearly constant. Also its least value.
+
+    That constant is the stationary mean of r, or of r + `extra` if that is given.
+    """
     spare, least = np.empty_like(g), 1.0
+    extra = np.empty(0) if extra is None else extra
     for _ in range(_MOST_ROUNDS):
-        lows, highs = zip(*over_blocks(pool, windows, _improve_lower, g, spare, least), strict=True)
+        found = over_blocks(pool, windows, _improve_lower, g, spare, extra, least)
+        lows, highs = zip(*found, strict=True)
         least, spread = min(lows), max(highs) - min(lows)
         if spread < goal:
             break

@@ -8,6 +8,7 @@ search only has to find a good g: the bound never relies on it.
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -15,13 +16,15 @@ import numpy as np
 from hammersley.alphabet import lives
 from hammersley.bounds import potentials
 from hammersley.bounds.certificates import DECIMALS, exact_mean_range, rounded_down, rounded_up
-from hammersley.bounds.windows import checked_window, pool_for, windows_of
+from hammersley.bounds.windows import Floats, checked_window, pool_for, windows_of
 from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
 
 BYTES_PER_STATE = potentials.BYTES_PER_STATE  # less would do, but `constant` also bounds from above
 _SPREAD = 3e-13
+_VARIANCE_SPREAD = 1e-9
+_LEAST_WINDOWS = 6  # With fewer, the last steps say little about those still to come.
 _ONE_UNIT = Fraction(1, potentials.SCALE)
 
 
@@ -40,6 +43,10 @@ class WindowChain(Shows):
         An estimate of λ_k, and no bound. It needs six windows.
     extrapolation_error : float or None
         The most that the estimate moved over the last three windows.
+    variance_rate : float or None
+        An estimate of the limit of Var(heaps) / ln n, and no bound: the longest window's own rate.
+    variance_rate_error : float or None
+        The most that it moved over the last three windows. It needs six windows.
     """
 
     k: int
@@ -48,6 +55,8 @@ class WindowChain(Shows):
     enclosures: dict[int, tuple[float, float]]
     extrapolation: float | None
     extrapolation_error: float | None
+    variance_rate: float | None = None
+    variance_rate_error: float | None = None
 
 
 def _limit(values: list[float]) -> float:
@@ -65,11 +74,34 @@ def _limit(values: list[float]) -> float:
 
 
 def _extrapolate(values: list[float]) -> tuple[float | None, float | None]:
-    if len(values) < 6:
+    if len(values) < _LEAST_WINDOWS:
         return None, None
     limits = [_limit(values[end - 4 : end]) for end in range(len(values) - 2, len(values) + 1)]
     error = max(abs(limit - limits[-1]) for limit in limits) + 1 / 10**DECIMALS
     return round(limits[-1], DECIMALS), round(error, DECIMALS)
+
+
+def _variance_reward(k: int, window: int, g: Floats, mean: float) -> Floats:
+    """What to add to r for a reward whose stationary mean is the growth rate of Var(heaps).
+
+    That rate is the mean of Σ_j (e_j + g(T_j v) − g(v))², where e_j is 1 if gap j starts a heap.
+    Expand the square, and use that Dg = mean − r and that D(g²) has the mean 0. What remains is
+    r + 2·Σ_j e_j·g(T_j v) − 2·mean·g(v).
+    """
+    reward = -mean * g
+    for zeros in range(window):
+        # These windows end in that many zeros. The arrival drops their first letter.
+        step = (k + 1) ** zeros
+        reward.reshape(k + 1, -1)[:, ::step] += g[k * step :: (k + 1) * step]
+    reward[0] += g[0]  # An arrival left of a window of zeros leaves it as it is.
+    reward *= 2
+    return reward
+
+
+def _movement(rates: list[float]) -> float | None:
+    if len(rates) < _LEAST_WINDOWS:
+        return None
+    return round(max(abs(rate - rates[-1]) for rate in rates[-3:]) + _VARIANCE_SPREAD, DECIMALS)
 
 
 def window_chain(
@@ -112,17 +144,26 @@ def window_chain(
     k = lives(k)
     window = checked_window(k, window, memory, BYTES_PER_STATE)
     enclosures: dict[int, tuple[float, float]] = {}
-    g = np.zeros(1)
+    g, second_g, rates = np.zeros(1), np.zeros(1), []
     with pool_for(k, window, workers) as pool:
         for size in range(1, window + 1):
             share = (k + 1.0) ** (size - window)
             searching = stretch_of(progress, share / (k + 1), share)
-            g = np.tile(g, k + 1)  # the shorter window's solution is a good start
-            g, _ = potentials.lower_potential(pool, windows_of(k, size), g, searching, _SPREAD)
+            solve = partial(potentials.lower_potential, pool, windows_of(k, size))
+            # The shorter window's solutions are a good start.
+            g, mean = solve(np.tile(g, k + 1), stretch_of(searching, 0, 0.6), _SPREAD)
+            second_g, rate = solve(
+                np.tile(second_g, k + 1),
+                stretch_of(searching, 0.6, 1),
+                _VARIANCE_SPREAD,
+                _variance_reward(k, size, g, mean),
+            )
+            rates.append(round(float(rate), DECIMALS))
             low, high = exact_mean_range(k, size, potentials.SCALE, potentials.scaled(g.copy()))
             # The ends are strict, even for a mean such as 5/4: seeded results hold these digits.
             low, high = low - _ONE_UNIT, high + _ONE_UNIT
             enclosures[size] = (max(1.0, rounded_down(low)), rounded_up(high))
     middles = [(low + high) / 2 for low, high in enclosures.values()]
     bound = max((low for low, _ in enclosures.values()), default=1.0)
-    return WindowChain(k, window, bound, enclosures, *_extrapolate(middles))
+    variance = rates[-1] if rates else None, _movement(rates)
+    return WindowChain(k, window, bound, enclosures, *_extrapolate(middles), *variance)

@@ -62,6 +62,8 @@ class Constant(Shows):
     upper_window : int or None
         The window of the upper bound, which may be shorter than that of the lower.
     lives : str or None
+    variance_rate : float or None
+        The window chain's estimate of the limit of Var(heaps) / ln n, where there is a chain.
     """
 
     process: str
@@ -81,6 +83,7 @@ class Constant(Shows):
     upper_bound: float | None = None
     upper_window: int | None = None
     lives: str | None = None
+    variance_rate: float | None = None
 
 
 def constant(
@@ -190,7 +193,9 @@ def constant(
         upper = proved(min(k, MOST_LIVES), shorter, workers)[0].upper_bound  # λ_k falls with k
     except KeyboardInterrupt:
         raise Interrupted(replace(result, partial=True)) from None
-    result = replace(result, lower_bound=chain.lower_bound, window=chain)
+    result = replace(
+        result, lower_bound=chain.lower_bound, window=chain, variance_rate=chain.variance_rate
+    )
     return result if upper is None else replace(result, upper_bound=upper, upper_window=shorter)
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from hammersley.sampling.statistics import Estimate
 from hammersley.views.model import Block, Formula, Table, View, counted, truth
 from hammersley.views.records import record
 
@@ -44,6 +45,13 @@ def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
     if upper is None:
         return Formula(f"{name} ≥ {lower_text(lower, None)}")
     return Formula(f"{lower_text(lower, upper)} ≤ {name} ≤ {upper_text(lower, upper)}")
+
+
+def variance_lines(chain: "WindowChain") -> Iterator[str]:
+    if chain.variance_rate is not None:
+        rate, error = chain.variance_rate, chain.variance_rate_error
+        text = f"{rate:.2f} for this short window" if error is None else Estimate(rate, error)
+        yield f"variance of the heaps / ln n: {text} (an estimate, not a bound)"
 
 
 @dataclass(frozen=True)
@@ -100,6 +108,7 @@ class WindowChainView(View):
         yield f"proved from a window of {counted(chain.window, 'letter')}"
         if chain.extrapolation is not None:
             yield f"extrapolated: {chain.extrapolation:.10f} (an estimate, not a bound)"
+        yield from variance_lines(chain)
 
     def details(self) -> Iterator[Block]:
         yield self.data()

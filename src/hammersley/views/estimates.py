@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.processes.lives import lives_text
 from hammersley.sampling.statistics import Estimate
-from hammersley.views.bounds import lower_text, upper_text
+from hammersley.views.bounds import lower_text, upper_text, variance_lines
 from hammersley.views.model import Block, Formula, Table, View, Written, truth
 from hammersley.views.records import record
 
@@ -190,6 +190,7 @@ class ConstantView(View):
             if chain.extrapolation is not None:
                 limit = Estimate(chain.extrapolation, chain.extrapolation_error)
                 yield f"window chain, extrapolated: {limit} (an estimate, not a bound)"
+            yield from variance_lines(chain)
 
     def headline(self) -> Iterator[str]:
         found = self.found
@@ -232,6 +233,8 @@ class ConstantView(View):
         for (name, _), estimates in self._tables().items():
             rows += [(name, x, mean.value, mean.stderr) for x, mean in estimates.items()]
         rows.append(("upper_bound", None, _in_full(found.upper_bound), None))
+        if found.variance_rate is not None:
+            rows.append(("variance_rate", None, found.variance_rate, None))
         return Table(("quantity", "at", "value", "stderr"), rows)
 
     def record(self) -> dict[str, Any]:
