@@ -21,7 +21,7 @@ CALLS = {
     "coefficient": lambda n: h.coefficient("2220", n(2), workers=n(1)),
     "constant": lambda n: h.constant(n(3), error=n(1), window=n(2), seed=n(1), workers=n(1)),
     "count_heaps": lambda n: h.count_heaps([VALUES], n(1)),
-    "count_words": lambda n: h.count_words(n(5), n(2)),
+    "count_words": lambda n: h.count_words(n(5), n(2), heaps=n(2)),
     "critical_extension": lambda n: h.critical_extension("22", n(2)),
     "delete_diamonds": lambda n: h.delete_diamonds("2d", n(2)),
     "diagram": lambda n: title(h.diagram(n(3), n(2), seed=n(1))),
@@ -62,6 +62,6 @@ CALLS = {
     "verify_partition": lambda n: h.verify_partition([2, 1], [n(-1), n(0)], [n(0)], n(2)),
     "verify_points": lambda n: h.verify_points([(1, 1)], [n(-1)], [n(0)], n(1)),
     "window_chain": lambda n: h.window_chain(n(2), n(2)),
-    "word_counts": lambda n: h.word_counts(n(4), n(2)),
-    "words": lambda n: list(h.words(n(3), n(2))),
+    "word_counts": lambda n: h.word_counts(n(4), n(2), heaps=n(1)),
+    "words": lambda n: list(h.words(n(3), n(2), heaps=n(1))),
 }

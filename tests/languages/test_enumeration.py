@@ -41,7 +41,7 @@ def test_the_ballot_theorem_against_a_walk_on_the_structural_difference(k):
             if difference + letter - (k - 1) > 0:
                 prefixes[difference + letter - (k - 1)] += ways
     assert [h.count_words(n, k) for n in range(90)] == expected
-    assert h.word_counts(89, k) == ballot.tree_counts(89, k, no_progress) == expected
+    assert h.word_counts(89, k) == ballot.tree_counts(89, k, None, no_progress) == expected
 
 
 def test_one_count_needs_little_memory():

@@ -82,6 +82,10 @@ def words(
     count: Annotated[
         bool, typer.Option("--count", help="Count them without listing them.")
     ] = False,
+    heaps: Annotated[
+        int | None,
+        typer.Option(parser=options.count, metavar="H", help="Only the words with H heaps."),
+    ] = None,
     k: options.Lives = 2,
     process: options.LanguageOption = LanguageName.tree,
     memory: options.Memory = None,
@@ -91,18 +95,19 @@ def words(
 
     With --count, the bfile and latex formats give the counts for all of 0..N.
     """
-    about = {"n": n, "k": k, "process": process}
+    about = {"n": n, "k": k, "process": process} | ({} if heaps is None else {"heaps": heaps})
+    chosen: dict[str, Any] = {"heaps": heaps, "memory": memory}
     if count:
         with progress_bar("Counting") as progress:
             if style in ("bfile", "latex"):
-                counts = hammersley.word_counts(n, k, process, memory=memory, progress=progress)
+                counts = hammersley.word_counts(n, k, process, **chosen, progress=progress)
             else:
-                counts = [hammersley.count_words(n, k, process, memory=memory, progress=progress)]
+                counts = [hammersley.count_words(n, k, process, **chosen, progress=progress)]
         show(views.LanguageSizeView(counts, n + 1 - len(counts), about), style)
     elif style in ("bfile", "latex"):
         raise InputError(f"--format {style} is for numbers; add --count")
     else:
-        show(views.LanguageView(hammersley.words(n, k, process, memory=memory), about), style)
+        show(views.LanguageView(hammersley.words(n, k, process, **chosen), about), style)
 
 
 def automaton(

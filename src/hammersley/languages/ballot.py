@@ -9,6 +9,7 @@ Differentiating ((1 − x^(k+1)) / (1 − x))^n gives a recurrence with four ter
 """
 
 from collections import deque
+from collections.abc import Iterator
 from itertools import accumulate
 
 from hammersley.runtime.threads import Progress
@@ -28,39 +29,49 @@ def _earlier_coefficient(n: int, k: int, m: int, following: int, latest: int, ba
     return total // (n * k + k + 1 - m)
 
 
-def tree_count(n: int, k: int, progress: Progress) -> int:
-    """The words of length n, in O(n) operations on large numbers."""
-    if not n:
-        return 1
-    k = min(k, n)  # no letter can lower the difference by more
-    window = deque([0] * (k + 1) + [1], maxlen=k + 2)  # c(m − k − 1), …, c(m)
-    running_sum = weighted_sum = 0
-    for m in range(n):
-        running_sum += window[-1]
-        weighted_sum += running_sum  # which counts c(m) once for each of m..n − 1
+def _coefficients(n: int, k: int, length: int, progress: Progress) -> Iterator[int]:
+    """c(0), …, c(length − 1), for a length of at most n."""
+    k = min(k, n)  # No letter can lower the difference by more than n.
+    window = deque([0] * (k + 1) + [1], maxlen=k + 2)  # It holds c(m − k − 1), …, c(m).
+    for m in range(length):
+        yield window[-1]
         window.append(_next_coefficient(n, k, m, window[-1], window[1], window[0]))
         if m % _REPORT_EVERY == 0:
-            progress(m / n)
-    return weighted_sum // n
+            progress(m / length)
 
 
-def tree_counts(longest: int, k: int, progress: Progress) -> list[int]:
-    """The words of each length up to `longest`, in O(k) operations for each.
+def tree_count(n: int, k: int, heaps: int | None, progress: Progress) -> int:
+    """The words of length n, or those with that many heaps, in O(n) operations on large numbers."""
+    if not n:
+        return 0 if heaps else 1
+    if heaps is None:
+        # Adding up the running sums counts c(n − h) once for each of its h heaps.
+        return sum(accumulate(_coefficients(n, k, n, progress))) // n
+    if not 0 < heaps <= n:
+        return 0
+    (last,) = deque(_coefficients(n, k, n - heaps + 1, progress), maxlen=1)
+    return heaps * last // n
+
+
+def tree_counts(longest: int, k: int, heaps: int | None, progress: Progress) -> list[int]:
+    """`tree_count` for each length up to `longest`, in O(k + heaps) operations for each.
 
     Any of k + 1 letters extends a word, but for k − h of them if its difference h is below k.
     """
-    counts = [1, 1]
-    row = [1, 1] + [0] * (k + 1)  # row[h] is c(n − h), for h up to k + 2
-    for n in range(1, longest):
+    totals, with_heaps = [1, 1], [0 if heaps else 1]
+    row = [1, 1] + [0] * (k + 1)  # row[h] is c(n − h), for h up to k + 2.
+    for n in range(1, longest + 1):
         barred = sum((k - h) * h * row[h] for h in range(1, k)) // n
-        counts.append((k + 1) * counts[-1] - barred)
-        for h in range(len(row), 2 * k + 2):
+        totals.append((k + 1) * totals[-1] - barred)
+        asked = heaps if heaps is not None and heaps <= n else 0
+        for h in range(len(row), max(2 * k + 2, asked + 1)):
             m = n - h + k + 1
             row.append(_earlier_coefficient(n, k, m, row[h - k - 2], row[h - k - 1], row[h - 1]))
-        # One more factor makes each coefficient the sum of k + 1.
-        sums = [0, *accumulate(row)]
+        with_heaps.append(asked * row[asked] // n)
+        # One more factor makes each coefficient the sum of k + 1 of the old ones.
+        sums = [0, *accumulate(row[: 2 * k + 2])]
         row = [sums[h + k] - sums[h - 1] for h in range(1, k + 3)]
         row.insert(0, _next_coefficient(n + 1, k, n, row[0], row[k], row[k + 1]))
         if n % _REPORT_EVERY == 0:
             progress((n / longest) ** 2)
-    return counts[: longest + 1]
+    return (totals if heaps is None else with_heaps)[: longest + 1]

@@ -24,7 +24,9 @@ def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[
             yield letter, after
 
 
-def words(n: int, k: int = 2, process: str = "tree", *, memory: Memory = None) -> Iterator[str]:
+def words(
+    n: int, k: int = 2, process: str = "tree", *, heaps: int | None = None, memory: Memory = None
+) -> Iterator[str]:
     """The words reachable by n arrivals, in lexicographic order, with the diamond last.
 
     Parameters
@@ -35,6 +37,8 @@ def words(n: int, k: int = 2, process: str = "tree", *, memory: Memory = None) -
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
+    heaps : int, optional
+        Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
         The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
@@ -53,11 +57,20 @@ def words(n: int, k: int = 2, process: str = "tree", *, memory: Memory = None) -
     ['211', '212', '220', '221', '222']
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    heaps = None if heaps is None else whole_number("heaps", heaps)
     Budget(memory).require("n", n, lambda size: 400 * rules.width * size)
-    return _walk(rules, k, rules.width * n) if n else iter([""])
+    if not n:
+        return iter([] if heaps else [""])
+    return _walk(rules, k, rules.width * n, heaps)
 
 
-def _walk(rules: Process, k: int, length: int) -> Iterator[str]:
+def _can_end_with(heaps: int, counters: Counters, digits_left: int, k: int) -> bool:
+    """Each digit to come adds 1 to the heaps or takes away up to k − 1, and one always remains."""
+    so_far = sum(counters)
+    return max(1, so_far - (k - 1) * digits_left) <= heaps <= so_far + digits_left
+
+
+def _walk(rules: Process, k: int, length: int, heaps: int | None) -> Iterator[str]:
     @lru_cache(maxsize=4096)
     def choices(counters: Counters) -> list[tuple[str, Counters]]:
         return [(format_word([x], k), after) for x, after in continuations(rules, k, counters)]
@@ -69,6 +82,10 @@ def _walk(rules: Process, k: int, length: int) -> Iterator[str]:
         for word[depth - 1], after in branches[-1]:
             if after[0] > length - depth:  # too many intervals are open to close them all
                 continue
+            if heaps is not None:
+                digits_left = (length - depth - after[0]) // rules.width
+                if not _can_end_with(heaps, after, digits_left, k):
+                    continue
             if depth < length:
                 branches.append(iter(choices(after)))
                 break
@@ -82,6 +99,7 @@ def count_words(
     k: int = 2,
     process: str = "tree",
     *,
+    heaps: int | None = None,
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> int:
@@ -95,6 +113,8 @@ def count_words(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
+    heaps : int, optional
+        Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
         The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
@@ -115,10 +135,11 @@ def count_words(
     [1, 1, 2, 5, 13, 35, 96]
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    heaps = None if heaps is None else whole_number("heaps", heaps)
     if rules is not TREE:
-        return word_counts(n, k, process, memory=memory, progress=progress)[-1]
+        return word_counts(n, k, process, heaps=heaps, memory=memory, progress=progress)[-1]
     Budget(memory).require("n", n, lambda size: (min(k, size) + 8) * _count_bytes(size, k))
-    return ballot.tree_count(n, k, progress)
+    return ballot.tree_count(n, k, heaps, progress)
 
 
 def _count_bytes(length: int, k: int) -> float:
@@ -131,6 +152,7 @@ def word_counts(
     k: int = 2,
     process: str = "tree",
     *,
+    heaps: int | None = None,
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> list[int]:
@@ -144,6 +166,8 @@ def word_counts(
         Lives of a particle: the children that an element may have.
     process : {"tree", "interval", "effective"}, default "tree"
         The language. The effective one is that of intervals, without the diamonds.
+    heaps : int, optional
+        Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
         The budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
@@ -159,19 +183,24 @@ def word_counts(
         If it does not fit the budget.
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
+    heaps = None if heaps is None else whole_number("heaps", heaps)
     if rules is TREE and n > _SHORTEST_BY_BALLOT * k:
-        Budget(memory).require("n", n, lambda size: (size / 2 + 8 * k) * _count_bytes(size, k))
-        return ballot.tree_counts(n, k, progress)
+        held = 0.5 if heaps is None else 2  # This many full-sized counts for each length.
+        Budget(memory).require("n", n, lambda size: (held * size + 8 * k) * _count_bytes(size, k))
+        return ballot.tree_counts(n, k, heaps, progress)
     width = rules.width
     Budget(memory).require("n", n, lambda size: 3 * size**width * _count_bytes(width * size, k))
-    return _counts_by_counters(rules, n, k, progress)
+    return _counts_by_counters(rules, n, k, heaps, progress)
 
 
-def _counts_by_counters(rules: Process, n: int, k: int, progress: Progress) -> list[int]:
+def _counts_by_counters(
+    rules: Process, n: int, k: int, heaps: int | None, progress: Progress
+) -> list[int]:
     """Count the prefixes that lead to each value of the automaton's counters."""
     length = rules.width * n
     prefixes = {0: [1]}  # prefixes[open intervals][pending particles]
-    counts = [1]
+    chosen = slice(None) if heaps is None else slice(heaps, heaps + 1)
+    counts = [sum(prefixes[0][chosen])]
     for position in range(1, length + 1):
         longer: dict[int, list[int]] = {}
         for still_open, row in prefixes.items():
@@ -185,7 +214,7 @@ def _counts_by_counters(rules: Process, n: int, k: int, progress: Progress) -> l
                 longer[after[0]] = [x + y for x, y in pairs] if after[0] in longer else moved
         prefixes = longer
         if position % rules.width == 0:
-            counts.append(sum(prefixes[0]))
+            counts.append(sum(prefixes[0][chosen]))
         progress((position / length) ** 3)
     return counts
 
