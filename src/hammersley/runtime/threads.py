@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from hammersley.errors import whole_number
 from hammersley.runtime.control_groups import core_caps
@@ -22,7 +23,8 @@ compiling_listeners: list[Callable[[], None]] = []
 """Each is called whenever a function is compiled, rather than found in the cache."""
 
 POLL_SECONDS = 0.1
-_thread = threading.local()
+# For each thread of our pools, the event that is set when its pool is abandoned.
+_abandoned: WeakKeyDictionary[threading.Thread, threading.Event] = WeakKeyDictionary()
 
 
 def no_progress(fraction: float) -> None:
@@ -52,9 +54,11 @@ def worker_count(workers: int | None) -> int:
 def thread_pool(workers: int | None) -> Iterator[ThreadPoolExecutor]:
     """A pool that is abandoned on exit: running tasks end at their next `stop_if_abandoned`."""
     abandoned = threading.Event()
-    pool = ThreadPoolExecutor(
-        worker_count(workers), initializer=lambda: setattr(_thread, "abandoned", abandoned)
-    )
+
+    def enrol() -> None:
+        _abandoned[threading.current_thread()] = abandoned
+
+    pool = ThreadPoolExecutor(worker_count(workers), initializer=enrol)
     try:
         yield pool
     finally:
@@ -62,11 +66,28 @@ def thread_pool(workers: int | None) -> Iterator[ThreadPoolExecutor]:
         pool.shutdown(wait=False, cancel_futures=True)
 
 
+def _is_abandoned(thread: threading.Thread) -> bool:
+    return thread in _abandoned and _abandoned[thread].is_set()
+
+
 def stop_if_abandoned() -> None:
     """Long tasks call this between chunks of compiled work."""
-    abandoned = getattr(_thread, "abandoned", None)
-    if abandoned is not None and abandoned.is_set():
+    if _is_abandoned(threading.current_thread()):
         raise CancelledError
+
+
+def _wait_for_abandoned_threads() -> None:
+    """A fork copies the locks that other threads hold, but not the threads that would free them.
+
+    After Ctrl-C, a thread of ours may still be importing or compiling, which the user cannot know.
+    """
+    for thread in threading.enumerate():
+        if _is_abandoned(thread) and thread is not threading.current_thread():
+            thread.join()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_wait_for_abandoned_threads)
 
 
 def result_of(future: Future[Result], seconds: float = math.inf) -> Result:
