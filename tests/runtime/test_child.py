@@ -100,3 +100,44 @@ def test_no_helper_outlives_its_parent_even_while_it_holds_the_gil(ending, tmp_p
         finally:
             for process in [parent, *filter(is_running, helpers)]:
                 process.kill()
+
+
+def test_no_helper_outlives_its_parent_while_a_fork_of_the_parent_lives_on():
+    script = """
+import os, sys, time
+from hammersley.runtime.child import Child
+child = Child()
+child.call(os.getpid)
+fork = os.fork()
+if fork:
+    print(fork, flush=True)
+time.sleep(600)
+"""
+    children = []
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
+        try:
+            fork = psutil.Process(int(parent.stdout.readline()))
+            children = psutil.Process(parent.pid).children()
+            assert len(children) == 3
+            parent.kill()
+            wait_until(lambda: list(filter(is_running, children)) == [fork])
+        finally:
+            for process in [parent, *filter(is_running, children)]:
+                process.kill()
+
+
+def test_a_frozen_application_is_not_started_again(tmp_path, monkeypatch):
+    application = tmp_path / "application"
+    application.write_text(f"#!/bin/sh\ntouch {tmp_path}/started")
+    application.chmod(0o755)
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(sys, "executable", str(application))
+    with child_process() as child, pytest.raises(h.HelperError, match="frozen application"):
+        child.call(os.getpid)
+    assert list(tmp_path.iterdir()) == [application]
+
+
+def test_an_embedded_python_with_no_executable_is_explained(monkeypatch):
+    monkeypatch.setattr(sys, "executable", None)
+    with child_process() as child, pytest.raises(h.HelperError, match="no Python interpreter"):
+        child.start()

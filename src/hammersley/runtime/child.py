@@ -23,9 +23,19 @@ _SERVE = (
     "import sys; sys.path[:] = sys.argv[2:]; "
     "from hammersley.runtime.child import serve; serve(int(sys.argv[1]))"
 )
-# Its input closes when we end, however we end. A thread in the child could not act on that while a
-# library holds the GIL, so the guard is a process.
-_GUARD = "import os, sys; os.read(0, 1); os.kill(int(sys.argv[1]), 9)"
+# The guard kills the child when we end, however we end. It is a process, because a thread in the
+# child could not run while a library holds the GIL. Our end closes the guard's input, unless a fork
+# of ours still has that pipe open. So where forks exist, it also watches for a change of parent.
+_GUARD = """
+import os, select, sys
+parent, child = map(int, sys.argv[1:])
+if os.name == "nt":
+    os.read(0, 1)
+else:
+    while os.getppid() == parent and not select.select([0], [], [], 0.2)[0]:
+        pass
+os.kill(child, 9)
+"""
 _LAST_WORDS_SECONDS = 2
 _LONGEST_LINE = 500
 
@@ -69,6 +79,12 @@ def _passed_on(descriptor: int) -> tuple[int, dict[str, Any]]:
 
 
 def _python(*arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
+    # In a frozen application, sys.executable is the user's own program.
+    if getattr(sys, "frozen", False) or not sys.executable:
+        raise HelperError(
+            "a helper process could not start: a frozen application, or a program that embeds "
+            "Python, has no Python interpreter to run it"
+        )
     try:
         return subprocess.Popen(
             [sys.executable, "-P", *arguments],
@@ -111,9 +127,9 @@ class Child:
             finally:
                 os.close(writing_end)
             self._cleanup.callback(_end, self.process)
-            guard = _python("-S", "-c", _GUARD, str(self.process.pid), stderr=subprocess.DEVNULL)
-            self._guard = guard
-            self._cleanup.callback(_end, guard)
+            numbers = str(os.getpid()), str(self.process.pid)
+            self._guard = _python("-S", "-c", _GUARD, *numbers, stderr=subprocess.DEVNULL)
+            self._cleanup.callback(_end, self._guard)
             self._listener = threading.Thread(target=self._listen, daemon=True)
             self._listener.start()
         return self
