@@ -8,25 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hammersley.orders import ancestry
-from hammersley.orders.covering import above_intervals, above_points
+from hammersley.orders.covering import above_intervals
 
 MEMBERS = st.sets(st.integers(0, 11))
 
 
 def rows_of(width):
     return st.lists(st.tuples(*[st.integers(-1, 2)] * width), min_size=12, max_size=12)
-
-
-@given(st.integers(1, 4).flatmap(rows_of), MEMBERS, st.sampled_from([False, True, "all"]))
-def test_points_above_a_set(rows, members, strict):
-    def is_above(a, b):
-        if rows[a] == rows[b]:
-            return a < b and not strict
-        least = min(x - y for x, y in zip(rows[a], rows[b], strict=True))
-        return least > 0 if strict == "all" else least >= 0
-
-    found = above_points(np.array(rows).T, np.array(sorted(members), int), strict)
-    assert found.tolist() == [any(is_above(a, b) for b in members) for a in range(12)]
 
 
 @given(rows_of(2), MEMBERS, st.booleans())

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from hammersley.runtime.jit import Integers, for_kernels, inlined, kernel
+from hammersley.runtime.jit import Integers, for_kernels, inlined, lean_kernel
 from hammersley.runtime.threads import Progress, result_of, stop_if_abandoned
 
 NONE = -1
@@ -111,7 +111,7 @@ def searcher(
                 seat = seating.earlier_seat[seat]
         return head, tail
 
-    return kernel(advance, _nrt=False)
+    return lean_kernel(advance)
 
 
 def filled(size: int, value: int) -> Any:
