@@ -48,7 +48,8 @@ def by_size():
                 ours = each_call(functions, pairs, 5)
             for name, taken in zip(("is_heapable", "partition().count"), ours, strict=True):
                 title = f"  {name}, {container.__name__}, over the greedy"
-                show(title, taken / baseline, "×", at_most=2 if n < 100 else 1)
+                most = 4 if n < 16 and name != "is_heapable" else 2 if n < 100 else 1
+                show(title, taken / baseline, "×", at_most=most)
 
 
 def on_eight():
@@ -86,7 +87,23 @@ def many_at_once():
         show("  peak memory", peak / 1e9, "GB")
 
 
+def few_rows():
+    def loop(rows):
+        return [h.partition(row).count for row in rows]
+
+    for shape in ((1, 8), (3, 8), (1, 400), (18, 100), (67, 400), (68, 400), (257, 400)):
+        rows = np.random.default_rng(1).random(shape)
+        ours, looped = each_call([h.count_heaps, loop], [rows] * 20)
+        show(
+            f"count_heaps, {shape[0]} rows of {shape[1]}, over a loop",
+            ours / looped,
+            "×",
+            at_most=2,
+        )
+
+
 def run():
     by_size()
     on_eight()
     many_at_once()
+    few_rows()

@@ -21,7 +21,9 @@ def test_each_row_against_the_definition(k, order, strict):
         assert counts == [naive.fewest_heaps(x, min(k, n), order, strict) for x in rows.tolist()]
 
 
-@pytest.mark.parametrize("shape", [(0, 5), (255, 3), (257, 8), (4097, 8), (9, 400), (9, 401)])
+@pytest.mark.parametrize(
+    "shape", [(0, 5), (255, 3), (257, 8), (4097, 8), (67, 400), (68, 400), (68, 401)]
+)
 @pytest.mark.parametrize("dtype", ["i1", ">f8", "u8", "M8[s]"])
 def test_shapes_and_types_at_each_threshold(shape, dtype):
     rows = np.asfortranarray(np.random.default_rng(1).integers(-99, 99, shape).astype(dtype))
