@@ -1,8 +1,9 @@
-(** The claims. Beyond Coq's standard library, they mention only what Statement.v defines, and
-    [exact_totals], the numbers that `hammersley exact heaps` gives. *)
+(** The claims. Beyond Coq's standard library, they mention only what Statement.v and
+    IntervalStatement.v define, and [exact_totals], the numbers of `hammersley exact heaps`. *)
 From Coq Require Import QArith Reals Lra List Permutation.
-From Hammersley Require Import Statement Totals.
+From Hammersley Require Import Statement IntervalStatement Totals.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
+From Hammersley Require IntervalWords.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -41,3 +42,8 @@ Proof. intros F HF H%(limit_is_enclosed F _ HF). pose proof Limit.golden_ratio_a
 (** The paper's main theorem. *)
 Theorem reachable_words_are_dominant : forall k w, 1 <= k -> reachable k w <-> dominant k w.
 Proof. intros k w Hk. now apply Dominant.reachable_iff_dominant. Qed.
+
+(** The paper's theorems on the words of intervals. *)
+Theorem interval_words : forall k w, 1 <= k ->
+  interval_reachable k w <-> meets_interval_conditions k w.
+Proof. intros k w _. apply IntervalWords.reachable_iff_conditions. Qed.
