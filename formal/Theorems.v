@@ -3,7 +3,7 @@
 From Coq Require Import QArith Reals Lra List Permutation.
 From Hammersley Require Import Statement IntervalStatement Totals.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
-From Hammersley Require IntervalWords.
+From Hammersley Require IntervalWords EffectiveWords.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -47,3 +47,7 @@ Proof. intros k w Hk. now apply Dominant.reachable_iff_dominant. Qed.
 Theorem interval_words : forall k w, 1 <= k ->
   interval_reachable k w <-> meets_interval_conditions k w.
 Proof. intros k w _. apply IntervalWords.reachable_iff_conditions. Qed.
+
+Theorem effective_words : forall k z, 1 <= k ->
+  (exists w, interval_reachable k w /\ digits w = z) <-> dominant k z.
+Proof. exact EffectiveWords.effective_iff_dominant. Qed.
