@@ -22,6 +22,9 @@ Proof. apply (to_Q_add 1). Qed.
 Lemma to_Q_positive n : (0 < n)%nat -> 0 < to_Q n.
 Proof. unfold Qlt. simpl. lia. Qed.
 
+Lemma to_Q_le a b : (a <= b)%nat -> to_Q a <= to_Q b.
+Proof. unfold Qle. simpl. lia. Qed.
+
 Lemma scale_le c a b : 0 <= c -> a <= b -> c * a <= c * b.
 Proof. nra. Qed.
 
