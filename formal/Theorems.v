@@ -3,7 +3,7 @@
 From Coq Require Import QArith Reals Lra List Permutation.
 From Hammersley Require Import Statement IntervalStatement Totals.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
-From Hammersley Require IntervalWords EffectiveWords.
+From Hammersley Require Convergence IntervalWords EffectiveWords.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -35,9 +35,24 @@ Theorem limit_is_enclosed : forall F L, fewest 2 F ->
   Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R L -> (1.5531 <= L <= 1.5723)%R.
 Proof. intros F L. apply (Limit.limit_between 2 _ _ F L lambda_2_at_least lambda_2_at_most). Qed.
 
+Theorem lambda_2_exists : exists L : R, (1.5531 <= L <= 1.5723)%R /\
+  forall F, fewest 2 F -> Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R L.
+Proof.
+  destruct (Convergence.limit_exists 2 _ lambda_2_at_most) as (L & _ & HL).
+  destruct (fewest_forests_exist 2) as [F HF]. exists L. eauto using limit_is_enclosed.
+Qed.
+
 Theorem limit_is_not_golden : forall F, fewest 2 F ->
   ~ Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R ((1 + sqrt 5) / 2).
 Proof. intros F HF H%(limit_is_enclosed F _ HF). pose proof Limit.golden_ratio_above. lra. Qed.
+
+(** The limit exists for wider heaps too. *)
+Theorem lambda_k_exists : forall k, 2 <= k -> exists L : R, (1 <= L)%R /\
+  forall F, fewest k F -> Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n))%R L.
+Proof.
+  intros k Hk. eapply Convergence.limit_exists.
+  exact (Convergence.more_lives_need_no_more_heaps 2 k _ Hk lambda_2_at_most).
+Qed.
 
 (** The paper's main theorem. *)
 Theorem reachable_words_are_dominant : forall k w, 1 <= k -> reachable k w <-> dominant k w.
