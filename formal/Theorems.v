@@ -1,9 +1,10 @@
 (** The claims. Beyond Coq's standard library, they mention only what Statement.v and
     IntervalStatement.v define, and [exact_totals], the numbers of `hammersley exact heaps`. *)
-From Coq Require Import QArith Reals Lra List Permutation.
+From Coq Require Import QArith Qabs Reals Lra List Permutation.
 From Hammersley Require Import Statement IntervalStatement Totals.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
 From Hammersley Require Convergence IntervalWords EffectiveWords.
+From Hammersley Require IntervalForests IntervalUpperBound.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -57,6 +58,15 @@ Qed.
 (** The paper's main theorem. *)
 Theorem reachable_words_are_dominant : forall k w, 1 <= k -> reachable k w <-> dominant k w.
 Proof. intros k w Hk. now apply Dominant.reachable_iff_dominant. Qed.
+
+(** Random intervals, with ends drawn from 0..m-1. *)
+Theorem fewest_interval_forests_exist : forall k, exists F, fewest_for_intervals k F.
+Proof. intros k. eexists. apply IntervalForests.best_forest_is_fewest. Qed.
+
+Theorem heaps_per_interval : forall k F, 1 <= k -> fewest_for_intervals k F ->
+  forall e, (0 < e)%Q -> exists N, forall m n, N <= m -> N <= n ->
+  (Qabs (mean_interval_roots F m n / to_Q n - 1 / to_Q (k + 1)) < e)%Q.
+Proof. intros k F _ HF e. now apply IntervalUpperBound.heaps_per_interval_converge. Qed.
 
 (** The paper's theorems on the words of intervals. *)
 Theorem interval_words : forall k w, 1 <= k ->
