@@ -127,7 +127,8 @@ Proof.
   intros [(Hf & Hparents & Hslots) Hfree].
   destruct (hang_block _ _ _ _ (short_by_the_shortage old previous block))
     as (g & Hg & Hroots & Hused & Hnew).
-  assert (Hchildren : forall j, children (f ++ g) j <= if j <? length (old ++ previous) then k else 0).
+  assert (Hchildren : forall j,
+    children (f ++ g) j <= if j <? length (old ++ previous) then k else 0).
   { intros j. specialize (Hused j). specialize (Hfree j). specialize (Hslots j).
     rewrite count_slots, count_position in Hused. rewrite children_app, app_length.
     destruct (Nat.leb_spec (length old) j), (Nat.ltb_spec j (length old + length previous));

@@ -91,9 +91,6 @@ Proof.
   apply (in_partial_forests k s). destruct Hin as [->|Hin]; [apply all_roots_is_listed|easy].
 Qed.
 
-Lemma fewest_means_agree k F G m n : fewest_for_intervals k F -> fewest_for_intervals k G ->
-  mean_interval_roots F m n = mean_interval_roots G m n.
-Proof.
-  intros HF HG. unfold mean_interval_roots. do 3 f_equal. apply map_ext. intros s.
-  destruct (HF s), (HG s). apply Nat.le_antisymm; auto.
-Qed.
+Lemma fewest_roots_agree k F G s :
+  fewest_for_intervals k F -> fewest_for_intervals k G -> roots (F s) = roots (G s).
+Proof. intros HF HG. destruct (HF s), (HG s). apply Nat.le_antisymm; auto. Qed.

@@ -185,7 +185,8 @@ Proof.
   intros HF Hn. assert (Hsize : (0 < size)%nat) by (unfold size; nia).
   assert (exists b left, n = S b * size + left /\ left <= size)%nat as (b & left & E & Hleft).
   { exists ((n - size) / size)%nat, ((n - size) mod size)%nat.
-    pose proof (Nat.div_mod (n - size) size). pose proof (Nat.mod_upper_bound (n - size) size). nia. }
+    pose proof (Nat.div_mod (n - size) size).
+    pose proof (Nat.mod_upper_bound (n - size) size). nia. }
   assert (Hblocks : mean_interval_roots F m n <= mean_shortages (S b) left []).
   { rewrite mean_roots_is_average, E. apply average_le. intros s _.
     now apply to_Q_le, roots_at_most_shortages. }

@@ -1,10 +1,11 @@
 (** The claims. Beyond Coq's standard library, they mention only what Statement.v and
-    IntervalStatement.v define, and [exact_totals], the numbers of `hammersley exact heaps`. *)
+    IntervalStatement.v define. The guards, whose names begin with "small", also mention what the
+    product printed: [exact_totals], and the names that begin with "listed". *)
 From Coq Require Import QArith Qabs Reals Lra List Permutation.
-From Hammersley Require Import Statement IntervalStatement Totals.
+From Hammersley Require Import Statement IntervalStatement Totals Listed.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
 From Hammersley Require Convergence IntervalWords EffectiveWords.
-From Hammersley Require IntervalForests IntervalUpperBound.
+From Hammersley Require IntervalForests IntervalUpperBound SmallCases.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -76,3 +77,18 @@ Proof. intros k w _. apply IntervalWords.reachable_iff_conditions. Qed.
 Theorem effective_words : forall k z, 1 <= k ->
   (exists w, interval_reachable k w /\ digits w = z) <-> dominant k z.
 Proof. exact EffectiveWords.effective_iff_dominant. Qed.
+
+(** The definitions for intervals give what the product gives, for four intervals. *)
+Theorem small_interval_means_agree : forall k F, 1 <= k <= 3 -> fewest_for_intervals k F ->
+  (mean_interval_roots F 3 4 == listed_grid_mean k)%Q /\
+  (SmallCases.mean_without_ties F 4 == listed_exact_mean k)%Q.
+Proof. exact SmallCases.means_agree. Qed.
+
+Theorem small_interval_words_agree : forall k w, 1 <= k <= 3 ->
+  interval_reachable k w /\ length w = 8 <-> In w (listed_interval_words k).
+Proof. exact SmallCases.words_agree. Qed.
+
+Theorem small_effective_words_agree : forall k z, 1 <= k <= 3 ->
+  (exists w, digits w = z /\ interval_reachable k w /\ length w = 8) <->
+  In z (listed_effective_words k).
+Proof. exact SmallCases.effective_words_agree. Qed.

@@ -1,5 +1,6 @@
 """Write the product's findings as Coq definitions. None of this is trusted: Coq checks them."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 _MOST_LEAVES = 243  # Coq is slow on one huge definition
@@ -59,3 +60,26 @@ def totals_source(laws: list[dict]) -> str:
     """The heaps of all n! permutations together, from the records of `exact heaps`."""
     totals = (sum(int(x) * int(count) for x, count in law["counts"].items()) for law in laws)
     return f"{_HEADER}Definition exact_totals := ({' :: '.join(map(str, totals))} :: nil)%nat.\n"
+
+
+def _list(items: Iterable[str]) -> str:
+    return f"({' :: '.join([*items, 'nil'])})"
+
+
+def _interval_word(word: str) -> str:
+    return _list("Diamond" if letter == "d" else f"Digit {letter}" for letter in word)
+
+
+def listed_source(cases: dict[int, dict]) -> str:
+    """The product's means and words for intervals, as functions of k."""
+    columns = {
+        "grid_mean": ("0%Q", _rational),
+        "exact_mean": ("0%Q", _rational),
+        "interval_words": ("nil", lambda words: _list(map(_interval_word, words))),
+        "effective_words": ("nil", lambda words: _list(map(_list, words))),
+    }
+    source = f"{_HEADER}From Hammersley Require Import IntervalStatement.\nOpen Scope nat_scope.\n"
+    for name, (otherwise, written) in columns.items():
+        rows = "".join(f"  | {k} => {written(case[name])}\n" for k, case in cases.items())
+        source += f"Definition listed_{name} k := match k with\n{rows}  | _ => {otherwise} end.\n"
+    return source

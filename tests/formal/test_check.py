@@ -4,10 +4,13 @@ import runpy
 import shutil
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+
+import hammersley
 
 FORMAL = Path(__file__).parents[2] / "formal"
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
@@ -60,8 +63,9 @@ def test_an_axiom_from_the_library_is_allowed_only_for_the_reals(check, tmp_path
     )
     answer = check.coqc("Borrowed.v", tmp_path)
     assert "classic" in check.assumptions("limit_is_not_golden", answer)
-    with pytest.raises(check.Failure, match="classic"):
-        check.assumptions("lambda_2_at_most", answer)
+    for theorem in ("lambda_2_at_most", "heaps_per_interval", "interval_words", "effective_words"):
+        with pytest.raises(check.Failure, match="classic"):
+            check.assumptions(theorem, answer)
     with pytest.raises(check.Failure, match="invented"):
         check.assumptions("limit_is_not_golden", f"{answer}\ninvented : False")
 
@@ -69,3 +73,32 @@ def test_an_axiom_from_the_library_is_allowed_only_for_the_reals(check, tmp_path
 def test_totals_weigh_each_count_by_its_heaps(check):
     laws = [{"counts": {"0": "1"}}, {"counts": {"1": "2", "2": "3", "3": "1"}}]
     assert "(0 :: 11 :: nil)" in check.totals_source(laws)
+
+
+def test_the_file_of_all_draws_needs_the_heaps_of_each_draw_added_up(check):
+    rows = [tuple(map(int, line.split(","))) for line in check.every_draw(2, 3).splitlines()]
+    assert len(rows) == 2 * 3**4
+    # Two intervals share a heap if the first is wholly right of the second.
+    joined = sum(min(ends[:2]) > max(ends[2:]) for ends in product(range(3), repeat=4))
+    assert joined == 7
+    assert hammersley.partition_intervals(rows, strict=True).count == len(rows) - joined
+
+
+@needs_coq
+def test_coq_reads_the_listed_cases_as_the_product_gave_them(check, tmp_path):
+    case = {
+        "grid_mean": "6/4",
+        "exact_mean": "2",
+        "interval_words": ["2d", "2d1d"],
+        "effective_words": ["21"],
+    }
+    (tmp_path / "Listed.v").write_text(
+        check.listed_source({2: case}) + "Import ListNotations.\n"
+        "Goal (listed_grid_mean 2, listed_exact_mean 2) = (3 # 2, 2 # 1). reflexivity. Qed.\n"
+        "Goal listed_interval_words 2 = [[Digit 2; Diamond]; [Digit 2; Diamond; Digit 1; Diamond]]."
+        " reflexivity. Qed.\n"
+        "Goal listed_effective_words 2 = [[2; 1]]. reflexivity. Qed.\n"
+    )
+    for name in ("Statement.v", "IntervalStatement.v"):
+        check.coqc(shutil.copy(FORMAL / name, tmp_path), tmp_path)
+    check.coqc("Listed.v", tmp_path)
