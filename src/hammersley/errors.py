@@ -1,6 +1,5 @@
 """The errors that the library raises, and the checks on arguments that every subject shares."""
 
-import contextlib
 import math
 import operator
 from collections.abc import Collection
@@ -76,16 +75,18 @@ def python_number(value: Any) -> Any:
 
 
 def _integer(name: str, value: Any) -> int:
+    try:
+        if not isinstance(value, bool):
+            return operator.index(value)
+    except TypeError:
+        pass
+    if isinstance(value, Fraction) and value.denominator == 1:
+        return value.numerator
     if isinstance(value, Real) and not isinstance(value, Rational):
         if 2**53 < abs(float(value)) < math.inf:
             raise InputError(f"{name} is {shown(value)}, which may be rounded; give an integer")
         if float(value).is_integer() and float(value) == value:
             return int(float(value))
-    elif isinstance(value, Fraction) and value.denominator == 1:
-        return value.numerator
-    elif not isinstance(value, bool):
-        with contextlib.suppress(TypeError):
-            return operator.index(value)
     raise InputError(f"{name} must be a whole number, not {shown(value)}")
 
 

@@ -1,10 +1,10 @@
 """Checking a partition and its certificate from the definitions, with no greedy rule."""
 
+import math
 import operator
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,8 @@ from hammersley.errors import one_of, true_or_false, whole_number
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.processes.rules import chosen_process
 from hammersley.showing import Shows
+
+_FLOATS = (float, np.floating)
 
 
 @dataclass(frozen=True)
@@ -128,10 +130,9 @@ def verify_partition(
 
 def _is_gap(cell: Any) -> bool:
     """pandas writes a root's missing parent as NA, or as NaN in a column of floats."""
-    if type(cell) is int:
-        return False
-    is_nan = isinstance(cell, Real) and cell != cell
-    return is_nan or cell is None or type(cell).__name__ == "NAType"
+    if isinstance(cell, _FLOATS):
+        return math.isnan(cell)
+    return cell is None or type(cell).__name__ == "NAType"
 
 
 def claimed_parents(parents: Any) -> list[int]:
