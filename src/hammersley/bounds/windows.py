@@ -27,6 +27,8 @@ _DEFAULT_STATES = 600_000
 _LONGEST_BLOCK = 128
 _CHUNK_STATES = 1 << 18
 _WORK = Workload()
+_SECONDS_PER_STATE = 1e-5
+_ROUNDS_PER_LETTER = 50
 
 
 class Windows(NamedTuple):
@@ -78,7 +80,7 @@ def checked_window(k: int, window: int | None, memory: Memory, bytes_per_state: 
 
 def pool_for(k: int, window: int, workers: int | None) -> AbstractContextManager[Executor]:
     """Where to run a search. All of it must repay compiling, but each round must repay threads."""
-    round_seconds, rounds = 1e-5 * (k + 1) ** window, 50 * window
+    round_seconds, rounds = _SECONDS_PER_STATE * (k + 1) ** window, _ROUNDS_PER_LETTER * window
     if _WORK.interprets(round_seconds * rounds):
         return _WORK.pool(workers, 0)
     return _WORK.pool(workers, max(round_seconds, NEGLIGIBLE))

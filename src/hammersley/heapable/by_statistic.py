@@ -35,6 +35,7 @@ Residues = NDArray[np.uint32]
 _POINTS = 32
 _CHUNK = 1 << 15
 _EVALUATING = Workload()
+_SECONDS_PER_MOVE = 4e-6
 
 
 class Statistic(NamedTuple):
@@ -216,7 +217,9 @@ def min_order_counts(
     primes, points = primes_below(2**31, math.factorial(n)), range(statistic.greatest(n) + 1)
     jobs = [(prime, points[x : x + _POINTS]) for prime in primes for x in points[::_POINTS]]
     values: dict[int, list[int]] = {prime: [] for prime in primes}
-    seconds = 4e-6 * len(primes) * len(points) * sum(layer.moves.size for layer in layers)
+    seconds = (
+        _SECONDS_PER_MOVE * len(primes) * len(points) * sum(layer.moves.size for layer in layers)
+    )
     with _EVALUATING.pool(workers, seconds) as pool:
         tasks = (partial(_evaluated, layers, rows, statistic, *job) for job in jobs)
         for done, found in enumerate(run_ahead(pool, tasks, 2 * worker_count(workers))):

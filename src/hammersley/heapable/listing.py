@@ -23,6 +23,7 @@ from hammersley.runtime.workloads import Workload
 _LONGEST = 10_000  # the first permutation takes n² steps
 _BLOCK_ENTRIES = 1 << 16
 _LISTING = Workload()
+_SECONDS_PER_ENTRY = 3e-6
 
 
 class _Walk(NamedTuple):
@@ -119,14 +120,14 @@ def _blocks(steps: list[Step], k: int, order: str) -> Iterator[Integers]:
     walk = _Walk(line, parents, places, lasts, heights, np.array(steps, np.int64))
     most_rows = math.factorial(min(n - 1, 10))  # or so many that a bound no longer matters
     block = np.empty((min(max(1, _BLOCK_ENTRIES // n), most_rows + 1), n), np.int64)
-    seconds = 3e-6 * n * most_rows
+    seconds = _SECONDS_PER_ENTRY * n * most_rows
     while True:
         filled = _LISTING.run(partial(_fill, walk, k, is_started, block), seconds)
         if filled:
             yield from_one(block[:filled], order)
         if filled < len(block):
             return
-        is_started, seconds = True, 3e-6 * block.size
+        is_started, seconds = True, _SECONDS_PER_ENTRY * block.size
 
 
 def permutation_blocks(

@@ -19,6 +19,7 @@ from hammersley.runtime.workloads import Workload
 LONGEST = 62
 _CHUNK = 1 << 16
 _TABULATING = Workload()
+_SECONDS_PER_MOVE = 4e-6
 
 
 class Step(NamedTuple):
@@ -105,4 +106,5 @@ def _next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer
 
 def next_layer(masks: Integers, places: int, k: int, step: Step) -> tuple[Layer, Integers]:
     """The moves from these sets, and the sets that they lead to."""
-    return _TABULATING.run(partial(_next_layer, masks, places, k, step), 4e-6 * places * len(masks))
+    seconds = _SECONDS_PER_MOVE * places * len(masks)
+    return _TABULATING.run(partial(_next_layer, masks, places, k, step), seconds)

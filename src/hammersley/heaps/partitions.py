@@ -21,7 +21,9 @@ from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget, Memory
 
-_MOST_FOR_THE_GREEDY = 10_000  # its list of slots makes it quadratic
+_MOST_FOR_THE_GREEDY = 10_000  # Its list of slots makes it quadratic.
+_SECONDS_PER_VALUE = 2e-7
+_SECONDS_PER_SLOT_MOVED = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,7 +166,8 @@ def _for_the_greedy(values: Any, k: Any, order: Any, strict: Any) -> list[Any] |
         return None
     n = len(numbers)
     slots = n * k if k < n else n * n
-    return numbers if SPLITTING.interprets(2e-7 * n + 1e-10 * n * slots) else None
+    seconds = n * (_SECONDS_PER_VALUE + _SECONDS_PER_SLOT_MOVED * slots)
+    return numbers if SPLITTING.interprets(seconds) else None
 
 
 def partition(

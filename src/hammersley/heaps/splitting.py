@@ -17,6 +17,7 @@ from hammersley.runtime.workloads import Workload
 
 BYTES_PER_END = 64
 SPLITTING = Workload()
+_SECONDS_PER_END = 3e-6
 
 
 class Rules(NamedTuple):
@@ -35,7 +36,7 @@ class Split(NamedTuple):
 
 def run_over(ends: int, task: Callable[[], Result]) -> Result:
     """Run a task that makes one pass over that many values, or ends of intervals."""
-    return SPLITTING.run(task, 3e-6 * ends)
+    return SPLITTING.run(task, _SECONDS_PER_END * ends)
 
 
 def _keys(comparable: Any, rules: Rules) -> Integers:

@@ -18,6 +18,7 @@ from hammersley.runtime.threads import Progress, no_progress
 from hammersley.runtime.workloads import Workload
 
 _MATCHING = Workload()
+_SECONDS_PER_NODE_OR_EDGE = 5e-6
 _MOST_IN_CACHE = 30_000
 _BYTES_PER_PAIR = 230  # while the names are being numbered
 _BYTES_PER_NODE_OR_EDGE = 140
@@ -94,7 +95,7 @@ def partition_order(
     budget.require("nodes + edges", n + len(edges), lambda size: _BYTES_PER_NODE_OR_EDGE * size)
     numbers = _numbering(n, edges)
     index = partial(Ancestors, n, numbers[edges])
-    with _MATCHING.pool(1, 5e-6 * (n + len(edges))) as pool:
+    with _MATCHING.pool(1, _SECONDS_PER_NODE_OR_EDGE * (n + len(edges))) as pool:
         parents, certificate = matched(n, k, index, pool, progress)
     return OrderPartition(
         **as_given(numbers.argsort(), parents, certificate),

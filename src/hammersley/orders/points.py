@@ -32,6 +32,8 @@ from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 
 _KEYING, _MATCHING = Workload(), Workload()
+_SECONDS_PER_KEY = 1e-6
+_SECONDS_PER_COMPARISON = 2e-6  # The matching looks at each coordinate about √n times.
 _BYTES_PER_INTERVAL = 240
 _BYTES_PER_POINT = 170
 _BYTES_PER_COORDINATE = 80  # in three or more dimensions, for the tree
@@ -39,7 +41,7 @@ _BYTES_PER_COORDINATE = 80  # in three or more dimensions, for the tree
 
 def _keys(values: Any, process: Process, order: str) -> Any:
     """Integers for which `order` is max order."""
-    keys = _KEYING.run(partial(comparison_keys, values, process), 1e-6 * len(values))
+    keys = _KEYING.run(partial(comparison_keys, values, process), _SECONDS_PER_KEY * len(values))
     return mirrored(keys, order, process.width)
 
 
@@ -77,7 +79,7 @@ def _in_space(ranks: Any, k: int, strict: Strict, progress: Progress) -> dict[st
         needs = offers.copy()
         offers[:, 0] = n - np.arange(n)
         needs[:, 0] = n - earlier + 1
-    with _MATCHING.pool(1, 2e-6 * ranks.size * n**0.5) as pool:
+    with _MATCHING.pool(1, _SECONDS_PER_COMPARISON * ranks.size * n**0.5) as pool:
         found = matched(n, k, partial(Dominance, offers, needs), pool, progress)
     return as_given(positions, *found)
 

@@ -31,6 +31,7 @@ Series = NDArray[np.uint32]
 
 _LONGEST = 100_000  # past this, too few primes are small enough
 _COUNTING = Workload()
+_SECONDS_PER_OPERATION = 1e-6
 
 
 @inlined
@@ -100,7 +101,7 @@ def increasing_counts(
     Budget(memory).require("n", n, _bytes_needed)
     whole_number("n", n, 1, _LONGEST)
     primes, residues = primes_below(math.isqrt((2**63 - 1) // (n + 2)), math.factorial(n)), []
-    with _COUNTING.pool(workers, 1e-6 * (n + 3) ** 3 * len(primes)) as pool:
+    with _COUNTING.pool(workers, _SECONDS_PER_OPERATION * (n + 3) ** 3 * len(primes)) as pool:
         tasks = (partial(_at_most, n, prime) for prime in primes)
         for row in run_ahead(pool, tasks, 2 * worker_count(workers)):
             residues.append(row)

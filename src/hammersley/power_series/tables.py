@@ -25,6 +25,7 @@ from hammersley.runtime.workloads import Workload
 
 _CHUNK = 1 << 15
 _TABULATING = Workload()
+_SECONDS_PER_PAIR_OF_LETTERS = 2e-6
 
 
 class _Numbering(NamedTuple):
@@ -156,7 +157,7 @@ class SeriesTable:
         """The words in order, as rows of letters, with their coefficients."""
         previous = np.ones((1, len(self._moduli)), np.int64)
         size = count_words(self.n, self.k, self.rules.name)
-        seconds = 2e-6 * size * (self.rules.width * self.n) ** 2
+        seconds = _SECONDS_PER_PAIR_OF_LETTERS * size * (self.rules.width * self.n) ** 2
         with _TABULATING.pool(self.workers, seconds) as pool:
             for n in range(1, self.n):
                 table = np.empty((count_words(n, self.k, self.rules.name), len(self._moduli)), "i8")

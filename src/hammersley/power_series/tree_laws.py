@@ -19,6 +19,8 @@ from hammersley.runtime.workloads import Workload
 Layer = dict[int, tuple[Block, Integers]]  # by the number pending
 
 _COUNTING = Workload()
+_SECONDS_PER_BYTE_AND_STEP = 1e-6
+_SECONDS_PER_CALL = 3e-5  # A count makes about n² calls, however small its tables are.
 
 
 class _Pass:
@@ -155,7 +157,8 @@ def tree_counts(
     def overall(fraction: float) -> None:
         progress((len(residues) + 0.9 * fraction) / len(moduli))
 
-    with _COUNTING.pool(workers, 1e-6 * n * need(n) + 3e-5 * n * n) as pool:
+    seconds = _SECONDS_PER_BYTE_AND_STEP * n * need(n) + _SECONDS_PER_CALL * n * n
+    with _COUNTING.pool(workers, seconds) as pool:
         for modulus in moduli:
             residues.append(programme.run(_Pass(n, k, modulus, pool, overall)))
     return {key: from_residues([x[key] for x in residues], moduli) for key in sorted(residues[0])}

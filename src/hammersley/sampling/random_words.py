@@ -16,6 +16,7 @@ from hammersley.sampling.samplers import sampler_for
 from hammersley.showing import Shows
 
 _SAMPLING = Workload()
+_SECONDS_PER_LETTER = 8e-6
 
 
 @dataclass(frozen=True)
@@ -93,5 +94,6 @@ def sample(
             done += len(letters)
             progress(done / (rules.width * n))
 
-    word = _SAMPLING.run(lambda: separator(k).join(pieces()), n * rules.width * 8e-6)
+    seconds = _SECONDS_PER_LETTER * n * rules.width
+    word = _SAMPLING.run(lambda: separator(k).join(pieces()), seconds)
     return Sample(word, seed, {"n": n, **described(law), "process": rules.name})

@@ -24,6 +24,7 @@ from hammersley.showing import CountedLaw, Shows
 
 _UNIT_STEPS = 1 << 20
 _SIMULATING = Workload()
+_SECONDS_PER_ARRIVAL = 1e-5
 
 
 @dataclass(frozen=True)
@@ -199,7 +200,7 @@ def simulate(
     units, left_over = divmod(trials, job.runs)
     last = replace(job, runs=left_over) if left_over else None
     if executor is None:
-        executor = _SIMULATING.if_brief(1e-5 * (n + 1) * trials)
+        executor = _SIMULATING.if_brief(_SECONDS_PER_ARRIVAL * (n + 1) * trials)
     outcome = run_job(
         job,
         Goal(lambda totals: totals.units * job.runs / trials, units, last),
