@@ -10,7 +10,7 @@ from hammersley.languages.enumeration import words
 from hammersley.processes.arrivals import trace
 from hammersley.reporting.evidence import Evidence, Reached
 from hammersley.reporting.paper import Paper
-from hammersley.reporting.verdicts import Claim, mended, searched
+from hammersley.reporting.verdicts import Claim, mended, noting_coq, searched
 
 
 def named(word: Letters, k: int) -> str:
@@ -98,13 +98,14 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         _example_failures(evidence, paper),
         "The same.",
     )
-    yield searched(
+    dominance = searched(
         "The tree language",
         "The process reaches exactly the k-dominant words.",
         reach,
         _misjudged(evidence, operations.is_dominant),
         f"The {sum(1 for _ in members(reached)):,} words reached are exactly the dominant ones.",
     )
+    yield noting_coq(dominance, least_k=1)
     yield searched(
         "First letters and prefixes",
         "Every word starts with k, and the language is closed under prefixes.",
@@ -194,14 +195,15 @@ def _s_k_failures(evidence: Evidence) -> Iterator[str]:
 
 def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     reach = interval_reach(evidence)
-    yield searched(
+    effective = searched(
         "The effective interval language",
         "Deleting the diamonds from the interval words gives the tree language.",
         reach,
         _effective_failures(evidence),
         "The two sets are equal.",
     )
-    yield searched(
+    yield noting_coq(effective, least_k=1)
+    described = searched(
         "The interval language",
         "Three conditions on the diamonds and digit sums of prefixes describe the interval words.",
         reach,
@@ -209,6 +211,7 @@ def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim
         f"The {sum(1 for _ in members(evidence.interval_words)):,} words reached are exactly "
         "those described.",
     )
+    yield noting_coq(described, least_k=1)
     yield searched(
         "Not context-free",
         "The interval words of the shape k* ⋄* (k−1)* ⋄* are k^(c+d+e) ⋄^(c+e) (k−1)^c ⋄^(c+d).",

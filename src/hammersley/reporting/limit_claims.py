@@ -16,6 +16,7 @@ from hammersley.reporting.verdicts import (
     SIGMAS,
     Claim,
     judged,
+    noting_coq,
 )
 from hammersley.sampling.constants import Constant
 from hammersley.sampling.statistics import Estimate
@@ -70,7 +71,7 @@ def _refuted_if_below(claim: Claim, proof: CertificateCheck, value: float, argum
 
 
 def _proved_if_agreeing(claim: Claim, argument: str) -> Claim:
-    """A proof on paper is no computation, so it stands only while the estimates agree with it."""
+    """This run does not check the proof, so it stands only while the estimates agree with it."""
     if claim.verdict != AGREES:
         return claim
     how_far = f"{argument}; the estimates: {claim.how_far}"
@@ -159,7 +160,7 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         f"k = {min(evidence.constants)}..{max(evidence.constants)}",
         apart,
     )
-    yield _proved_if_agreeing(existence, "by Basdevant and Singh, for every k ≥ 2")
+    yield noting_coq(_proved_if_agreeing(existence, "first by Basdevant and Singh"), least_k=2)
     intervals = {k: estimate_of(x) for k, x in evidence.interval_constants.items() if k >= 2}
     per_interval = _claim(
         "Heaps per interval",
@@ -168,4 +169,4 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         f"extrapolated from up to {evidence.sizes.interval_size:,} intervals",
         [distance(estimate, 1 / (k + 1)) for k, estimate in intervals.items()],
     )
-    yield _proved_if_agreeing(per_interval, "in the manual, for every k ≥ 1")
+    yield noting_coq(_proved_if_agreeing(per_interval, "in the manual"), least_k=1)

@@ -1,7 +1,7 @@
 """A claim of the paper, and how it is judged."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 AGREES, CORRECTED, CONTRADICTED = "agrees", "agrees after correction", "contradicted"
 PROVED, REFUTED = "proved", "refuted"
@@ -44,3 +44,11 @@ def mended(
         )
         computed = f"As printed, it fails for {failure}. {fix}, {after}."
     return Claim(name, says, computed, how_far, CHECKED, judged(failure is None, remaining is None))
+
+
+def noting_coq(claim: Claim, least_k: int) -> Claim:
+    """Say that formal/Theorems.v proves the claim, unless this run has found against it."""
+    if claim.verdict not in (AGREES, PROVED):
+        return claim
+    note = f"Coq has checked it for every k ≥ {least_k}, though not in this run"
+    return replace(claim, how_far=f"{claim.how_far}. {note}")
