@@ -222,6 +222,20 @@ def test_the_solvers_bound_is_kept_when_time_runs_out_with_no_solution(monkeypat
     assert programme.solved(*ranks, 2, 0, False, 60) == (None, length)
 
 
+@pytest.mark.parametrize("is_relaxed", [False, True])
+def test_a_false_infeasible_from_presolve_proves_nothing(is_relaxed, monkeypatch):
+    class FaultyPresolve(highspy.Highs):
+        def getModelStatus(self):
+            if self.getOptions().presolve == "off":
+                return super().getModelStatus()
+            return highspy.HighsModelStatus.kInfeasible
+
+    values = np.r_[99, np.random.default_rng(2).permutation(45)]
+    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), h.longest(values).length
+    monkeypatch.setattr(highspy, "Highs", FaultyPresolve)
+    assert programme.solved(*ranks, 2, length - 1, is_relaxed, 60)[1] >= length
+
+
 @settings(max_examples=200)
 @given(INTERVALS.map(lambda x: x[:7]), RULES, st.sampled_from([list, np.array]))
 def test_the_largest_heap_in_a_set_against_every_subset(intervals, rules, container):

@@ -82,6 +82,9 @@ def solved(
     solver = highspy.Highs()
     for option in (("output_flag", False), ("time_limit", float(seconds)), ("mip_rel_gap", 0.0)):
         solver.setOptionValue(*option)
+    # Presolve has called feasible programmes infeasible (HiGHS issues 2388 and 3090), which we
+    # would take as a proof. Our programmes are no slower without it.
+    solver.setOptionValue("presolve", "off")
     solver.passModel(model)
     solver.run()
 
