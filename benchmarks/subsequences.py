@@ -1,12 +1,13 @@
 """The longest heapable subsequence, against the plain integer programme."""
 
+import sys
 import time
 from bisect import bisect_left, insort
 from functools import partial
 from statistics import median
 
 import numpy as np
-from measure import seconds, show
+from measure import process, seconds, show
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
 
@@ -82,6 +83,20 @@ def _timed(task):
     return seconds(lambda: results.append(task())), results[0]
 
 
+def show_first_calls():
+    """A first call runs in the interpreter if it is small, and falling values are its worst case."""
+
+    def first_call(n):
+        values = f"[*range({n}, 0, -1), *[{n}] * 30]"
+        script = f"import hammersley; hammersley.longest({values}, k=10, time_limit=1)"
+        return min(process([sys.executable, "-c", script])[0] for _ in range(3))
+
+    compiled = first_call(100_000)
+    for n in (30_000, 80_000):
+        title = f"a first longest on {n:,} falling values, over one on 100,000"
+        show(title, first_call(n) / compiled, "×", at_most=1.5)
+
+
 def run():
     rng, n = np.random.default_rng(1), 300
     hammersley.longest(np.random.default_rng(2).permutation(10**5), time_limit=1)  # compiles
@@ -114,3 +129,4 @@ def run():
     runs = [hammersley.longest(rng.permutation(10**5), time_limit=5) for _ in range(5)]
     gap = max(1 - found.length / found.upper_bound for found in runs)
     show("longest, 5 permutations of 10^5, 5 s each: widest gap", 100 * gap, "%", at_most=2)
+    show_first_calls()

@@ -13,7 +13,9 @@ from running import as_json
 
 import hammersley as h
 from hammersley.errors import HelperError
+from hammersley.runtime import workloads
 from hammersley.runtime.child import Child
+from hammersley.runtime.jit import interpreting
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.workloads import Workload
 from hammersley.subsequences import beam, plain_beam, programme, search, slots
@@ -135,6 +137,13 @@ def seen(*arguments, **options):
 def test_both_paths_find_one_heap(values, rules):
     intervals = any(isinstance(x, tuple) for x in values)
     on_both_paths(lambda: seen(values, *rules, intervals=intervals))
+
+
+@pytest.mark.parametrize(("n", "is_interpreted"), [(10_000, True), (80_000, False)])
+def test_a_first_long_input_avoids_the_interpreters_quadratic_lists(n, is_interpreted, monkeypatch):
+    monkeypatch.setattr(workloads, "PATIENCE", 0.5)
+    monkeypatch.setattr(search, "_PASSES", Workload())
+    assert search.one_pass(n, interpreting.get) == is_interpreted
 
 
 def test_losing_the_solver_is_reported(monkeypatch):

@@ -29,12 +29,16 @@ _MOST_SOLVED = 20_000  # HiGHS gets no bound on a larger programme in any time w
 _SOLVER_BYTES = 30_000  # for each element
 _MOST_INTERPRETED = 24  # a longer input is likely to need the compiled beam
 
+# Guesses at the interpreter's time, as `runtime.workloads` describes.
+_SECONDS_PER_ELEMENT = 6e-6
+_SECONDS_PER_PAIR = 2e-10  # Inserting into a sorted list moves the entries after it.
+
 _PASSES, _BEAMS, _TUNING = Workload(), Workload(), Workload()
 
 
 def one_pass(n: int, task: Callable[[], Result]) -> Result:
     """Run a task that visits each of n elements a few times."""
-    return _PASSES.run(task, 6e-6 * n)
+    return _PASSES.run(task, _SECONDS_PER_ELEMENT * n + _SECONDS_PER_PAIR * n * n)
 
 
 class Search:

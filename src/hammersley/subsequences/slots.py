@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hammersley.heaps import greedy
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.bit_tree import BitTree, empty_bit_tree, insert, remove, successor
 from hammersley.runtime.jit import Integers, filled, for_kernels, inlined, interpreting, kernel
@@ -98,7 +97,8 @@ def _replay(
 def replayed(ranks: Ranks, wanted: Integers, k: int, roots: int = 1) -> Integers:
     """Each element's parent, when the wanted positions arrive in turn and take the best fit.
 
-    Of those that find no slot, the first `roots` start heaps and the rest are skipped.
+    Of those that find no slot, the first `roots` start heaps and the rest are skipped. The sweep
+    in `heaps` cannot skip, since it goes by value and learns only at the end who found no slot.
     """
     offers, needs, n = for_kernels(ranks.offers), for_kernels(ranks.needs), len(ranks.offers)
     room, parents = (empty_bit_tree(2 * n), filled(2 * n, 0), filled(n, k)), filled(n, SKIPPED)
@@ -107,8 +107,6 @@ def replayed(ranks: Ranks, wanted: Integers, k: int, roots: int = 1) -> Integers
 
 
 def fewest_heaps(ranks: Ranks, k: int) -> int:
-    if interpreting.get() and not ranks.are_intervals and k <= 10:
-        return greedy.fewest_heaps(ranks.offers.tolist(), k, "max", strict=False)
     n = len(ranks.offers)
     return int(np.count_nonzero(replayed(ranks, np.arange(n), k, roots=n) == -1))
 

@@ -37,6 +37,11 @@ def _take(
     slots: Integers,
     taken: Integers,
 ) -> int:
+    """Run the greedy under a rule, list the elements that it takes, and return their number.
+
+    Unlike `slots.replayed` it records no parents. That saves about a quarter of the time of
+    `longest` on intervals, whose tuning runs this thousands of times.
+    """
     offers, needs = ranks
     insert(free, offers[rule.root])
     slots[offers[rule.root]], taken[0], count = k, rule.root, 1
