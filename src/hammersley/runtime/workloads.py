@@ -11,7 +11,9 @@ import numpy as np
 from hammersley.runtime.jit import interpreting
 from hammersley.runtime.threads import Result, interruptibly, thread_pool, worker_count
 
-# All in seconds of the interpreter's time.
+# All in seconds of the interpreter's time, as are the guesses that callers pass, such as
+# `_SECONDS_PER_END`. Each guess is the time of a mid-sized job with its kernels interpreted,
+# divided by the job's size and rounded. It only chooses a path, so a factor of two does no harm.
 NEGLIGIBLE = 1e-4  # compiled code would be no quicker, for the cost of calling it
 PATIENCE = 0.5  # about what loading Numba takes, even with everything compiled
 _BRIEF = 0.3  # compiled, that is over before threads would pay, or Ctrl-C be missed
