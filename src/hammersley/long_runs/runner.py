@@ -14,7 +14,7 @@ from hammersley.long_runs import cluster
 from hammersley.long_runs.checkpoint import held
 from hammersley.long_runs.units import Job, Totals, is_milestone, run_batch
 from hammersley.runtime.files import PathLike
-from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import POLL_SECONDS, Progress, thread_pool, worker_count
 
 SAVE_SECONDS = 2.0
@@ -126,7 +126,7 @@ def run_job(
     job: Job,
     goal: Goal,
     *,
-    seed: int | None,
+    seed: Seed,
     workers: int | None,
     executor: Any,
     checkpoint: PathLike | None,

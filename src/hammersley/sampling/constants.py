@@ -18,7 +18,7 @@ from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import INTERVAL, process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
-from hammersley.runtime.seeds import Seed, chosen_seed
+from hammersley.runtime.seeds import Seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.interval_ladder import DEFAULT_SIZE, LEAST_SIZE, IntervalLadder
 from hammersley.sampling.samplers import sampler_for
@@ -165,7 +165,7 @@ def constant(
     )
     run = partial(
         run_job,
-        seed=None if seed is None else chosen_seed(seed),
+        seed=seed,
         workers=workers,
         executor=executor,
         checkpoint=checkpoint,

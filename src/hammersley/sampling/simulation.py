@@ -15,7 +15,7 @@ from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
-from hammersley.runtime.seeds import Seed, chosen_seed
+from hammersley.runtime.seeds import Seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
@@ -204,7 +204,7 @@ def simulate(
     outcome = run_job(
         job,
         Goal(lambda totals: totals.units * job.runs / trials, units, last),
-        seed=None if seed is None else chosen_seed(seed),
+        seed=seed,
         workers=workers,
         executor=executor,
         checkpoint=checkpoint,
