@@ -11,3 +11,39 @@ export function find(selector, kind) {
 }
 
 export const main = find("main", HTMLElement);
+
+/**
+ * An element that a view wants. Its key names it from one step to the next.
+ * @typedef {{key: string, tag: string, text?: string, [attribute: string]: unknown}} Shape
+ */
+
+/** @type {Map<Element, Map<string, {element: Element, shape: Shape}>>} */
+const onScreen = new Map();
+
+/**
+ * Make these the children of an element. Those that were there before are changed in place, which
+ * is quick, keeps the focus, and lets the style sheet slide them.
+ * @param {string} selector @param {Shape[]} shapes
+ */
+export function patch(selector, shapes) {
+  const parent = find(selector, Element);
+  const drawn = onScreen.get(parent) ?? new Map();
+  onScreen.set(parent, drawn);
+  const wanted = new Set(shapes.map((shape) => shape.key));
+  for (const [key, { element }] of drawn) {
+    if (!wanted.has(key) && drawn.delete(key)) element.remove();
+  }
+  let next = parent.firstElementChild;
+  for (const shape of shapes) {
+    const old = drawn.get(shape.key);
+    const element = old?.element ?? document.createElementNS(parent.namespaceURI, shape.tag);
+    for (const name in shape) {
+      if (name === "key" || name === "tag" || shape[name] === old?.shape[name]) continue;
+      if (name === "text") element.textContent = shape.text;
+      else element.setAttribute(name, shape[name]);
+    }
+    if (element === next) next = element.nextElementSibling;
+    else parent.insertBefore(element, next);
+    drawn.set(shape.key, { element, shape });
+  }
+}

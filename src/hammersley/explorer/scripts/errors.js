@@ -3,9 +3,10 @@
 /** Its message is meant for the reader of the page. */
 export class InputError extends Error {}
 
-/** @param {string} text @param {number} longest */
-export function shortened(text, longest) {
-  return text.length <= longest ? text : `${text.slice(0, longest - 1)}…`;
+/** Cut the middle, since numbers differ at either end. @param {string} text @param {number} most */
+export function shortened(text, most) {
+  const kept = Math.floor((most - 1) / 2);
+  return text.length <= most ? text : `${text.slice(0, kept)}…${text.slice(-kept)}`;
 }
 
 /** @param {string} text */

@@ -1,6 +1,6 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
 import { stateAt } from "./address.js";
-import { main } from "./dom.js";
+import { find, main } from "./dom.js";
 import { attempt, say, show, store } from "./store.js";
 import { draw } from "./views.js";
 
@@ -15,3 +15,4 @@ store.listeners.push(draw);
 show(store.state);
 follow(location.href);
 addEventListener("hashchange", (event) => follow(event.newURL));
+new ResizeObserver(() => draw(store.state)).observe(find("#picture", Element));

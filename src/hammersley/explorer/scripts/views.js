@@ -1,10 +1,18 @@
 // Drawing a state in all the views.
-import { main } from "./dom.js";
+import { find, main } from "./dom.js";
+import { drawPicture } from "./picture.js";
 import { run } from "./process.js";
+
+const MOST_UNCROWDED = 80;
 
 /** @param {import("./state.js").State} state */
 export function draw(state) {
   const scene = run(state);
+  // Sizes are read before anything is drawn, so that the browser lays the page out only once.
+  const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
+  const [picture] = ["#picture"].map(sizeOf);
+  main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
+  drawPicture(scene, picture);
 }

@@ -1,0 +1,88 @@
+// The space-time picture, as the library's `diagram` draws it: value across, and time up.
+import { find, patch } from "./dom.js";
+import { shortened } from "./errors.js";
+import {
+  CHARACTER_WIDTH,
+  circle,
+  clamp,
+  columnsOf,
+  heapName,
+  label,
+  MARGIN,
+  marker,
+  partOf,
+  path,
+  px,
+  ticks,
+} from "./shapes.js";
+
+/** @typedef {import("./process.js").Scene} Scene */
+
+const [PICTURE_TOP, PICTURE_FOOT] = [22, 24];
+
+/** As many of the values as fit under their columns. @param {Scene} scene @param {DOMRect} size */
+function valueLabels({ ends }, { width, height }) {
+  const { pitch, x } = columnsOf(width, ends.length);
+  const most = Math.max(7, Math.floor(pitch / CHARACTER_WIDTH) - 1);
+  const longest = Math.min(most, Math.max(...ends.map((end) => end.value.length)));
+  const every = Math.ceil((longest * CHARACTER_WIDTH + 5) / pitch);
+  return ends.flatMap(({ particle, isDiamond, value }, i) => {
+    if (i % (every > 2 ? 2 * every : every)) return [];
+    const key = `value${particle.time}${isDiamond}`;
+    return label(key, shortened(value, most), x(i + 1), height - PICTURE_FOOT / 2);
+  });
+}
+
+/** @param {Scene} scene @param {DOMRect} size */
+export function drawPicture(scene, size) {
+  const { particles, roots, ends } = scene;
+  const n = particles.length;
+  const { pitch, x } = columnsOf(size.width, ends.length);
+  const rise = (size.height - PICTURE_TOP - PICTURE_FOOT) / (n + 1);
+  const y = (/** @type {number} */ time) => px(size.height - PICTURE_FOOT - time * rise);
+  const edge = x(ends.length + 1);
+  const r = px(clamp(Math.max(pitch, rise) / 3, 1.6, 6));
+  const weight = (/** @type {number} */ scale) => String(px(scale * clamp(r / 2.4, 0.9, 2.4)));
+
+  const lines = particles.map((p) => {
+    const link = `M${x(p.looks)} ${y(p.time)}H${p.parent ? x(p.parent.stands) : edge}`;
+    const death = p.lives ? n + 1 : p.children[p.children.length - 1].time;
+    return {
+      ...partOf("line", p),
+      tag: "path",
+      d: `${link}M${x(p.stands)} ${y(p.time)}V${y(death)}`,
+    };
+  });
+  const dots = particles.map((p) => {
+    return { ...partOf("dot", p), tag: "path", d: marker(p.heap, x(p.stands), y(p.time), r) };
+  });
+  const intervals = particles.filter((p) => p.looks > p.stands);
+  const spans = intervals.map((p) => {
+    return { ...partOf("span", p), tag: "path", d: `M${x(p.stands)} ${y(p.time)}H${x(p.looks)}` };
+  });
+  const diamonds = intervals.map((p) => {
+    const d = `M${x(p.looks)} ${px(y(p.time) - r)}l${r} ${r} ${-r} ${r} ${-r} ${-r}z`;
+    return { ...partOf("diamond", p), tag: "path", d };
+  });
+
+  let lastNamed = -Infinity;
+  const names = roots.flatMap(({ heap, time }) => {
+    if ((time - lastNamed) * rise < 12) return [];
+    lastNamed = time;
+    return label(`heap${heap}`, heapName(heap), edge + MARGIN / 2, y(time));
+  });
+  const ring = particles.slice(-1).map((p) => path("ring", circle(x(p.stands), y(n), r + 5)));
+  patch("#axes", [
+    path("frame", `M${MARGIN} ${y(0)}H${edge}V${PICTURE_TOP}H${MARGIN}z`),
+    label("time", "time", MARGIN / 2 + 2, 10),
+    label("heap", "heap", edge + MARGIN / 2 - 3, 10),
+    ...ticks(n, size.height / 32).map((time) => label(`time${time}`, time, MARGIN / 2, y(time))),
+    ...valueLabels(scene, size),
+    ...names,
+    ...ring,
+  ]);
+  find("#spans", SVGElement).setAttribute("stroke-width", weight(3));
+  find("#particles", SVGElement).setAttribute("stroke-width", weight(1));
+  patch("#spans", spans);
+  patch("#particles", [...lines, ...diamonds, ...dots]);
+}

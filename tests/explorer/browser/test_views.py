@@ -1,0 +1,55 @@
+"""What each view draws, against the library."""
+
+import re
+
+import numpy as np
+import pytest
+from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
+
+import hammersley as h
+
+
+@pytest.fixture(params=["tree", "interval"])
+def run(request):
+    """An address with ties and more heaps than colours, and its partition at its step."""
+    intervals = request.param == "interval"
+    drift = np.arange(40)[:, None]
+    ends = np.sort(np.random.default_rng(1).integers(0, 6, (40, 1 + intervals)) + drift)
+    address = f"process={request.param}&values={','.join(map(str, ends.flat))}&step=36"
+    split = h.partition(ends[:36] if intervals else ends[:36, 0], intervals=intervals)
+    assert 9 < split.count < 36
+    return address, split
+
+
+def numbers(paths):
+    return np.array([re.findall(r"-?[\d.]+", path) for path in paths], float)
+
+
+@pytest.mark.parametrize(("scheme", "ground"), [("light", "white"), ("dark", "black")])
+def test_the_picture_is_the_diagram(visit, run, scheme, ground):
+    address, split = run
+    tab, axes = visit(address, color_scheme=scheme), Figure().add_subplot(facecolor=ground)
+    h.draw_diagram(split, ax=axes)
+    links, lifelines = axes.collections[:2]
+    ((left, bottom, right, top, _),) = numbers(tab.each(".frame", "x.getAttribute('d')"))
+    drawn = numbers(tab.each(".line", "x.getAttribute('d')"))
+    looks, reaches, stands = (drawn[:, [0, 2, 3]].T - left) / (right - left) * axes.get_xlim()[1]
+    time, birth, death = (drawn[:, [1, 4, 5]].T - bottom) / (top - bottom) * axes.get_ylim()[1]
+    for ours, theirs in (
+        ([looks, time, reaches, time], links),
+        ([stands, birth, stands, death], lifelines),
+    ):
+        assert np.transpose(ours) == pytest.approx(
+            np.reshape(theirs.get_segments(), (-1, 4)), abs=0.05
+        )
+    colours = numbers(tab.each(".line", "getComputedStyle(x).stroke")) / 255
+    assert colours == pytest.approx(np.array([to_rgb(x) for x in links.get_colors()]))
+    assert len(tab.each(".diamond")) == len(tab.each(".span")) == 36 * split.intervals
+
+
+@pytest.mark.parametrize(("motion", "moves"), [("reduce", False), ("no-preference", True)])
+def test_nothing_moves_if_motion_is_reduced(visit, motion, moves):
+    styles = "[getComputedStyle(x).transitionDuration, getComputedStyle(x).animationDuration]"
+    durations = visit(reduced_motion=motion).each("main *", styles)
+    assert any(pair != ["0s", "0s"] for pair in durations) == moves
