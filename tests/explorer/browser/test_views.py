@@ -53,3 +53,18 @@ def test_nothing_moves_if_motion_is_reduced(visit, motion, moves):
     styles = "[getComputedStyle(x).transitionDuration, getComputedStyle(x).animationDuration]"
     durations = visit(reduced_motion=motion).each("main *", styles)
     assert any(pair != ["0s", "0s"] for pair in durations) == moves
+
+
+def test_the_word_marks_its_increments_and_names_its_heaps(visit, run):
+    address, split = run
+    tab = visit(address)
+    assert "".join(tab.each(".letter")).replace("◇", "d") == split.word
+    for time, name in tab.each(".letter", "[x.dataset.particle, x.dataset.heap]"):
+        heap = split.heap_of[int(time) - 1]
+        assert name == "A" * (heap // 26) + chr(ord("A") + heap % 26)
+    for word, values in (("22200", "5,1,4,2,3"), ("", ""), (split.word, None)):
+        tab.follow(address if values is None else f"values={values}")
+        gaps, count = list(range(len(word) + 1)), h.increments(word)
+        assert tab.each(".gap", "+x.dataset.gap") == gaps
+        assert tab.each(".increment", "+x.dataset.gap") == gaps[-count:]
+        assert tab.inner_text("#increments").startswith(f"{count} increment")

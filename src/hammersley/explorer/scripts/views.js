@@ -2,6 +2,7 @@
 import { find, main } from "./dom.js";
 import { drawPicture } from "./picture.js";
 import { run } from "./process.js";
+import { drawWord } from "./word.js";
 
 const MOST_UNCROWDED = 80;
 
@@ -15,4 +16,5 @@ export function draw(state) {
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
+  drawWord(scene, picture.width);
 }
