@@ -68,3 +68,13 @@ def test_the_word_marks_its_increments_and_names_its_heaps(visit, run):
         assert tab.each(".gap", "+x.dataset.gap") == gaps
         assert tab.each(".increment", "+x.dataset.gap") == gaps[-count:]
         assert tab.inner_text("#increments").startswith(f"{count} increment")
+
+
+def test_the_bars_are_the_differences_of_the_prefixes(visit, run):
+    address, split = run
+    sums = [h.structural_difference(split.word[: i + 1]) for i in range(len(split.word))]
+    tab = visit(address, viewport={"width": 1500, "height": 900})
+    heights = np.array(tab.each(".bar, .level", "x.getBBox().height"))
+    assert heights / heights[-1] * split.count == pytest.approx(sums, abs=0.1)
+    tab.follow("k=3&values=5,1,4,2,3")
+    assert (tab.word, tab.each("#difference text")[1:]) == ("33311", ["1", "2", "3", "2", "1"])

@@ -1,4 +1,5 @@
 // Drawing a state in all the views.
+import { drawDifference } from "./difference.js";
 import { find, main } from "./dom.js";
 import { drawPicture } from "./picture.js";
 import { run } from "./process.js";
@@ -11,10 +12,11 @@ export function draw(state) {
   const scene = run(state);
   // Sizes are read before anything is drawn, so that the browser lays the page out only once.
   const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
-  const [picture] = ["#picture"].map(sizeOf);
+  const [picture, difference] = ["#picture", "#difference"].map(sizeOf);
   main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
   drawWord(scene, picture.width);
+  drawDifference(scene, state.k, difference);
 }

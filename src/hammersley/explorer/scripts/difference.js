@@ -1,0 +1,32 @@
+// The structural difference of each prefix: the counter of the paper's automaton.
+import { find, patch } from "./dom.js";
+import { CHARACTER_WIDTH, columnsOf, label, MARGIN, partOf, path, px } from "./shapes.js";
+
+/** @param {import("./process.js").Scene} scene @param {number} k @param {DOMRect} size */
+export function drawDifference({ word, ends }, k, { width, height }) {
+  let sum = 0;
+  const sums = [...word].map((letter) => (sum += letter === "d" ? 0 : Number(letter) - (k - 1)));
+  const [least, most] = [Math.min(0, ...sums), Math.max(1, ...sums)];
+  const { pitch, x } = columnsOf(width, word.length);
+  const y = (/** @type {number} */ level) =>
+    px(18 + ((height - 28) * (most - level)) / (most - least));
+  const half = px(pitch < 6 ? pitch / 2 + 0.1 : Math.min(0.36 * pitch, 17));
+  const bars = sums.map((level, i) => ({
+    ...partOf(ends[i].isDiamond ? "level" : "bar", ends[i].particle),
+    tag: "path",
+    d: `M${px(x(i + 1) - half)} ${y(0)}V${y(level)}h${2 * half}V${y(0)}z`,
+  }));
+  const isRoomy = pitch > CHARACTER_WIDTH * String(Math.max(most, -10 * least)).length + 3;
+  const numbers = isRoomy
+    ? sums.map((level, i) => label(`${bars[i].key}sum`, level, x(i + 1), y(Math.max(level, 0)) - 9))
+    : [label("most", most, MARGIN / 2, y(most))];
+  patch("#difference", [
+    ...bars,
+    path("zero", `M${MARGIN} ${y(0)}H${width - MARGIN}`),
+    label("nought", 0, MARGIN / 2, y(0)),
+    ...numbers,
+  ]);
+  find("#counting", HTMLElement).textContent =
+    `Each digit adds ${k > 1 ? `itself less ${k - 1}` : "itself"}. ` +
+    "The sum stays above 0, and ends at the number of heaps.";
+}
