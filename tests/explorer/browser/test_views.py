@@ -78,3 +78,28 @@ def test_the_bars_are_the_differences_of_the_prefixes(visit, run):
     assert heights / heights[-1] * split.count == pytest.approx(sums, abs=0.1)
     tab.follow("k=3&values=5,1,4,2,3")
     assert (tab.word, tab.each("#difference text")[1:]) == ("33311", ["1", "2", "3", "2", "1"])
+
+
+def test_the_forest_joins_each_particle_to_its_parent(visit, run):
+    address, split = run
+    tab = visit(address)
+    boxes = tab.each("#forest .node", "['x', 'y', 'width', 'height'].map(n => x.getBBox()[n])")
+    corners, sizes = np.hsplit(np.array(boxes), 2)
+    centres = corners + sizes / 2
+    assert ((abs(centres[:, None] - centres) < sizes[0]).all(axis=2) == np.eye(36)).all()
+    for child, edge in enumerate(tab.each(".edge", "x.getAttribute('d')")):
+        parent, line = split.parents[child], re.match(r"M[^Ml]*L[^M]*", edge)
+        assert bool(line) == (parent >= 0)
+        assert edge.count("l") == 2 - np.count_nonzero(split.parents == child)
+        if line:
+            assert numbers([line[0]])[0] == pytest.approx(centres[[parent, child]].ravel(), abs=0.2)
+    assert tab.inner_text("#heaps").startswith(f"{split.count} heaps")
+
+
+@pytest.mark.parametrize("values", [range(500), range(500, 0, -1), [7] * 500])
+def test_awkward_forests_stay_inside_their_frame(visit, values):
+    tab = visit(f"values={','.join(map(str, values))}", viewport={"width": 320, "height": 640})
+    frame, *dots = tab.each("#forest, #forest .dot", "x.getBoundingClientRect().toJSON()")
+    assert len(dots) == 500
+    assert all(frame["left"] <= dot["left"] < dot["right"] <= frame["right"] for dot in dots)
+    assert all(frame["top"] <= dot["top"] < dot["bottom"] <= frame["bottom"] for dot in dots)

@@ -1,6 +1,7 @@
 // Drawing a state in all the views.
 import { drawDifference } from "./difference.js";
 import { find, main } from "./dom.js";
+import { drawForest } from "./forest.js";
 import { drawPicture } from "./picture.js";
 import { run } from "./process.js";
 import { drawWord } from "./word.js";
@@ -12,11 +13,12 @@ export function draw(state) {
   const scene = run(state);
   // Sizes are read before anything is drawn, so that the browser lays the page out only once.
   const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
-  const [picture, difference] = ["#picture", "#difference"].map(sizeOf);
+  const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
   main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
   drawWord(scene, picture.width);
   drawDifference(scene, state.k, difference);
+  drawForest(scene, forest.width);
 }

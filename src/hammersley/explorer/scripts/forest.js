@@ -1,0 +1,103 @@
+// The forest. Heaps stand side by side, and wrap as words do in a paragraph.
+import { find, patch } from "./dom.js";
+import { shortened } from "./errors.js";
+import {
+  CHARACTER_WIDTH,
+  circle,
+  clamp,
+  heapName,
+  label,
+  marker,
+  partOf,
+  path,
+  px,
+} from "./shapes.js";
+import { counted } from "./word.js";
+
+/** @typedef {import("./process.js").Particle} Particle */
+
+const [NODE_RADIUS, NAME_HEIGHT, MOST_LABELLED] = [13, 20, 60];
+
+/** A particle's value, or its interval. @param {Particle} particle @param {number} most */
+export function valueText({ ends }, most) {
+  const texts = ends.map((end) => shortened(end, most));
+  return texts.length === 1 ? texts[0] : `[${texts.join(", ")}]`;
+}
+
+/** Give each leaf a column, and centre each parent over its children. @param {Particle} root */
+function treeOf(root) {
+  /** @type {{particle: Particle, column: number, depth: number}[]} */
+  const nodes = [];
+  let leaves = 0;
+  /** @param {Particle} particle @param {number} depth @returns {number} */
+  function place(particle, depth) {
+    const below = particle.children.map((child) => place(child, depth + 1));
+    const column = below.length ? (below[0] + below[below.length - 1]) / 2 : leaves++;
+    nodes.push({ particle, column, depth });
+    return column;
+  }
+  place(root, 0);
+  return { root, nodes, leaves, depth: Math.max(...nodes.map((node) => node.depth)) };
+}
+
+/** Where each particle goes, with its value if there is room. @param {import("./process.js").Scene} scene @param {number} width */
+function layOutForest({ particles, roots }, width) {
+  const trees = roots.map(treeOf);
+  const room = (width - 8) / Math.max(1, ...trees.map((tree) => tree.leaves));
+  const longest = Math.max(0, ...particles.map((particle) => valueText(particle, 9).length));
+  const nodeWidth = Math.max(2 * NODE_RADIUS, longest * CHARACTER_WIDTH + 6);
+  const isLabelled = particles.length <= MOST_LABELLED && nodeWidth + 2 <= room;
+  const slot = Math.min(room, isLabelled ? nodeWidth + 14 : 12);
+  const deepest = Math.max(1, ...trees.map((tree) => tree.depth));
+  const fall = isLabelled ? clamp(330 / deepest, 34, 52) : clamp(170 / deepest, 2, 18);
+  const r = isLabelled ? NODE_RADIUS : px(clamp(slot / 2.4, 1.8, 4));
+  /** @type {{x: number, y: number}[]} */
+  const spots = [];
+  let [left, top, bottom] = [4, 4, 0];
+  for (const { nodes, leaves, depth } of trees) {
+    const span = Math.max(leaves * slot, 18);
+    if (left > 4 && left + span > width) [left, top] = [4, bottom + 8];
+    for (const node of nodes) {
+      const x = px(left + span / 2 + (node.column - (leaves - 1) / 2) * slot);
+      spots[node.particle.time] = { x, y: px(top + NAME_HEIGHT + r + node.depth * fall) };
+    }
+    left += span + 6;
+    bottom = Math.max(bottom, top + NAME_HEIGHT + depth * fall + 3 * r);
+  }
+  return { spots, r, straight: isLabelled ? px(nodeWidth - 2 * r) : null, height: bottom + 4 };
+}
+
+/** @param {import("./process.js").Scene} scene @param {number} width */
+export function drawForest(scene, width) {
+  const { spots, r, straight, height } = layOutForest(scene, width);
+  const { particles, roots } = scene;
+  /** @type {Record<string, import("./dom.js").Shape[]>} */
+  const { edges, nodes, texts } = { edges: [], nodes: [], texts: [] };
+  for (const particle of particles) {
+    const { time, heap, parent, lives } = particle;
+    const { x, y } = spots[time];
+    let lines = parent ? `M${spots[parent.time].x} ${spots[parent.time].y}L${x} ${y}` : "";
+    if (!parent) texts.push(label(`heap${heap}`, heapName(heap), x, y - r - 11));
+    if (straight === null) {
+      nodes.push({ ...partOf("dot", particle), tag: "path", d: marker(heap, x, y, r) });
+      if (time === particles.length) texts.push(path("ring", circle(x, y, r + 4)));
+    } else {
+      // Each life that is left shows as a stub, where a child could hang.
+      for (let life = 0; life < lives; life++) {
+        const offset = (life - (lives - 1) / 2) * Math.min(8, 20 / lives);
+        lines += `M${px(x + 0.7 * offset)} ${y + r - 3}l${px(0.5 * offset)} 9`;
+      }
+      const cap = `a${r} ${r} 0 0 1 0`;
+      const d = `M${x - straight / 2} ${y - r}h${straight}${cap} ${2 * r}h${-straight}${cap} ${-2 * r}z`;
+      const weight = time === particles.length ? 4 : 2;
+      nodes.push({ ...partOf("node", particle), tag: "path", d, "stroke-width": weight });
+      texts.push({ ...label(`value${time}`, valueText(particle, 9), x, y), class: "value" });
+    }
+    edges.push({ ...partOf("edge", particle), tag: "path", d: lines });
+  }
+  patch("#forest", [...edges, ...nodes, ...texts]);
+  find("#forest", SVGElement).setAttribute("height", String(px(height)));
+  find("#heaps", HTMLElement).textContent =
+    `${counted(roots.length, "heap")}, the fewest possible.` +
+    (straight === null ? "" : " A stub is a life left.");
+}
