@@ -100,6 +100,7 @@ def test_the_forest_joins_each_particle_to_its_parent(visit, run):
 def test_awkward_forests_stay_inside_their_frame(visit, values):
     tab = visit(f"values={','.join(map(str, values))}", viewport={"width": 320, "height": 640})
     frame, *dots = tab.each("#forest, #forest .dot", "x.getBoundingClientRect().toJSON()")
-    assert len(dots) == 500
+    assert "".join(tab.each("#forest .dot", "x.getAttribute('d')")).count("M") == 500
+    assert len(dots) <= 9
     assert all(frame["left"] <= dot["left"] < dot["right"] <= frame["right"] for dot in dots)
     assert all(frame["top"] <= dot["top"] < dot["bottom"] <= frame["bottom"] for dot in dots)

@@ -1,5 +1,6 @@
 // The structural difference of each prefix: the counter of the paper's automaton.
 import { find, patch } from "./dom.js";
+import { paint } from "./layers.js";
 import { CHARACTER_WIDTH, columnsOf, label, MARGIN, partOf, path, px } from "./shapes.js";
 
 /** @param {import("./process.js").Scene} scene @param {number} k @param {DOMRect} size */
@@ -13,15 +14,15 @@ export function drawDifference({ word, ends }, k, { width, height }) {
   const half = px(pitch < 6 ? pitch / 2 + 0.1 : Math.min(0.36 * pitch, 17));
   const bars = sums.map((level, i) => ({
     ...partOf(ends[i].isDiamond ? "level" : "bar", ends[i].particle),
-    tag: "path",
+    spot: [x(i + 1), y(0)],
     d: `M${px(x(i + 1) - half)} ${y(0)}V${y(level)}h${2 * half}V${y(0)}z`,
   }));
   const isRoomy = pitch > CHARACTER_WIDTH * String(Math.max(most, -10 * least)).length + 3;
   const numbers = isRoomy
     ? sums.map((level, i) => label(`${bars[i].key}sum`, level, x(i + 1), y(Math.max(level, 0)) - 9))
     : [label("most", most, MARGIN / 2, y(most))];
-  patch("#difference", [
-    ...bars,
+  paint("#difference", bars);
+  patch("#difference .labels", [
     path("zero", `M${MARGIN} ${y(0)}H${width - MARGIN}`),
     label("nought", 0, MARGIN / 2, y(0)),
     ...numbers,

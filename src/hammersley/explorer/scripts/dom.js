@@ -17,6 +17,8 @@ export const main = find("main", HTMLElement);
  * @typedef {{key: string, tag: string, text?: string, [attribute: string]: unknown}} Shape
  */
 
+const NOT_ATTRIBUTES = new Set(["key", "tag", "spot"]);
+
 /** @type {Map<Element, Map<string, {element: Element, shape: Shape}>>} */
 const onScreen = new Map();
 
@@ -38,7 +40,7 @@ export function patch(selector, shapes) {
     const old = drawn.get(shape.key);
     const element = old?.element ?? document.createElementNS(parent.namespaceURI, shape.tag);
     for (const name in shape) {
-      if (name === "key" || name === "tag" || shape[name] === old?.shape[name]) continue;
+      if (NOT_ATTRIBUTES.has(name) || shape[name] === old?.shape[name]) continue;
       if (name === "text") element.textContent = shape.text;
       else element.setAttribute(name, shape[name]);
     }

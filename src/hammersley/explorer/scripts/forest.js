@@ -1,6 +1,7 @@
 // The forest. Heaps stand side by side, and wrap as words do in a paragraph.
-import { find, patch } from "./dom.js";
+import { find, main, patch } from "./dom.js";
 import { shortened } from "./errors.js";
+import { paint } from "./layers.js";
 import {
   CHARACTER_WIDTH,
   circle,
@@ -16,7 +17,7 @@ import { counted } from "./word.js";
 
 /** @typedef {import("./process.js").Particle} Particle */
 
-const [NODE_RADIUS, NAME_HEIGHT, MOST_LABELLED] = [13, 20, 60];
+const [NODE_RADIUS, NAME_HEIGHT] = [13, 20];
 
 /** A particle's value, or its interval. @param {Particle} particle @param {number} most */
 export function valueText({ ends }, most) {
@@ -46,7 +47,7 @@ function layOutForest({ particles, roots }, width) {
   const room = (width - 8) / Math.max(1, ...trees.map((tree) => tree.leaves));
   const longest = Math.max(0, ...particles.map((particle) => valueText(particle, 9).length));
   const nodeWidth = Math.max(2 * NODE_RADIUS, longest * CHARACTER_WIDTH + 6);
-  const isLabelled = particles.length <= MOST_LABELLED && nodeWidth + 2 <= room;
+  const isLabelled = !main.classList.contains("crowded") && nodeWidth + 2 <= room;
   const slot = Math.min(room, isLabelled ? nodeWidth + 14 : 12);
   const deepest = Math.max(1, ...trees.map((tree) => tree.depth));
   const fall = isLabelled ? clamp(330 / deepest, 34, 52) : clamp(170 / deepest, 2, 18);
@@ -71,15 +72,16 @@ function layOutForest({ particles, roots }, width) {
 export function drawForest(scene, width) {
   const { spots, r, straight, height } = layOutForest(scene, width);
   const { particles, roots } = scene;
-  /** @type {Record<string, import("./dom.js").Shape[]>} */
-  const { edges, nodes, texts } = { edges: [], nodes: [], texts: [] };
+  const edges = [];
+  const nodes = [];
+  const texts = [];
   for (const particle of particles) {
     const { time, heap, parent, lives } = particle;
     const { x, y } = spots[time];
     let lines = parent ? `M${spots[parent.time].x} ${spots[parent.time].y}L${x} ${y}` : "";
     if (!parent) texts.push(label(`heap${heap}`, heapName(heap), x, y - r - 11));
     if (straight === null) {
-      nodes.push({ ...partOf("dot", particle), tag: "path", d: marker(heap, x, y, r) });
+      nodes.push({ ...partOf("dot", particle), spot: [x, y], d: marker(heap, x, y, r) });
       if (time === particles.length) texts.push(path("ring", circle(x, y, r + 4)));
     } else {
       // Each life that is left shows as a stub, where a child could hang.
@@ -90,12 +92,13 @@ export function drawForest(scene, width) {
       const cap = `a${r} ${r} 0 0 1 0`;
       const d = `M${x - straight / 2} ${y - r}h${straight}${cap} ${2 * r}h${-straight}${cap} ${-2 * r}z`;
       const weight = time === particles.length ? 4 : 2;
-      nodes.push({ ...partOf("node", particle), tag: "path", d, "stroke-width": weight });
+      nodes.push({ ...partOf("node", particle), spot: [x, y], d, "stroke-width": weight });
       texts.push({ ...label(`value${time}`, valueText(particle, 9), x, y), class: "value" });
     }
-    edges.push({ ...partOf("edge", particle), tag: "path", d: lines });
+    edges.push({ ...partOf("edge", particle), d: lines });
   }
-  patch("#forest", [...edges, ...nodes, ...texts]);
+  paint("#forest", [...edges, ...nodes]);
+  patch("#forest .labels", texts);
   find("#forest", SVGElement).setAttribute("height", String(px(height)));
   find("#heaps", HTMLElement).textContent =
     `${counted(roots.length, "heap")}, the fewest possible.` +

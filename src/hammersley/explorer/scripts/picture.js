@@ -1,6 +1,7 @@
 // The space-time picture, as the library's `diagram` draws it: value across, and time up.
 import { find, patch } from "./dom.js";
 import { shortened } from "./errors.js";
+import { paint } from "./layers.js";
 import {
   CHARACTER_WIDTH,
   circle,
@@ -42,27 +43,27 @@ export function drawPicture(scene, size) {
   const y = (/** @type {number} */ time) => px(size.height - PICTURE_FOOT - time * rise);
   const edge = x(ends.length + 1);
   const r = px(clamp(Math.max(pitch, rise) / 3, 1.6, 6));
-  const weight = (/** @type {number} */ scale) => String(px(scale * clamp(r / 2.4, 0.9, 2.4)));
 
   const lines = particles.map((p) => {
     const link = `M${x(p.looks)} ${y(p.time)}H${p.parent ? x(p.parent.stands) : edge}`;
     const death = p.lives ? n + 1 : p.children[p.children.length - 1].time;
     return {
       ...partOf("line", p),
-      tag: "path",
       d: `${link}M${x(p.stands)} ${y(p.time)}V${y(death)}`,
     };
   });
   const dots = particles.map((p) => {
-    return { ...partOf("dot", p), tag: "path", d: marker(p.heap, x(p.stands), y(p.time), r) };
+    const spot = [x(p.stands), y(p.time)];
+    return { ...partOf("dot", p), spot, d: marker(p.heap, spot[0], spot[1], r) };
   });
   const intervals = particles.filter((p) => p.looks > p.stands);
   const spans = intervals.map((p) => {
-    return { ...partOf("span", p), tag: "path", d: `M${x(p.stands)} ${y(p.time)}H${x(p.looks)}` };
+    return { ...partOf("span", p), d: `M${x(p.stands)} ${y(p.time)}H${x(p.looks)}` };
   });
   const diamonds = intervals.map((p) => {
-    const d = `M${x(p.looks)} ${px(y(p.time) - r)}l${r} ${r} ${-r} ${r} ${-r} ${-r}z`;
-    return { ...partOf("diamond", p), tag: "path", d };
+    const spot = [x(p.looks), y(p.time)];
+    const d = `M${spot[0]} ${px(spot[1] - r)}l${r} ${r} ${-r} ${r} ${-r} ${-r}z`;
+    return { ...partOf("diamond", p), spot, d };
   });
 
   let lastNamed = -Infinity;
@@ -72,7 +73,7 @@ export function drawPicture(scene, size) {
     return label(`heap${heap}`, heapName(heap), edge + MARGIN / 2, y(time));
   });
   const ring = particles.slice(-1).map((p) => path("ring", circle(x(p.stands), y(n), r + 5)));
-  patch("#axes", [
+  patch("#picture .labels", [
     path("frame", `M${MARGIN} ${y(0)}H${edge}V${PICTURE_TOP}H${MARGIN}z`),
     label("time", "time", MARGIN / 2 + 2, 10),
     label("heap", "heap", edge + MARGIN / 2 - 3, 10),
@@ -81,8 +82,7 @@ export function drawPicture(scene, size) {
     ...names,
     ...ring,
   ]);
-  find("#spans", SVGElement).setAttribute("stroke-width", weight(3));
-  find("#particles", SVGElement).setAttribute("stroke-width", weight(1));
-  patch("#spans", spans);
-  patch("#particles", [...lines, ...diamonds, ...dots]);
+  const weight = px(clamp(r / 2.4, 0.9, 2.4));
+  find("#picture", SVGElement).style.setProperty("--weight", `${weight}px`);
+  paint("#picture", [...spans, ...lines, ...diamonds, ...dots]);
 }

@@ -8,12 +8,13 @@ export const CHARACTER_WIDTH = 7.6;
 const COLOUR_COUNT = Number(main.dataset.colours);
 
 // Seven outlines, as corners, go round against nine colours. The first stands for a circle.
+// All run clockwise, so that they leave no holes where they overlap in one path.
 const OUTLINES = [
   "",
   "-.9 -.9 .9 -.9 .9 .9 -.9 .9",
   "0 -1.3 1.2 .9 -1.2 .9",
   "-.4 -1.2 .4 -1.2 .4 -.4 1.2 -.4 1.2 .4 .4 .4 .4 1.2 -.4 1.2 -.4 .4 -1.2 .4 -1.2 -.4 -.4 -.4",
-  "0 1.3 1.2 -.9 -1.2 -.9",
+  "0 1.3 -1.2 -.9 1.2 -.9",
   "0 -1.5 .4 -.5 1.4 -.5 .6 .2 .9 1.2 0 .6 -.9 1.2 -.6 .2 -1.4 -.5 -.4 -.5",
   "-1.1 -1.1 1.1 -1.1 .3 0 1.1 1.1 -1.1 1.1 -.3 0",
 ].map((corners) => corners.split(" ").map(Number));
@@ -36,7 +37,7 @@ export function heapName(heap) {
 
 /** @param {number} x @param {number} y @param {number} r */
 export function circle(x, y, r) {
-  return `M${px(x - r)} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
+  return `M${px(x - r)} ${y}a${r} ${r} 0 1 1 ${2 * r} 0a${r} ${r} 0 1 1 ${-2 * r} 0z`;
 }
 
 /** The outline of a heap's dots. @param {number} heap @param {number} x @param {number} y @param {number} r */
@@ -49,7 +50,7 @@ export function marker(heap, x, y, r) {
 /** What makes a shape part of a particle. @param {string} kind @param {Particle} particle */
 export function partOf(kind, { time, heap }) {
   const colour = `colour${heap % COLOUR_COUNT}`;
-  return { key: kind + time, class: `${kind} ${colour}`, "data-particle": time };
+  return { key: kind + time, tag: "path", class: `${kind} ${colour}`, "data-particle": time };
 }
 
 /** @param {string} kind @param {string} d */
