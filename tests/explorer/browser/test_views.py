@@ -104,3 +104,16 @@ def test_awkward_forests_stay_inside_their_frame(visit, values):
     assert len(dots) <= 9
     assert all(frame["left"] <= dot["left"] < dot["right"] <= frame["right"] for dot in dots)
     assert all(frame["top"] <= dot["top"] < dot["bottom"] <= frame["bottom"] for dot in dots)
+
+
+def test_a_sentence_says_what_the_last_arrival_did(visit):
+    tab = visit()
+    for address, sentence in {
+        "step=0": "Nothing has arrived yet",
+        "step=2": "The value 1 joined heap A and took a life from 5, which has 1 life left.",
+        "step=5": "The value 3 joined heap A and took a life from 4, which has no lives left.",
+        "values=2,4": "The value 4 found no live particle to its right, and started heap B.",
+        "process=interval&values=3,4,1,3": "[1, 3] joined heap A and took a life from [3, 4],",
+    }.items():
+        tab.follow(address)
+        assert sentence in tab.inner_text("#sentence")

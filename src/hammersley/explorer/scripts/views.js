@@ -4,6 +4,7 @@ import { find, main } from "./dom.js";
 import { drawForest } from "./forest.js";
 import { drawPicture } from "./picture.js";
 import { run } from "./process.js";
+import { lastArrival } from "./sentences.js";
 import { drawWord } from "./word.js";
 
 const MOST_UNCROWDED = 80;
@@ -21,4 +22,5 @@ export function draw(state) {
   drawWord(scene, picture.width);
   drawDifference(scene, state.k, difference);
   drawForest(scene, forest.width);
+  find("#sentence", HTMLElement).textContent = lastArrival(scene);
 }

@@ -1,0 +1,24 @@
+// The process in words.
+import { valueText } from "./forest.js";
+import { heapName } from "./shapes.js";
+
+/** @param {import("./process.js").Particle} particle */
+function named(particle) {
+  return valueText(particle, 24);
+}
+
+/** @param {number} lives */
+function livesLeft(lives) {
+  return `${lives || "no"} ${lives === 1 ? "life" : "lives"} left`;
+}
+
+/** What the last arrival did. @param {import("./process.js").Scene} scene */
+export function lastArrival({ particles }) {
+  const newest = particles.at(-1);
+  if (!newest) return "Nothing has arrived yet, so the word is empty.";
+  const { parent } = newest;
+  const subject = `The ${newest.ends.length > 1 ? "interval" : "value"} ${named(newest)}`;
+  const heap = `heap ${heapName(newest.heap)}`;
+  if (!parent) return `${subject} found no live particle to its right, and started ${heap}.`;
+  return `${subject} joined ${heap} and took a life from ${named(parent)}, which has ${livesLeft(parent.lives)}.`;
+}
