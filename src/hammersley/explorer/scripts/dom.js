@@ -49,3 +49,12 @@ export function patch(selector, shapes) {
     drawn.set(shape.key, { element, shape });
   }
 }
+
+/** Scroll a box, and not the page, to a child that is out of sight. @param {Element} box @param {string} selector */
+export function reveal(box, selector) {
+  const child = box.querySelector(selector)?.getBoundingClientRect();
+  const { top, bottom } = box.getBoundingClientRect();
+  if (child && (child.top < top || child.bottom > bottom)) {
+    box.scrollTop += (child.top + child.bottom - top - bottom) / 2;
+  }
+}

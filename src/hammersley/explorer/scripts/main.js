@@ -1,6 +1,7 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
 import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
+import { startPointing } from "./pointing.js";
 import { attempt, say, show, store } from "./store.js";
 import { draw } from "./views.js";
 
@@ -12,7 +13,8 @@ function follow(url) {
 }
 
 store.listeners.push(draw);
+startPointing();
 show(store.state);
 follow(location.href);
 addEventListener("hashchange", (event) => follow(event.newURL));
-new ResizeObserver(() => draw(store.state)).observe(find("#picture", Element));
+new ResizeObserver(() => draw()).observe(find("#picture", Element));

@@ -22,3 +22,10 @@ export function lastArrival({ particles }) {
   if (!parent) return `${subject} found no live particle to its right, and started ${heap}.`;
   return `${subject} joined ${heap} and took a life from ${named(parent)}, which has ${livesLeft(parent.lives)}.`;
 }
+
+/** @param {import("./process.js").Particle} particle */
+export function described(particle) {
+  const role = particle.parent ? `child of ${named(particle.parent)} in` : "root of";
+  const place = `${role} heap ${heapName(particle.heap)}`;
+  return `${named(particle)}: arrival ${particle.time}, ${place}, ${livesLeft(particle.lives)}.`;
+}

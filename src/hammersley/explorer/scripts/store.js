@@ -2,11 +2,15 @@
 import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
 import { InputError } from "./errors.js";
+import { run } from "./process.js";
 
 /** @typedef {import("./state.js").State} State */
 
+const opening = stateAt(main.dataset.opening ?? "");
+
 export const store = {
-  state: stateAt(main.dataset.opening ?? ""),
+  state: opening,
+  scene: run(opening),
   /** @type {((state: State) => void)[]} */
   listeners: [],
 };
@@ -21,6 +25,7 @@ export function say(text, isError = false) {
 /** @param {State} state */
 export function show(state) {
   store.state = state;
+  store.scene = run(state);
   for (const listener of store.listeners) listener(state);
 }
 

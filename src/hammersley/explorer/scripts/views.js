@@ -1,17 +1,16 @@
 // Drawing a state in all the views.
 import { drawDifference } from "./difference.js";
-import { find, main } from "./dom.js";
+import { find, main, reveal } from "./dom.js";
 import { drawForest } from "./forest.js";
 import { drawPicture } from "./picture.js";
-import { run } from "./process.js";
 import { lastArrival } from "./sentences.js";
+import { store } from "./store.js";
 import { drawWord } from "./word.js";
 
 const MOST_UNCROWDED = 80;
 
-/** @param {import("./state.js").State} state */
-export function draw(state) {
-  const scene = run(state);
+export function draw() {
+  const { state, scene } = store;
   // Sizes are read before anything is drawn, so that the browser lays the page out only once.
   const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
   const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
@@ -23,4 +22,6 @@ export function draw(state) {
   drawDifference(scene, state.k, difference);
   drawForest(scene, forest.width);
   find("#sentence", HTMLElement).textContent = lastArrival(scene);
+  reveal(find("#word", Element), ".newest");
+  reveal(find(".scroll", Element), ".ring, .node:last-child");
 }

@@ -1,0 +1,39 @@
+import random
+
+import pytest
+
+VIEWS = ["picture", "word", "difference", "forest"]
+
+
+def lit(tab):
+    """The particles that are lit in each view."""
+    return [set(tab.each(f"#{view} [data-lit]", "+x.dataset.lit")) for view in VIEWS]
+
+
+@pytest.mark.parametrize("address", ["", "process=interval"])
+def test_pointing_in_any_view_lights_all_four(visit, address):
+    tab = visit(address)
+    for time, shape in enumerate(["#picture .dot", ".digit", ".bar", ".node"], 1):
+        tab.hover(f"{shape}[data-particle='{time}']")
+        assert lit(tab) == [{time}] * 4
+    tab.hover("h1")
+    assert (lit(tab), tab.inner_text("#pointed")) == ([set()] * 4, "")
+
+
+def test_a_tap_lights_and_describes(visit):
+    tab = visit(has_touch=True, is_mobile=True, viewport={"width": 360, "height": 700})
+    tab.tap(".node[data-particle='3']")
+    assert lit(tab) == [{3}] * 4
+    assert tab.inner_text("#pointed") == "4: arrival 3, child of 5 in heap A, no lives left."
+
+
+def test_in_a_crowd_the_nearest_is_lit_and_brought_into_sight(visit):
+    values = random.Random(1).sample(range(1, 501), 500)
+    tab = visit(f"values={','.join(map(str, values))}")
+    frame = tab.each(".frame", "x.getBoundingClientRect().toJSON()")[0]
+    for time in (values.index(3) + 1, values.index(490) + 1):
+        across, up = frame["width"] * values[time - 1] / 501, frame["height"] * time / 501
+        tab.mouse.move(frame["left"] + across, frame["bottom"] - up)
+        assert lit(tab) == [{time}] * 4
+        box, letter = tab.each("#word, .letter[data-lit]", "x.getBoundingClientRect().toJSON()")
+        assert box["top"] <= letter["top"] < letter["bottom"] <= box["bottom"]
