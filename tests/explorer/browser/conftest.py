@@ -29,6 +29,10 @@ class Tab:
     def follow(self, address):
         self.page.evaluate(FOLLOW, address)
 
+    def stop_the_clock(self):
+        self.page.clock.install(time=0)
+        self.page.clock.pause_at(3600)
+
     def each(self, selector, expression="x.textContent"):
         return self.page.eval_on_selector_all(selector, f"all => all.map(x => {expression})")
 

@@ -58,3 +58,8 @@ export function reveal(box, selector) {
     box.scrollTop += (child.top + child.bottom - top - bottom) / 2;
   }
 }
+
+/** @param {string} selector @param {() => void} action */
+export function onClick(selector, action) {
+  find(selector, Element).addEventListener("click", action);
+}

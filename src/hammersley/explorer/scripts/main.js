@@ -1,6 +1,7 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
 import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
+import { startPlayer } from "./player.js";
 import { startPointing } from "./pointing.js";
 import { attempt, say, show, store } from "./store.js";
 import { draw } from "./views.js";
@@ -14,6 +15,7 @@ function follow(url) {
 
 store.listeners.push(draw);
 startPointing();
+startPlayer();
 show(store.state);
 follow(location.href);
 addEventListener("hashchange", (event) => follow(event.newURL));
