@@ -29,6 +29,10 @@ class Tab:
     def follow(self, address):
         self.page.evaluate(FOLLOW, address)
 
+    def enter(self, field, text):
+        self.page.fill(field, text)
+        self.page.press(field, "Enter")
+
     def stop_the_clock(self):
         self.page.clock.install(time=0)
         self.page.clock.pause_at(3600)

@@ -1,3 +1,5 @@
+import pytest
+
 import hammersley as h
 
 EXAMPLE = ["", *h.trace([5, 1, 4, 2, 3])]
@@ -35,3 +37,54 @@ def test_playing_starts_again_pauses_and_ends(visit):
     tab.click("#play")
     tab.clock.run_for(9000)
     assert (tab.word, tab.inner_text("#play")) == (EXAMPLE[5], "Play")
+
+
+def test_typing_choosing_and_undoing(visit):
+    tab = visit()
+    assert (tab.input_value("#sequence"), tab.is_disabled("#undo")) == ("5 1 4 2 3", True)
+    tab.enter("#sequence", " [2, 4.5; −1, 3] ")
+    words = [EXAMPLE[5], h.trace([2, 4.5, -1, 3])[-1]]
+    assert tab.word == words[-1]
+    for k in (1, 9):
+        tab.select_option("#k", str(k))
+        words.append(h.trace([2, 4.5, -1, 3], k)[-1])
+        assert tab.word == words[-1]
+    tab.select_option("#process", "interval")
+    words.append(tab.word)
+    tab.enter("#sequence", "(3, 4) (1, 2)")
+    assert (tab.word, tab.input_value("#sequence")) == ("9d8d", "3,4 1,2")
+    tab.click("#clear")
+    assert (tab.word, tab.heaps) == ("", 0)
+    tab.keyboard.press("Control+z")
+    assert tab.word == "9d8d"
+    for word in reversed(words):
+        tab.click("#undo")
+        assert tab.word == word
+    assert (tab.input_value("#k"), tab.input_value("#process")) == ("2", "tree")
+
+
+@pytest.mark.parametrize("process", ["tree", "interval"])
+def test_a_random_sequence_is_shown_with_its_word(visit, process):
+    tab, width, seen = visit(f"process={process}"), 1 + (process == "interval"), set()
+    for n in (30, 30, 500):
+        tab.enter("#size", str(n))
+        values = list(map(int, tab.input_value("#sequence").replace(",", " ").split()))
+        assert sorted(values) == list(range(1, width * n + 1))
+        arrivals = values if width == 1 else list(zip(values[::2], values[1::2], strict=True))
+        assert tab.word == h.trace(arrivals, 2, process)[-1]
+        seen.add(tuple(values))
+    assert len(seen) == 3
+
+
+def test_bad_input_is_named_and_left_in_its_field(visit):
+    tab = visit()
+    for field, text, message in [
+        ("#sequence", "1 <b>2</b>", "“<b>2</b>” is not a number"),
+        ("#sequence", "(1 2)(3 4)", "look like cycles"),
+        ("#sequence", "1 " * 501, "hammersley diagram"),
+        ("#size", "501", "hammersley diagram"),
+        ("#size", "-3", "from 0 to 500, not “-3”"),
+    ]:
+        tab.enter(field, text)
+        assert (message in tab.message, tab.each("#message *")) == (True, [])
+        assert (tab.word, tab.input_value(field)) == (EXAMPLE[5], text)

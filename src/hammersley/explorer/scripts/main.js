@@ -1,6 +1,7 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
 import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
+import { startForms } from "./forms.js";
 import { startPlayer } from "./player.js";
 import { startPointing } from "./pointing.js";
 import { attempt, say, show, store } from "./store.js";
@@ -16,6 +17,7 @@ function follow(url) {
 store.listeners.push(draw);
 startPointing();
 startPlayer();
+startForms();
 show(store.state);
 follow(location.href);
 addEventListener("hashchange", (event) => follow(event.newURL));

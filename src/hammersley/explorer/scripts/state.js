@@ -13,11 +13,13 @@ import { ranksOf, splitValues } from "./values.js";
  * @typedef {Rules & Sequence} State
  */
 
+export const MOST_ARRIVALS = Number(main.dataset.limit);
+
 /** @param {number} count */
 export function requireRoom(count) {
-  if (count <= Number(main.dataset.limit)) return;
+  if (count <= MOST_ARRIVALS) return;
   throw new InputError(
-    `This page shows at most ${main.dataset.limit} arrivals, not ${count}. For up to 100,000, ` +
+    `This page shows at most ${MOST_ARRIVALS} arrivals, not ${count}. For up to 100,000, ` +
       "use “hammersley diagram”, or “hammersley heaps --diagram” on your own values.",
   );
 }
@@ -42,4 +44,17 @@ export function sequenceState({ k, intervals }, values) {
 /** The paper's example, or one like it for intervals. @param {Rules} rules */
 export function exampleState(rules) {
   return sequenceState(rules, splitValues(rules.intervals ? "8,10 4,6 5,9 1,3 2,7" : "5 1 4 2 3"));
+}
+
+/** A uniform permutation, taken in pairs for intervals. @param {Rules} rules @param {number} count */
+export function randomState(rules, count) {
+  /** @type {number[]} */
+  const values = [];
+  for (let value = 1; value <= (rules.intervals ? 2 * count : count); value++) {
+    values.splice(Math.floor(Math.random() * value), 0, value);
+  }
+  for (let i = 0; rules.intervals && i < values.length; i += 2) {
+    if (values[i] > values[i + 1]) [values[i], values[i + 1]] = [values[i + 1], values[i]];
+  }
+  return sequenceState(rules, values.map(String));
 }

@@ -11,6 +11,8 @@ const opening = stateAt(main.dataset.opening ?? "");
 export const store = {
   state: opening,
   scene: run(opening),
+  /** @type {State[]} */
+  past: [],
   /** @type {((state: State) => void)[]} */
   listeners: [],
 };
@@ -27,6 +29,18 @@ export function show(state) {
   store.state = state;
   store.scene = run(state);
   for (const listener of store.listeners) listener(state);
+}
+
+/** Show a state in a way that can be undone. @param {State} state */
+export function change(state, note = "") {
+  store.past.push(store.state);
+  say(note);
+  show(state);
+}
+
+export function undo() {
+  say("");
+  show(store.past.pop() ?? store.state);
 }
 
 /** Bad input gets a message, and leaves the state as it was. @param {() => void} action */
