@@ -2,6 +2,7 @@
 import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
 import { startForms } from "./forms.js";
+import { startGaps } from "./gaps.js";
 import { startPlayer } from "./player.js";
 import { startPointing } from "./pointing.js";
 import { attempt, say, show, store } from "./store.js";
@@ -18,6 +19,7 @@ store.listeners.push(draw);
 startPointing();
 startPlayer();
 startForms();
+startGaps();
 show(store.state);
 follow(location.href);
 addEventListener("hashchange", (event) => follow(event.newURL));

@@ -42,6 +42,19 @@ export function ranksOf(values) {
   return ranks;
 }
 
+/** A short decimal strictly between two values, if there is one. @param {string} [low] @param {string} [high] */
+export function between(low, high) {
+  const [below, above] = [low, high]
+    .map((text) => (text ? ratioOf(text) : [0n, 0n]))
+    .map(([a, b]) => Number(a) / Number(b));
+  const middle = low && high ? (below + above) / 2 : low ? below + 1 : high ? above - 1 : 1;
+  if (!Number.isFinite(middle)) return undefined;
+  // Floats only suggest the candidates. Each is then checked exactly.
+  return [0, 1, 2, 3]
+    .map((places) => String(Number(middle.toFixed(places))))
+    .find((text) => ranksOf([low ?? "-inf", text, high ?? "inf"]).join() === "0,1,2");
+}
+
 /** The values in a text such as "5 1 4" or "[3, 4], [1, 2]". @param {string} text */
 export function splitValues(text) {
   return [...(text.replaceAll("−", "-").match(/[^\s,;:[\](){}]+/g) ?? [])];

@@ -17,7 +17,7 @@ function spaceLetters(width, length) {
   style.setProperty("--letter", `${letter}px`);
   style.setProperty("--gap", `${fits ? pitch - letter : leastGap}px`);
   style.setProperty("--indent", `${fits ? MARGIN + letter / 2 : 4}px`);
-  style.flexWrap = fits ? "nowrap" : "wrap";
+  find("#word", Element).classList.toggle("wrapped", !fits);
 }
 
 /** @param {import("./process.js").Scene} scene @param {number} width */
@@ -30,6 +30,7 @@ export function drawWord({ word, ends, particles }, width) {
     tag: "span",
     class: gap < firstIncrement ? "gap" : "gap increment",
     role: "button",
+    tabindex: gap ? -1 : 0,
     "aria-label": `${gap < firstIncrement ? "Gap" : "Increment"} ${where}`,
     "data-gap": gap,
   });
@@ -40,6 +41,7 @@ export function drawWord({ word, ends, particles }, width) {
       ...part,
       tag: "span",
       class: `letter ${part.class} ${particle === newest ? "newest" : hasLost ? "parent" : ""}`,
+      tabindex: -1,
       text: isDiamond ? "◇" : word[i],
       "data-heap": heapName(particle.heap),
     };

@@ -1,0 +1,76 @@
+// Adding an arrival by choosing its gap, or an interval by choosing two.
+import { find, main } from "./dom.js";
+import { sequenceState } from "./state.js";
+import { attempt, change, store } from "./store.js";
+import { between } from "./values.js";
+
+/** @type {number | null} */
+let firstGap = null;
+
+/** Add an arrival after the current step. Gap g follows g letters. @param {number} left @param {number} right */
+function addArrival(left, right) {
+  const { state, scene } = store;
+  const notes = state.step < state.count ? ["The later arrivals were dropped."] : [];
+  const valueAt = (/** @type {number} */ index) => scene.ends[index]?.value;
+  const low = between(valueAt(left - 1), valueAt(left));
+  const high = between(left === right ? low : valueAt(right - 1), valueAt(right));
+  const added = state.intervals ? [low, high] : [low];
+  let values = [...scene.particles.flatMap((particle) => particle.ends), ...added];
+  if (added.includes(undefined)) {
+    // Positions in the new word give the same run as the values did, and have no ties.
+    const moved = (/** @type {number} */ position) =>
+      position + Number(position > left) + Number(state.intervals && position > right);
+    const pairs = [
+      ...scene.particles.map((p) => [moved(p.stands), moved(p.looks)]),
+      [left + 1, right + 2],
+    ];
+    values = pairs.flatMap((pair) => pair.slice(0, added.length).map(String));
+    notes.push("No short number fits that gap, so the values were renumbered in order.");
+  }
+  const next = sequenceState(state, /** @type {string[]} */ (values));
+  change(next, notes.length ? `${notes.join(" ")} Undo brings them back.` : "");
+}
+
+/** @param {number | null} gap */
+function markFirstGap(gap) {
+  firstGap = gap;
+  for (const old of main.querySelectorAll("[data-chosen]")) old.removeAttribute("data-chosen");
+  for (const x of main.querySelectorAll(`[data-gap="${gap}"]`)) x.setAttribute("data-chosen", "");
+  const advice = store.state.intervals ? "two gaps to add an interval" : "a gap to add an arrival";
+  find("#hint", HTMLElement).textContent =
+    gap === null
+      ? `Click ${advice}. Point at a particle to light it in every view.`
+      : "Now click the gap for the other end. It may be the same one. Escape cancels.";
+}
+
+/** @param {EventTarget | null} target */
+function choose(target) {
+  if (!(target instanceof Element) || !target.hasAttribute("data-gap")) return;
+  const gap = Number(target.getAttribute("data-gap"));
+  if (store.state.intervals && firstGap === null) return markFirstGap(gap);
+  const other = firstGap ?? gap;
+  markFirstGap(null);
+  attempt(() => addArrival(Math.min(gap, other), Math.max(gap, other)));
+}
+
+/** The arrows move along the word, over its gaps and letters. @param {KeyboardEvent} event */
+function pressInWord(event) {
+  const here = /** @type {HTMLElement} */ (event.target);
+  const destination = {
+    ArrowLeft: here.previousElementSibling,
+    ArrowRight: here.nextElementSibling,
+    Home: here.parentElement?.firstElementChild,
+    End: here.parentElement?.lastElementChild,
+  }[event.key];
+  if (event.key === "Enter" || event.key === " ") choose(here);
+  else if (destination instanceof HTMLElement) destination.focus();
+  else return;
+  event.preventDefault();
+}
+
+export function startGaps() {
+  main.addEventListener("click", (event) => choose(event.target));
+  find("#word", HTMLElement).addEventListener("keydown", pressInWord);
+  addEventListener("keydown", (event) => event.key === "Escape" && markFirstGap(null));
+  store.listeners.push(() => markFirstGap(null));
+}
