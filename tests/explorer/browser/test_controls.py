@@ -88,3 +88,23 @@ def test_bad_input_is_named_and_left_in_its_field(visit):
         tab.enter(field, text)
         assert (message in tab.message, tab.each("#message *")) == (True, [])
         assert (tab.word, tab.input_value(field)) == (EXAMPLE[5], text)
+
+
+def test_a_typed_word_is_played_or_its_failing_prefix_is_marked(visit):
+    tab = visit("values=", reduced_motion="no-preference")
+    tab.stop_the_clock()
+    tab.enter("#target", "22200")
+    for word in EXAMPLE:
+        assert (tab.word, "passes" in tab.inner_text("#verdict")) == (word, True)
+        tab.clock.run_for(900)
+    tab.enter("#target", "21002")
+    assert (tab.each(".letter.failing"), tab.word, tab.heaps) == (["2", "1", "0"], "", 0)
+    assert tab.each("#difference text")[1:] == ["1", "1", "0", "-1", "0"]
+    tab.click("#undo")
+    assert (tab.word, tab.each(".failing")) == ("22200", [])
+
+
+def test_with_reduced_motion_a_typed_word_is_shown_at_once(visit):
+    tab = visit()
+    tab.enter("#target", "2212")
+    assert (tab.word, tab.inner_text("#play")) == ("2212", "Play")

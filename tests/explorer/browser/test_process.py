@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -59,3 +60,32 @@ def test_the_page_opens_on_the_papers_example(visit):
 def test_the_page_opens_on_values_from_python(visit, tmp_path, values):
     tab = visit(file=h.explore(values, 3, path=tmp_path / "page.html").path)
     assert tab.word == h.trace(values, 3)[-1]
+
+
+def random_word(generator, process):
+    """A member, as often as not with a letter changed or cut off."""
+    _, k, arrivals = random_run(generator, process)
+    letters = list(h.trace(arrivals, k, process)[-1])
+    if generator.random() < 0.7:
+        alphabet = ["", "0", "0", str(generator.randint(0, k))] + ["d"] * (process == "interval")
+        letters[generator.randrange(min(len(letters), 6))] = generator.choice(alphabet)
+    return k, "".join(letters) or str(k)
+
+
+@pytest.mark.parametrize("process", PROCESSES)
+def test_random_words(visit, process):
+    tab, generator, members = visit(), random.Random(2), 0
+    for _ in range(300):
+        k, word = random_word(generator, process)
+        tab.follow(f"k={k}&process={process}&word={word}")
+        result = h.check(word, k, process)
+        members += result.member
+        if result:
+            assert (tab.word, tab.heaps) == (word, h.structural_difference(word, k))
+            values = re.findall(r"\d+", tab.each("#sequence", "x.value")[0])
+            assert values == re.findall(r"\d+", str(result.witness))
+        else:
+            marked = tab.each(".letter", "x.matches('.failing')")
+            assert marked == [i < result.prefix_length for i in range(len(word))]
+            assert result.reason[result.reason.index("(length") :] in tab.each("#verdict")[0]
+    assert 75 < members < 225

@@ -1,9 +1,9 @@
 // The state as an address, such as #k=2&values=5,1,4,2,3&step=3.
 import { InputError, quoted, wholeNumber } from "./errors.js";
-import { exampleState, sequenceState } from "./state.js";
+import { exampleState, sequenceState, wordState } from "./state.js";
 import { splitValues } from "./values.js";
 
-const ADDRESS_KEYS = ["k", "process", "values", "step"];
+const ADDRESS_KEYS = ["k", "process", "values", "word", "step"];
 
 /** @param {string} address The text after the #. */
 export function stateAt(address) {
@@ -15,11 +15,14 @@ export function stateAt(address) {
     }
     if (fields.getAll(key).length > 1) throw new InputError(`${quoted(key)} is given twice.`);
   }
-  const [k, process, values, step] = ADDRESS_KEYS.map((key) => fields.get(key));
+  const [k, process, values, word, step] = ADDRESS_KEYS.map((key) => fields.get(key));
   if (process !== null && process !== "tree" && process !== "interval") {
     throw new InputError(`The process must be tree or interval, not ${quoted(process)}.`);
   }
   const rules = { k: wholeNumber("k", k ?? "2", 1, 9), intervals: process === "interval" };
-  const state = values === null ? exampleState(rules) : sequenceState(rules, splitValues(values));
+  if (values !== null && word !== null) throw new InputError("Give values or a word, not both.");
+  let state = exampleState(rules);
+  if (values !== null) state = sequenceState(rules, splitValues(values));
+  if (word !== null) state = wordState(rules, word);
   return step === null ? state : { ...state, step: wholeNumber("The step", step, 0, state.count) };
 }

@@ -3,8 +3,10 @@ import { find, patch } from "./dom.js";
 import { paint } from "./layers.js";
 import { CHARACTER_WIDTH, columnsOf, label, MARGIN, partOf, path, px } from "./shapes.js";
 
-/** @param {import("./process.js").Scene} scene @param {number} k @param {DOMRect} size */
-export function drawDifference({ word, ends }, k, { width, height }) {
+/** @param {import("./state.js").State} state @param {import("./process.js").Scene} scene @param {DOMRect} size */
+export function drawDifference(state, scene, { width, height }) {
+  const { k, failure } = state;
+  const word = (failure && state.word) || scene.word;
   let sum = 0;
   const sums = [...word].map((letter) => (sum += letter === "d" ? 0 : Number(letter) - (k - 1)));
   const [least, most] = [Math.min(0, ...sums), Math.max(1, ...sums)];
@@ -13,7 +15,9 @@ export function drawDifference({ word, ends }, k, { width, height }) {
     px(18 + ((height - 28) * (most - level)) / (most - least));
   const half = px(pitch < 6 ? pitch / 2 + 0.1 : Math.min(0.36 * pitch, 17));
   const bars = sums.map((level, i) => ({
-    ...partOf(ends[i].isDiamond ? "level" : "bar", ends[i].particle),
+    ...(failure
+      ? { key: `failed${i}`, tag: "path", class: i < failure.length ? "bar failing" : "level" }
+      : partOf(word[i] === "d" ? "level" : "bar", scene.ends[i].particle)),
     spot: [x(i + 1), y(0)],
     d: `M${px(x(i + 1) - half)} ${y(0)}V${y(level)}h${2 * half}V${y(0)}z`,
   }));
@@ -27,7 +31,6 @@ export function drawDifference({ word, ends }, k, { width, height }) {
     label("nought", 0, MARGIN / 2, y(0)),
     ...numbers,
   ]);
-  find("#counting", HTMLElement).textContent =
-    `Each digit adds ${k > 1 ? `itself less ${k - 1}` : "itself"}. ` +
-    "The sum stays above 0, and ends at the number of heaps.";
+  const rule = failure ? "It must stay above 0." : "It ends at the number of heaps.";
+  find("#counting", HTMLElement).textContent = `The running sum of digit − ${k - 1}. ${rule}`;
 }

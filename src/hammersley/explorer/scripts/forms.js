@@ -1,7 +1,15 @@
 // Setting a run up: k, the process, a typed or random sequence, and undoing any of those.
 import { find, onClick } from "./dom.js";
 import { InputError, wholeNumber } from "./errors.js";
-import { exampleState, MOST_ARRIVALS, randomState, requireRoom, sequenceState } from "./state.js";
+import { playFrom } from "./player.js";
+import {
+  exampleState,
+  MOST_ARRIVALS,
+  randomState,
+  requireRoom,
+  sequenceState,
+  wordState,
+} from "./state.js";
 import { attempt, change, store, undo } from "./store.js";
 import { splitValues } from "./values.js";
 
@@ -12,13 +20,14 @@ const sequenceField = find("#sequence", HTMLInputElement);
 let valuesInField;
 
 /** @param {import("./state.js").State} state */
-function updateForms({ k, intervals, values }) {
+function updateForms({ k, intervals, values, word }) {
   livesField.value = String(k);
   processField.value = intervals ? "interval" : "tree";
   find("#undo", Element).ariaDisabled = String(!store.past.length);
   // A step must not wipe out what is being typed.
   if (values === valuesInField) return;
   valuesInField = values;
+  find("#target", HTMLInputElement).value = word ?? "";
   sequenceField.value = values
     .map((x, i) => x + (intervals && i % 2 === 0 ? "," : " "))
     .join("")
@@ -49,6 +58,10 @@ export function startForms() {
       );
     }
     change(sequenceState(store.state, splitValues(text)));
+  });
+  onSubmit("#target", (text) => {
+    change(wordState(store.state, text));
+    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) playFrom(0);
   });
   onSubmit("#size", (text) => {
     if (/^\d+$/.test(text)) requireRoom(Number(text));

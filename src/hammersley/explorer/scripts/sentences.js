@@ -1,4 +1,5 @@
 // The process in words.
+import { shortened } from "./errors.js";
 import { valueText } from "./forest.js";
 import { heapName } from "./shapes.js";
 
@@ -28,4 +29,14 @@ export function described(particle) {
   const role = particle.parent ? `child of ${named(particle.parent)} in` : "root of";
   const place = `${role} heap ${heapName(particle.heap)}`;
   return `${named(particle)}: arrival ${particle.time}, ${place}, ${livesLeft(particle.lives)}.`;
+}
+
+/** Whether a sequence gives the word that was asked for. @param {import("./state.js").State} state */
+export function verdict({ word, failure }) {
+  if (!word) return "";
+  const cut = (/** @type {number} */ length) => shortened(word.slice(0, length), 31);
+  if (!failure)
+    return `Every prefix of ${cut(word.length)} passes, and the sequence above gives it.`;
+  const prefix = `${cut(failure.length)} (length ${failure.length})`;
+  return `No sequence gives ${cut(word.length)}: the prefix ${prefix} ${failure.reason}.`;
 }

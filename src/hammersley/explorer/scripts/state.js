@@ -2,6 +2,7 @@
 import { main } from "./dom.js";
 import { InputError, quoted } from "./errors.js";
 import { ranksOf, splitValues } from "./values.js";
+import { firstFailure, witness } from "./witness.js";
 
 /**
  * @typedef {{k: number, intervals: boolean}} Rules
@@ -10,6 +11,8 @@ import { ranksOf, splitValues } from "./values.js";
  * @property {number[]} ranks
  * @property {number} count The number of arrivals.
  * @property {number} step How many of them have come.
+ * @property {string} [word] The word that was asked for, if the values come from one.
+ * @property {import("./witness.js").Failure} [failure] Why no values give that word.
  * @typedef {Rules & Sequence} State
  */
 
@@ -57,4 +60,22 @@ export function randomState(rules, count) {
     if (values[i] > values[i + 1]) [values[i], values[i + 1]] = [values[i + 1], values[i]];
   }
   return sequenceState(rules, values.map(String));
+}
+
+/** @param {Rules} rules @param {string} text @returns {State} */
+export function wordState(rules, text) {
+  const letters = [...text.replace(/[\s,]/g, "")].map((typed, i) => {
+    const isDiamond = "dD*⋄◇◊".includes(typed);
+    if (isDiamond ? rules.intervals : /\d/.test(typed) && Number(typed) <= rules.k)
+      return isDiamond ? "d" : typed;
+    const alphabet = `0..${rules.k}${rules.intervals ? " and d" : ""}`;
+    const advice = isDiamond ? "; diamonds belong to the interval process" : "";
+    throw new InputError(
+      `${quoted(typed)} at position ${i + 1} is outside the alphabet ${alphabet}${advice}.`,
+    );
+  });
+  requireRoom(Math.ceil(letters.length / (rules.intervals ? 2 : 1)));
+  const word = letters.join("");
+  const failure = firstFailure(word, rules);
+  return { ...sequenceState(rules, failure ? [] : witness(word, rules)), word, failure };
 }

@@ -3,9 +3,9 @@ import { drawDifference } from "./difference.js";
 import { find, main, reveal } from "./dom.js";
 import { drawForest } from "./forest.js";
 import { drawPicture } from "./picture.js";
-import { lastArrival } from "./sentences.js";
+import { lastArrival, verdict } from "./sentences.js";
 import { store } from "./store.js";
-import { drawWord } from "./word.js";
+import { drawFailedWord, drawWord } from "./word.js";
 
 const MOST_UNCROWDED = 80;
 
@@ -15,13 +15,16 @@ export function draw() {
   const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
   const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
   main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
+  main.classList.toggle("failed", Boolean(state.failure));
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
-  drawWord(scene, picture.width);
-  drawDifference(scene, state.k, difference);
+  if (state.failure) drawFailedWord(state.word ?? "", state.failure.length, picture.width);
+  else drawWord(scene, picture.width);
+  drawDifference(state, scene, difference);
   drawForest(scene, forest.width);
   find("#sentence", HTMLElement).textContent = lastArrival(scene);
+  find("#verdict", HTMLElement).textContent = verdict(state);
   reveal(find("#word", Element), ".newest");
   reveal(find(".scroll", Element), ".ring, .node:last-child");
 }

@@ -52,3 +52,16 @@ export function drawWord({ word, ends, particles }, width) {
   const increments = counted(ends.length + 1 - firstIncrement, "increment");
   find("#increments", HTMLElement).textContent = `${increments}, where a new heap would start.`;
 }
+
+/** A word that nothing gives has no particles and no gaps. @param {string} word @param {number} failing @param {number} width */
+export function drawFailedWord(word, failing, width) {
+  const letters = [...word].map((letter, i) => ({
+    key: `failed${i}`,
+    tag: "span",
+    class: `letter ${i < failing ? "failing" : ""} ${i + 1 === failing ? "newest" : ""}`,
+    text: letter === "d" ? "◇" : letter,
+  }));
+  spaceLetters(width, word.length);
+  patch("#word", letters);
+  find("#increments", HTMLElement).textContent = "The first prefix that fails.";
+}
