@@ -84,7 +84,7 @@ def _timed(task):
 
 
 def show_first_calls():
-    """A first call runs in the interpreter if it is small, and falling values are its worst case."""
+    """A small first call runs in the interpreter, and falling values are its worst case."""
 
     def first_call(n):
         values = f"[*range({n}, 0, -1), *[{n}] * 30]"

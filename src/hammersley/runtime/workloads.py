@@ -12,8 +12,9 @@ from hammersley.runtime.jit import interpreting
 from hammersley.runtime.threads import Result, interruptibly, thread_pool, worker_count
 
 # All in seconds of the interpreter's time, as are the guesses that callers pass, such as
-# `_SECONDS_PER_END`. Each guess is the time of a mid-sized job with its kernels interpreted,
-# divided by the job's size and rounded. It only chooses a path, so a factor of two does no harm.
+# `_SECONDS_PER_END`. To measure one, make `Workload.interprets` return True, time a job of about a
+# tenth of a second, and divide by its size. On random inputs the guesses are then right to within
+# a factor of five, which is enough to choose a path.
 NEGLIGIBLE = 1e-4  # compiled code would be no quicker, for the cost of calling it
 PATIENCE = 0.5  # about what loading Numba takes, even with everything compiled
 _BRIEF = 0.3  # compiled, that is over before threads would pay, or Ctrl-C be missed

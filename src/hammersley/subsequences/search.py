@@ -32,6 +32,8 @@ _MOST_INTERPRETED = 24  # a longer input is likely to need the compiled beam
 # Guesses at the interpreter's time, as `runtime.workloads` describes.
 _SECONDS_PER_ELEMENT = 6e-6
 _SECONDS_PER_PAIR = 2e-10  # Inserting into a sorted list moves the entries after it.
+_SECONDS_TO_START_TUNING, _SECONDS_PER_TUNING_STEP = 2e-4, 2e-6  # for each element
+_SECONDS_PER_STATE, _SECONDS_PER_PAIR_OF_STATES = 4e-6, 3e-7  # for each element
 
 _PASSES, _BEAMS, _TUNING = Workload(), Workload(), Workload()
 
@@ -103,19 +105,19 @@ class Search:
         self.bound = min(self.bound, slots.length_of(largest))
         tuner = Tuner(self.ranks, self.k)
         roots = sorted(self.roots, key=self.roots.__getitem__)[-_ROOTS_TRIED:]
-        _TUNING.run(partial(tuner.start, roots), 2e-4 * self.n)
+        _TUNING.run(partial(tuner.start, roots), _SECONDS_TO_START_TUNING * self.n)
         self._offer(tuner.taken)
         steps, now = min(self.n // 3, _MOST_STEPS), time.monotonic()
         halfway = now + (self.deadline - now) / 2
         climb = partial(tuner.climb, steps, lambda: time.monotonic() >= halfway)
-        _TUNING.run(climb, 2e-6 * self.n * steps)
+        _TUNING.run(climb, _SECONDS_PER_TUNING_STEP * self.n * steps)
         self._offer(tuner.taken)
         self.report()
 
     def _beam_seconds(self, width: int) -> float:
         """In the interpreter. A short input never fills a wide beam."""
         states = min(width, 1 + self.n**2 / 40)
-        return self.n * states * (4e-6 + 3e-7 * states)
+        return self.n * states * (_SECONDS_PER_STATE + _SECONDS_PER_PAIR_OF_STATES * states)
 
     def try_beams(self, shapes: Iterable[tuple[int, int]], work: float) -> None:
         for width, depth in shapes:
