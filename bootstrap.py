@@ -17,14 +17,27 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 
 
 def succeeds(*command: object) -> bool:
-    return subprocess.run(list(map(str, command)), capture_output=True).returncode == 0
+    try:
+        return subprocess.run(list(map(str, command)), capture_output=True).returncode == 0
+    except OSError:
+        return False
+
+
+def is_outdated() -> bool:
+    """Whether the environment's Python has gone, or is now a version that sees no packages."""
+    finds_packages = "import os, sysconfig; os.listdir(sysconfig.get_path('purelib'))"
+    was_made = (ENVIRONMENT / "pyvenv.cfg").exists()
+    return was_made and not succeeds(PYTHON, "-I", "-c", finds_packages)
+
+
+def create(*options: str) -> None:
+    venv = (sys.executable, "-m", "venv", *options, ENVIRONMENT)
+    if not (succeeds(*venv) or succeeds(*venv, "--without-pip")):
+        sys.exit(f"Cannot create {ENVIRONMENT}. Is the folder writable?")
 
 
 def pip_command() -> "list[str]":
-    """Create the environment if need be, and return a pip that installs into it."""
-    venv = (sys.executable, "-m", "venv", ENVIRONMENT)
-    if not PYTHON.exists() and not (succeeds(*venv) or succeeds(*venv, "--without-pip")):
-        sys.exit(f"Cannot create {ENVIRONMENT}. Is the folder writable?")
+    """A pip that installs into the environment."""
     if succeeds(PYTHON, "-m", "pip", "--version") or succeeds(PYTHON, "-m", "ensurepip"):
         return [str(PYTHON), "-m", "pip"]
     # Debian and Ubuntu ship Python without ensurepip. Their own pip can still fill an environment.
@@ -34,6 +47,11 @@ def pip_command() -> "list[str]":
 
 
 def install(extras: str) -> None:
+    if is_outdated():
+        print(f"Python has changed, so {ENVIRONMENT} is made again.", file=sys.stderr, flush=True)
+        create("--clear")
+    elif not PYTHON.exists():
+        create()
     recipe = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
     stamp = ENVIRONMENT / f"installed{extras}-{recipe[:12]}"
     if not stamp.exists():
