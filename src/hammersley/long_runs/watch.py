@@ -39,7 +39,7 @@ class Watch:
         self._ask = partial(client.sync, client.scheduler.identity)
         self._census: Future[Any] | None = None
         self._asked_at, self._heartbeat, self._warned = -float("inf"), None, False
-        self._answered_at = self._alive_at = time.monotonic()
+        self._answered_at = self._alive_at = self._checked_at = time.monotonic()
         self.threads: dict[str, int] = {}  # by each worker's address
         self.silent: set[str] = set()
 
@@ -65,6 +65,10 @@ class Watch:
 
     def check(self) -> None:
         now = time.monotonic()
+        # While the run was held up elsewhere we asked nothing, so that time is not silence.
+        unwatched, self._checked_at = max(0, now - self._checked_at - _CENSUS_SECONDS), now
+        self._answered_at += unwatched
+        self._alive_at = min(now, self._alive_at + unwatched)
         self._count(now)
         silence, is_frozen = now - self._alive_at, now - self._answered_at > 3 * _CENSUS_SECONDS
         fault = (
