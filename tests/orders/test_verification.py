@@ -83,3 +83,12 @@ def test_numbers_that_an_array_would_round_stay_apart(low, high):
 def test_a_bad_value_is_named(rows, intervals, message):
     with pytest.raises(h.InputError, match=message):
         h.verify_points(rows, [None, None], [0, 1], intervals=intervals)
+
+
+@pytest.mark.parametrize("intervals", [False, True])
+@pytest.mark.parametrize("container", [set, frozenset, lambda rows: dict.fromkeys(rows).keys()])
+def test_a_set_is_numbered_as_the_solver_numbers_it(container, intervals):
+    points = container([(1, 2), (5, 8), (3, 4), (0, 9), (6, 7)])
+    split = h.partition_points(points, k=1, intervals=intervals)
+    assert h.verify_points(points, split.parents, split.certificate, k=1, intervals=intervals)
+    assert not h.verify_points(points, [None] * 5, split.certificate, k=1, intervals=intervals)

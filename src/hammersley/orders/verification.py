@@ -6,7 +6,13 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, arrivals_of, elements_of, is_machine_array
+from hammersley.elements.columns import (
+    Key,
+    arrivals_of,
+    elements_of,
+    in_any_order,
+    is_machine_array,
+)
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
@@ -181,7 +187,8 @@ def verify_points(
     Parameters
     ----------
     points : iterable of sequences, array or data frame
-        A row of coordinates for each point, or with `intervals` a (low, high) pair for each.
+        A row of coordinates for each point, or with `intervals` a (low, high) pair for each. The
+        elements of a Python set are numbered in the order in which it lists them.
     parents : sequence of int or None
         For each element, the position of its parent, with −1 or None for a root.
     certificate : sequence of int
@@ -231,6 +238,7 @@ def verify_points(
     >>> verify_points([(1, 1), (1, 1)], [1, 0], []).reason
     'the parents go round in a cycle, through 0'
     """
+    points = in_any_order(points)
     if true_or_false("intervals", intervals):
         order, strict = interval_rules(order, strict)
         lows, highs = _ranks(arrivals_of(points, INTERVAL.width, key).comparable, INTERVAL, order)
