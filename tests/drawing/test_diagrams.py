@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from running import as_json
@@ -68,3 +70,12 @@ def test_intervals_are_asked_for_as_elsewhere():
     assert h.draw_diagram(h.partition([(1, 2)], intervals=True), intervals=True).axes
     with pytest.raises(h.InputError, match="is of single values"):
         h.draw_diagram(h.longest([2, 1]), intervals=True)
+
+
+@pytest.mark.parametrize(
+    "source", [np.random.default_rng, np.random.SeedSequence, np.random.RandomState]
+)
+def test_the_title_gives_an_integer_that_repeats_a_run_seeded_by_numpy(source):
+    figure = h.diagram(12, seed=source(5))
+    seed = int(re.search(r"seed (\d+):", figure.axes[0].get_title())[1])
+    assert segments(h.diagram(12, seed=seed), "links")[0] == segments(figure, "links")[0]

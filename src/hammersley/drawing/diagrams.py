@@ -22,7 +22,7 @@ from hammersley.heaps.partitions import Partition, partition
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, lives_text
 from hammersley.processes.rules import TREE, Process, chosen_process
 from hammersley.runtime.files import PathLike
-from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.sampling.samplers import sampler_for
 from hammersley.subsequences.longest_heap import LongestHeap
 
@@ -166,7 +166,7 @@ def diagram(
     *,
     intervals: bool = False,
     lives: LivesLike | None = None,
-    seed: int | None = None,
+    seed: Seed = None,
     path: PathLike | None = None,
     ax: Any = None,
 ) -> Figure:
