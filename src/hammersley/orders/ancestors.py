@@ -9,25 +9,30 @@ from hammersley.runtime.jit import Integers, for_kernels, inlined
 
 
 class _Marks(NamedTuple):
-    """Node x has edges from uppers[starts[x] : starts[x + 1]]. Both its cursors only advance."""
+    """The graph, and what is known to be struck out in it.
+
+    The uppers of node x, which have an edge to it, are uppers[starts[x] : starts[x + 1]]. near[x]
+    and far[x] are cursors into that range, and only move forward.
+    """
 
     starts: Integers
     uppers: Integers
     is_struck: Integers
-    near: Integers  # a cursor: the uppers before it are struck out
-    far: Integers  # a cursor: so is all that lies above the uppers before it
-    shortcut: Integers  # some ancestor, which spares a long climb past struck nodes
-    path: Integers  # room for one climb
+    near: Integers  # The uppers before this cursor are struck out.
+    far: Integers  # All ancestors of the uppers before this cursor are struck out.
+    shortcut: Integers  # This is some ancestor, kept to skip a long climb past struck nodes.
+    path: Integers  # This holds the nodes of the current climb.
 
 
 @inlined
 def _is_spent(marks: _Marks, node: int) -> bool:
-    """Whether all above the node is known to be struck out."""
+    """Whether every ancestor of the node is known to be struck out."""
     return bool(marks.far[node] == marks.starts[node + 1])
 
 
 @inlined
 def _find(marks: _Marks, child: int) -> int:
+    """An ancestor of the child that is not struck out, or NONE if there is none."""
     uppers, near, far = marks.uppers, marks.near, marks.far
     node, depth = child, 0
     while True:
@@ -43,7 +48,7 @@ def _find(marks: _Marks, child: int) -> int:
             higher = marks.shortcut[node]
             if higher == NONE or _is_spent(marks, higher):
                 higher = uppers[far[node]]
-            if depth:  # each climb halves the next, as in a disjoint-set forest
+            if depth:  # Halve the path for the next climb, as in a disjoint-set forest.
                 marks.shortcut[marks.path[depth - 1]] = higher
             marks.path[depth] = node
             node, depth = higher, depth + 1
@@ -60,7 +65,7 @@ def _strike(marks: _Marks, node: int) -> None:
 
 
 class Ancestors:
-    """`edges` has a row (upper, lower) for each edge, and no cycle."""
+    """The index of an acyclic graph on range(n). `edges` has a row (upper, lower) for each edge."""
 
     advance = staticmethod(searcher(_find, _strike))
 
@@ -68,7 +73,7 @@ class Ancestors:
         self._n = n
         self._starts = np.zeros(n + 1, np.int32)
         self._starts[1:] = np.bincount(edges[:, 1], minlength=n).cumsum()
-        # Sorted, so that the forest does not depend on the order of a node's edges.
+        # The edges are sorted, so that the forest does not depend on the order of a node's edges.
         lowers, uppers = np.divmod(np.sort(edges[:, 1].astype(np.int64) * n + edges[:, 0]), n)
         self._uppers = uppers.astype(np.int32)
         mirror = self._starts[lowers] - np.arange(len(edges)) + self._starts[lowers + 1] - 1

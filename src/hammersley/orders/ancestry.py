@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from graphlib import TopologicalSorter
 from typing import Any
 
-_BITS = 8192  # pairs that one pass through the graph follows
+_BITS = 8192  # One pass through the graph checks this many pairs of a child and its parent.
 
 
 class Ancestry:
@@ -26,7 +26,11 @@ class Ancestry:
         return found
 
     def _subtrees(self) -> list[range]:
-        """Hang each node under its lowest upper, and give each subtree consecutive numbers."""
+        """For each node, the range of numbers that its subtree has in a spanning forest.
+
+        Each node hangs from the upper that comes last in topological order. A node whose number
+        lies in another's range is certainly below it, which confirms many links without a search.
+        """
         n = len(self._uppers)
         hangs_from = [max(x, key=self._place.__getitem__, default=n) for x in self._uppers]
         sizes, unused = [1] * (n + 1), [0] * (n + 1)
@@ -41,7 +45,11 @@ class Ancestry:
         return subtrees
 
     def _not_under(self, children: list[int], parents: list[int]) -> list[int]:
-        """Send a bit down from each parent, through the nodes that can lie on the way."""
+        """Those of the children that are not below their claimed parents.
+
+        Each parent has a bit, which is passed down the edges. A child is below its parent if it
+        receives that bit. Only the nodes between the first parent and the last child are visited.
+        """
         bits = {parents[child]: 1 << number for number, child in enumerate(children)}
         first = min(self._place[parent] for parent in bits)
         last = max(self._place[child] for child in children)
@@ -54,7 +62,7 @@ class Ancestry:
         return [child for child in children if not over.get(child, 0) & bits[parents[child]]]
 
     def bad_child(self, parents: list[int]) -> int | None:
-        """The first node that has a parent, and is not under it."""
+        """The first node that is not below its claimed parent, or None if there is none."""
         subtrees = self._subtrees()
         in_doubt = [
             child

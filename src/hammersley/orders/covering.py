@@ -1,6 +1,7 @@
 """For the verifier: which elements are above some member of a set.
 
-Each takes ranks with a row for each axis, and the members' positions in increasing order.
+The functions here compare integer ranks in max order. An array of points has a row for each axis,
+and a column for each point.
 """
 
 from typing import Any
@@ -11,7 +12,7 @@ _NOTHING = np.iinfo(np.int64).max
 
 
 def dominates(upper: Any, lower: Any, strict: bool | str) -> Any:
-    """Whether each upper column may be the parent of its lower one."""
+    """For each i, whether the point in column i of `upper` may be the parent of that of `lower`."""
     if strict == "all":
         return (upper > lower).all(axis=0)
     fits = (upper >= lower).all(axis=0)
@@ -19,12 +20,18 @@ def dominates(upper: Any, lower: Any, strict: bool | str) -> Any:
 
 
 def above_intervals(lows: Any, highs: Any, members: Any, strict: bool) -> Any:
-    """In max order. Only the members that end first matter."""
+    """For each interval, whether it may be the parent of one of the members.
+
+    `members` holds positions, in increasing order. An interval that lies to the right of any member
+    also lies to the right of the members that end first, so only those are compared.
+    """
     first_end = highs[members].min(initial=_NOTHING)
     is_above = lows > first_end
     if strict or not len(members):
         return is_above
     touches, ending_first = lows == first_end, members[highs[members] == first_end]
-    if (lows[ending_first] == first_end).all():  # single points, which a copy must come before
+    # If those members are all single points, then an equal point counts as a possible parent only
+    # if it comes before one of them in the input.
+    if (lows[ending_first] == first_end).all():
         touches &= (highs > first_end) | (np.arange(len(lows)) < ending_first[-1])
     return is_above | touches

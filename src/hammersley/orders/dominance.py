@@ -7,22 +7,25 @@ import numpy as np
 from hammersley.orders.matching import NONE, searcher
 from hammersley.runtime.jit import Integers, for_kernels, inlined
 
-_ABSENT = -1  # below every need
+_ABSENT = -1  # This is less than every need, so a point that offers it is never found.
 
 
 class _Marks(NamedTuple):
     """Node 1 is the root, and node x has the halves 2x and 2x + 1. Each leaf is one point."""
 
     axes: int
-    tops: Integers  # for each node and axis, the most that a point under it offers
-    needs: Integers  # for each point and axis
+    tops: Integers  # for each node and axis, the largest offer of a point under that node
+    needs: Integers  # for each point and axis, the least that a parent must offer
     leaf_of: Integers
-    point_at: Integers  # by leaf, counted from the first
+    point_at: Integers  # for each leaf, counted from the first, its point
 
 
 @inlined
 def _find(marks: _Marks, child: int) -> int:
-    """Lower halves come first, so the point is a close fit."""
+    """A point that is above the child and is not struck out, or NONE if there is none.
+
+    The lower half of each node is tried first, so the point tends to be a close fit.
+    """
     axes, tops, needs = marks.axes, marks.tops, marks.needs
     leaves, node = len(marks.point_at), 1
     while True:
@@ -74,7 +77,7 @@ class Dominance:
         point_at = np.arange(leaves, dtype=np.int32)
         for level in range(depth):
             nodes = point_at.reshape(1 << level, -1)
-            # A stable sort, so that the forest is the same on every machine.
+            # The sort is stable, so that the forest is the same on every machine.
             places = padded[nodes, (level + 1) % axes].argsort(kind="stable")
             point_at = nodes[np.arange(len(nodes))[:, np.newaxis], places].ravel()
         tops = np.empty((2 * leaves, axes), np.int32)

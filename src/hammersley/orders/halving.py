@@ -38,6 +38,7 @@ def _narrowed(question: _Question, is_found: Any) -> _Question:
 
 
 def _by_every_pair(uppers: Any, lowers: Any) -> Any:
+    """Answer the question by comparing every upper point with every lower one."""
     fits = np.ones((lowers.shape[1], uppers.shape[1]), bool)
     for upper, lower in zip(uppers, lowers, strict=True):
         fits &= upper >= lower[:, np.newaxis]
@@ -45,7 +46,10 @@ def _by_every_pair(uppers: Any, lowers: Any) -> Any:
 
 
 def _by_staircase(uppers: Any, lowers: Any) -> Any:
-    """For one or two axes: of the lower points that are not to its right, try the lowest."""
+    """Answer the question for one or two axes, by sorting.
+
+    Each upper point is compared with the lowest of the lower points that are not to its right.
+    """
     by_x = lowers[0].argsort()
     lowest_so_far = np.minimum.accumulate(lowers[-1, by_x])
     not_to_the_right = lowers[0, by_x].searchsorted(uppers[0], "right")
@@ -57,7 +61,8 @@ def _parts(question: _Question) -> Iterator[_Question]:
     positions, uppers, lowers = question
     values = np.concatenate([uppers[0], lowers[0]])
     middle = len(values) // 2
-    cut = min(np.partition(values, middle)[middle], values.max() - 1)  # Some must be above it.
+    # The cut stays below the largest value, so that neither side of it is empty.
+    cut = min(np.partition(values, middle)[middle], values.max() - 1)
     upper_is_high, lower_is_high = uppers[0] > cut, lowers[0] > cut
     uppers, lowers = np.roll(uppers, -1, axis=0), np.roll(lowers, -1, axis=0)
     high_uppers, low_uppers = uppers.compress(upper_is_high, 1), uppers.compress(~upper_is_high, 1)
@@ -68,7 +73,7 @@ def _parts(question: _Question) -> Iterator[_Question]:
 
 
 def _at_least_some(uppers: Any, lowers: Any) -> Any:
-    """For each upper point, the answer to the `_Question`."""
+    """For each upper point, whether it is at least as high as some lower point on every axis."""
     is_found = np.zeros(uppers.shape[1], bool)
     questions = [_Question(np.arange(len(is_found)), uppers, lowers)]
     while questions:

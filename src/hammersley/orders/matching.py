@@ -1,9 +1,11 @@
 """The fewest heaps for a partial order, as a maximum matching of children to slots.
 
-The order's pairs are never listed. An index of it has only to find an element above a child that
-is not struck out, and to strike one out. In a pass, each root searches depth first for a chain of
-moves that ends at a free slot, and no parent is looked at twice, as in Pothen and Fan's method.
-The searches take one step each in turn, or the first would use up all that the others need.
+The pairs of the order are never listed. The matching uses an index with two operations: `find`
+gives an element that is above a given child and is not struck out, and `strike` strikes one out.
+
+The matching grows in passes. In a pass, each root searches depth first for a chain of moves that
+ends at a free slot, and no parent is looked at twice, as in Pothen and Fan's method. The searches
+take one step each in turn. Otherwise the first would use up the parents that the others need.
 """
 
 import itertools
@@ -21,41 +23,47 @@ _STEPS_A_CALL = 2048
 
 
 class Index(Protocol):
-    """A partial order on range(n)."""
+    """A partial order on range(n), in a form that the matching can search."""
 
     def marks(self, is_reversed: bool) -> Any:
-        """The state of `find` and `strike`, with nothing struck out.
+        """A new state for `find` and `strike`, in which nothing is struck out.
 
-        An index that has a choice of where to look first makes the other one if `is_reversed`.
+        If the index can try candidates in either of two orders, `is_reversed` picks the second.
         """
 
     @property
     def advance(self) -> Callable[..., tuple[int, int]]:
-        """The `searcher` for its own `find` and `strike`."""
+        """The kernel that `searcher` builds from this index's `find` and `strike`."""
 
 
 class _Seating(NamedTuple):
-    """A seat is a slot in use. It keeps its owner for good, while its occupant may change."""
+    """The matching so far.
 
-    seat_of: Integers  # by child
-    free_slots: Integers  # by parent
-    last_seat: Integers  # by parent
-    earlier_seat: Integers  # by seat: another of the same owner
-    owner: Integers  # by seat
-    occupant: Integers  # by seat
-    seats: Integers  # one entry, their number
+    A seat is a slot that is in use. Its owner is the parent, which never changes. Its occupant is
+    the child, which a later search may replace.
+    """
+
+    seat_of: Integers  # for each child, its seat, or NONE for a root
+    free_slots: Integers  # for each parent, the number of slots that it has left
+    last_seat: Integers  # for each parent, the seat that it gave out last
+    earlier_seat: Integers  # for each seat, the one that its owner gave out before it
+    owner: Integers  # for each seat, the parent
+    occupant: Integers  # for each seat, the child
+    seats: Integers  # a single entry: the number of seats
 
 
 class _Search(NamedTuple):
-    queue: Integers  # a ring of the children whose turn is coming
-    root_of: Integers  # by child: the root whose search reached it in this pass
-    displacer: Integers  # by child: the one that wants its seat
-    is_hemmed_in: Integers  # by child: no free slot is above it, so none ever will be
+    """The state of the roots' searches during one pass."""
+
+    queue: Integers  # a ring buffer of the children that wait for their turn
+    root_of: Integers  # for each child, the root whose search reached it in this pass
+    displacer: Integers  # for each child, the child that wants its seat
+    is_hemmed_in: Integers  # for each child, 1 once no free slot is left above it
 
 
 @inlined
 def _move(seating: _Seating, search: _Search, child: int, parent: int) -> None:
-    """Give the child a new seat, and each of its displacers the seat that is left empty."""
+    """Seat the child under the parent, and move each displacer into the seat that it wanted."""
     seat = seating.seats[0]
     seating.seats[0] += 1
     seating.free_slots[parent] -= 1
@@ -72,19 +80,23 @@ def _move(seating: _Seating, search: _Search, child: int, parent: int) -> None:
 def searcher(
     find: Callable[[Any, int], int], strike: Callable[[Any, int], None]
 ) -> Callable[..., tuple[int, int]]:
-    """The kernel of a pass, for one kind of index."""
+    """Build the kernel that carries out a pass, from an index's `find` and `strike`."""
 
     def advance(
         seating: _Seating, search: _Search, free: Any, unseen: Any, head: int, tail: int
     ) -> tuple[int, int]:
-        """Take some steps. Full parents are struck out of `free`, and those seen, of `unseen`."""
+        """Take a bounded number of steps, and return the queue's new head and tail.
+
+        `free` and `unseen` are two states of the index. A parent is struck out of `free` when its
+        slots are full, and out of `unseen` when this pass has looked at it.
+        """
         queue, ring = search.queue, len(search.queue) - 1
         last_step = head + _STEPS_A_CALL
         while head < min(tail, last_step):
             child = queue[head & ring]
             head += 1
             root = search.root_of[child]
-            if seating.seat_of[root] != NONE:  # another branch of this search has succeeded
+            if seating.seat_of[root] != NONE:  # Another branch of this search has succeeded.
                 continue
             if not search.is_hemmed_in[child]:
                 parent = find(free, child)
@@ -129,15 +141,18 @@ class _Matcher:
             free_slots=filled(n, min(k, n)),
             last_seat=filled(n, NONE),
             earlier_seat=filled(n, NONE),
-            owner=filled(n + 1, NONE),  # the spare last entry is the owner of no seat
+            # A root's seat is NONE, or −1. It indexes the extra last entry, so its parent is NONE
+            # too.
+            owner=filled(n + 1, NONE),
             occupant=filled(n, NONE),
             seats=filled(1, 0),
         )
 
     def make_pass(self, is_reversed: bool) -> bool:
-        """Whether any root found a seat."""
+        """Let every root search for a seat, and return whether any found one."""
         n, roots = self._n, self._roots
-        # Each root, and each seat once, adds one branch to the queue.
+        # Each root starts one branch of the search, and each seat adds at most one more. So the
+        # queue never holds more than 2n children.
         queue = np.empty(1 << (2 * n).bit_length(), np.int32)
         queue[: len(roots)] = roots[::-1] if is_reversed else roots
         root_of = np.full(n, NONE, np.int32)
@@ -156,10 +171,16 @@ class _Matcher:
         return True
 
     def result(self) -> tuple[Any, Any]:
-        """A pass that fails has reached a set S, and seen all of S's possible parents."""
+        """The parents and the certificate, after a pass in which no root found a seat.
+
+        That pass reached a set S of children, and found every possible parent of theirs full. So S
+        is the certificate.
+        """
         parents = np.asarray(self._seating.owner)[self._seating.seat_of]
         in_set = np.asarray(self._search.root_of) != NONE
-        if self._k == 1:  # those with a child in S are the possible parents; the rest, an antichain
+        # The possible parents of S are the elements with a child in S. The rest of S is an
+        # antichain, which is the certificate for k = 1.
+        if self._k == 1:
             in_set[parents[in_set & (parents != NONE)]] = False
         return parents, in_set.nonzero()[0]
 
@@ -167,7 +188,10 @@ class _Matcher:
 def matched(
     n: int, k: int, build_index: Callable[[], Index], pool: Executor, progress: Progress
 ) -> tuple[Any, Any]:
-    """The parents and the certificate. The pool is a `Workload`'s, and decides what is compiled."""
+    """The parents and the certificate of a partition into the fewest heaps.
+
+    `pool` comes from a `Workload`, and decides whether the kernels are interpreted or compiled.
+    """
     matcher = result_of(pool.submit(_Matcher, n, k, build_index))
     for number in itertools.count(1):
         if not result_of(pool.submit(matcher.make_pass, number % 2 == 0)):

@@ -1,7 +1,7 @@
 """The fewest heaps for a set of points, or of intervals, with no order of arrival.
 
-Sorted so that every possible parent comes first, intervals and points in the plane are sequences.
-In more dimensions they need a matching.
+Intervals, and points in the plane, can be sorted so that every possible parent comes before its
+children. They are then partitioned as a sequence is. Points in more dimensions need a matching.
 """
 
 from collections.abc import Iterable
@@ -36,17 +36,18 @@ _SECONDS_PER_KEY = 1e-6
 _SECONDS_PER_COMPARISON = 2e-6  # The matching looks at each coordinate about √n times.
 _BYTES_PER_INTERVAL = 240
 _BYTES_PER_POINT = 170
-_BYTES_PER_COORDINATE = 80  # in three or more dimensions, for the tree
+# In three or more dimensions, the k-d tree takes this much more.
+_BYTES_PER_COORDINATE = 80
 
 
 def _keys(values: Any, process: Process, order: str) -> Any:
-    """Integers for which `order` is max order."""
+    """Integer keys for the values, mirrored in min order so that a parent is always higher."""
     keys = _KEYING.run(partial(comparison_keys, values, process), _SECONDS_PER_KEY * len(values))
     return mirrored(keys, order, process.width)
 
 
 def _ranks(column: Any, order: str) -> Any:
-    """Each value's rank from 0, which equal values share."""
+    """Each value's rank, counted from 0. Equal values have the same rank."""
     keys = _keys(column, TREE, order)
     by_key = keys.argsort()
     ascending = keys[by_key]
@@ -56,8 +57,10 @@ def _ranks(column: Any, order: str) -> Any:
 
 
 def _in_the_plane(ranks: Any, k: int, strict: Strict, memory: Memory) -> dict[str, Any]:
+    """Partition points with one or two coordinates, as a sequence of y in order of falling x."""
     xs, ys = ranks[0], ranks[-1].astype(np.int64)
-    if strict == "all":  # of points with one x the lowest come first, so that none is a parent
+    # Among points with the same x the lowest comes first, so none can be another's parent.
+    if strict == "all":
         positions, values = np.lexsort((ys, -xs)), ys
     else:
         positions, values = np.lexsort((-ys, -xs)), ys * len(xs) + xs
@@ -66,14 +69,16 @@ def _in_the_plane(ranks: Any, k: int, strict: Strict, memory: Memory) -> dict[st
 
 
 def _in_space(ranks: Any, k: int, strict: Strict, progress: Progress) -> dict[str, Any]:
+    """Partition points with three or more coordinates, by a matching."""
     n, positions = ranks.shape[1], np.lexsort(-ranks[::-1])
     offers = ranks.T[positions]
     if strict == "all":
         needs = offers + 1
     else:
-        # A parent comes earlier in this list, which settles ties and stands for the first column.
+        # The points are in falling dictionary order, so a parent comes before its child. Comparing
+        # places in that order therefore replaces the first column, and also settles ties.
         earlier = np.arange(n)
-        if strict:  # it must come before all the copies of its child
+        if strict:  # A parent must then come before every copy of its child.
             earlier[1:] *= (offers[1:] != offers[:-1]).any(axis=1)
             earlier = np.maximum.accumulate(earlier)
         needs = offers.copy()
@@ -96,49 +101,74 @@ def partition_points(
     workers: int | None = None,
     progress: Progress = no_progress,
 ) -> OrderPartition:
-    """Split a set of points into the fewest k-ary heaps.
+    """Split a set of points, ordered by their coordinates, into the fewest k-ary heaps.
 
-    In "max" order a parent is at least its child in every coordinate. Of two equal points, the
-    first may be the parent of the second, unless `strict`.
+    A heap is a tree in which each node has at most k children. In "max" order a parent is at least
+    as large as its child in every coordinate. The points have no order of arrival, so a parent may
+    stand anywhere in the input. Of two equal points, the first may be the parent of the second,
+    unless `strict`. For k = 1 the heaps are chains.
 
     Parameters
     ----------
     points : iterable of sequences, array or data frame
-        A row for each point. The columns need not compare with each other.
+        A row of coordinates for each point. The values in a column must compare with each other,
+        but need not compare with other columns. The elements of a Python set are numbered in the
+        order in which it lists them.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"} or a list of them, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most. A list
         gives each column of the points its own direction.
     strict : bool or "all", default False
-        Whether a parent must differ from its child. With "all", a point must differ from its
-        parent in every column, as nested boxes do.
+        Whether a parent must differ from its child. With "all", a point must differ from its parent
+        in every column, as nested boxes do.
     intervals : bool, default False
-        Whether the elements are (low, high) pairs, as for `partition_interval_set`.
+        Whether the elements are (low, high) pairs. The call is then `partition_interval_set`.
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     workers : int, optional
         Has no effect, since one thread does the work.
     progress : callable, optional
-        Called with the fraction done; see `progress_bar`.
+        Called with the fraction done, in three or more dimensions; see `progress_bar`.
 
     Returns
     -------
     OrderPartition
+        The number of heaps, each point's parent as a position in the input, and a certificate that
+        no partition has fewer heaps.
 
     Raises
     ------
     InputError
-        For points of different lengths, or coordinates that have no order.
+        If the points differ in length, a coordinate is missing or cannot be compared with the
+        others in its column, or a list of orders does not have one for each column.
     TooLargeError
-        If it does not fit the budget.
+        If the points do not fit the memory budget.
+
+    See Also
+    --------
+    verify_points : Checks the result without the solver.
+    partition_interval_set, partition_order : The same for a set of intervals, and for a graph.
+
+    Notes
+    -----
+    In one or two dimensions, n points take O(n log n) time. In more they need a maximum matching,
+    which searches a k-d tree. As measured, its time grows a little faster than n in few dimensions,
+    and nears n² in many. Memory is O(nd) in d dimensions.
+
+    References
+    ----------
+    Balogh, Bonchiș, Diniș, Istrate and Todinca, arXiv:1706.01230.
 
     Examples
     --------
     >>> partition_points([(1, 1, 1), (2, 3, 1), (3, 2, 5), (1, 1, 1)], k=1).count
     2
+
+    Here a hotel is above another if it costs no more and has no fewer stars.
+
     >>> prices_and_stars = [(80, 4), (120, 3), (100, 4)]
     >>> partition_points(prices_and_stars, k=1, order=["min", "max"]).parents.tolist()
     [-1, 2, 0]
@@ -177,36 +207,53 @@ def partition_interval_set(
 ) -> OrderPartition:
     """Split a set of intervals, with no order of arrival, into the fewest k-ary heaps.
 
-    In "max" order a parent lies wholly to the right of its children, and in "min" order to the
-    left. They may touch, unless `strict`.
+    A heap is a tree in which each node has at most k children. In "max" order a parent lies wholly
+    to the right of its children, and in "min" order wholly to the left. They may touch, unless
+    `strict`. A parent may stand anywhere in the input.
 
     Parameters
     ----------
     intervals : iterable of pairs, array or data frame
-        The (low, high) ends.
+        The (low, high) ends of each interval. The elements of a Python set are numbered in the
+        order in which it lists them.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
-        In "max" order a parent is at least as large as its children, and in "min" at most.
+        Whether a parent lies to the right of its children, or to the left.
     strict : bool, default False
-        Whether a parent must differ from its child.
+        If true, a parent may not touch its child.
     key : callable, optional
-        As for `sorted`: elements are compared by what it returns.
+        Gives the (low, high) pair of each element.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
     OrderPartition
+        The number of heaps, each interval's parent as a position in the input, a certificate that
+        no partition has fewer heaps, and the `word` of the free slots.
 
     Raises
     ------
+    InputError
+        If an element is not a pair, or its ends are reversed, missing or cannot be compared.
     TooLargeError
-        If it does not fit the budget.
+        If the intervals do not fit the memory budget.
 
     See Also
     --------
-    partition : With `intervals`, for a sequence, in which a parent must also come first.
+    verify_points : Checks the result, when given ``intervals=True``.
+    partition_intervals : For a sequence, in which a parent must also come before its children.
+    longest : With ``intervals=True, unordered=True``, the largest single heap in the set.
+
+    Notes
+    -----
+    The intervals are sorted so that every possible parent comes before its children, and then
+    partitioned as a sequence. For n intervals, that takes O(n log n) time and O(n) memory.
+
+    References
+    ----------
+    Balogh, Bonchiș, Diniș, Istrate and Todinca, arXiv:1706.01230.
 
     Examples
     --------

@@ -22,14 +22,14 @@ def checked_strict(strict: object) -> Strict:
 
 
 def checked_order(order: Any) -> str | tuple[str, ...]:
-    """One direction, or one for each column."""
+    """Check `order`, which is one direction for all columns, or a list with one for each."""
     if isinstance(order, list | tuple) or (isinstance(order, np.ndarray) and order.ndim):
         return tuple(str(one_of("each order", direction, ORDERS)) for direction in order)
     return one_of("order", order, ORDERS)
 
 
 def interval_rules(order: object, strict: object) -> tuple[str, bool]:
-    """An interval has no columns, so it takes neither a list of orders nor "all"."""
+    """Check `order` and `strict` for intervals, which take no list of orders and no "all"."""
     return one_of("order", order, ORDERS), true_or_false("strict", strict)
 
 

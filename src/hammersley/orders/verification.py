@@ -87,9 +87,10 @@ def verify_order(
 
     Parameters
     ----------
-    graph : networkx.DiGraph, Sage poset or digraph, iterable of pairs, data frame or dict
-        As for `partition_order`: each edge goes from an upper node to a lower one. Nodes are
-        numbered from 0, in the graph's own order or as they first appear among the pairs.
+    graph : networkx.DiGraph, Sage Poset or DiGraph, iterable of pairs, data frame or dict
+        As for `partition_order`: each edge goes from an upper node to a lower one, and in a Sage
+        Poset the greater element is above. Nodes are numbered from 0, in the graph's own order or
+        as they first appear among the pairs.
     parents : sequence of int or None
         For each node, the number of its parent, with −1 or None for a root.
     certificate : sequence of int
