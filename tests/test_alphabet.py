@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import hammersley as h
@@ -29,3 +30,15 @@ def test_spellings_of_a_word(text):
 def test_bad_words_name_the_cause(word, k, message):
     with pytest.raises(h.InputError, match=message):
         h.parse_word(word, k)
+
+
+@pytest.mark.parametrize("letter", [3, -2, 1.0, 1.5, np.float64(1), np.nan, True, None, "x"])
+def test_only_letters_are_written(letter):
+    with pytest.raises(h.InputError, match="at position 2 is outside the alphabet"):
+        h.format_word([2, letter])
+
+
+@pytest.mark.parametrize("letters", [[2, -1, 0], np.array([2, -1, 0]), ["2", "d", "0"]])
+def test_letters_that_can_be_read_can_be_written(letters):
+    assert h.format_word(letters) == "2d0"
+    assert h.format_word(letters[:0]) == ""

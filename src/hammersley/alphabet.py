@@ -114,8 +114,8 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
     ('22d0', '10,9')
     """
     letters, k = list(letters), lives(k)
-    if letters and not DIAMOND <= min(letters) <= max(letters) <= k:
-        parse_word(letters, k)  # names the letter
+    if set(map(type, letters)) != {int} or not DIAMOND <= min(letters) <= max(letters) <= k:
+        letters = list(parse_word(letters, k))  # This is slower, but it names a bad letter.
     return separator(k).join(["d" if letter == DIAMOND else str(letter) for letter in letters])
 
 
