@@ -25,28 +25,39 @@ def lives(k: object) -> int:
 
 
 def parse_word(word: Word, k: int = 2, *, diamonds: bool = True) -> Letters:
-    """Read a word as a tuple of letters, with `DIAMOND` for each diamond.
+    """Read a word as a tuple of integers.
 
-    Commas separate letters. Without commas, each character is a letter for k < 10, and spaces
-    separate the letters for k ≥ 10. Raises `InputError` for a letter outside the alphabet.
+    A word is the state of a process: it lists the particles in order of value, each as the number
+    of lives that it has left, from 0 to k. In the interval process, a particle stands at its
+    interval's left end, and a diamond marks each right end.
+
+    In a string, commas separate the letters. Without commas, each character is a letter for k < 10,
+    and spaces separate the letters for k ≥ 10. A diamond is written `d`, `D`, `*`, `⋄`, `◇` or `◊`.
+    Every function that takes a word reads it in this way.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        Such as "22200", "2d1d" or [2, 2, 0]. In a sequence, a diamond may also be `DIAMOND`.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     diamonds : bool, default True
         Whether diamonds are allowed.
 
     Returns
     -------
     tuple of int
+        The letters, with `DIAMOND`, which is −1, for each diamond.
 
     Raises
     ------
     InputError
-        For a letter outside the alphabet.
+        For a letter outside the alphabet, with its position counted from 1.
+
+    See Also
+    --------
+    format_word : The inverse.
+    check : Whether a process can reach the word.
 
     Examples
     --------
@@ -85,28 +96,33 @@ def _split(text: str, k: int) -> list[str]:
 
 
 def separator(k: int) -> str:
-    """What is written between letters."""
+    """What is written between letters: a comma once a letter can have two digits."""
     return "," if k >= 10 else ""
 
 
 def format_word(letters: Iterable[int], k: int = 2) -> str:
-    """Write a word: its digits, `d` for a diamond, and commas between letters for k ≥ 10.
+    """Write a word's letters as a string.
 
     Parameters
     ----------
     letters : iterable of int
-        With `DIAMOND` for each diamond.
+        Numbers from 0 to k, with `DIAMOND` for each diamond.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     str
+        The digits, with `d` for a diamond. For k ≥ 10, commas separate the letters.
 
     Raises
     ------
     InputError
         For a letter outside the alphabet.
+
+    See Also
+    --------
+    parse_word : The inverse.
 
     Examples
     --------
@@ -120,50 +136,99 @@ def format_word(letters: Iterable[int], k: int = 2) -> str:
 
 
 def format_letters(letters: "NDArray[Any]", k: int) -> str:
-    """`format_word` for an array that kernels wrote."""
+    """A quicker `format_word`, for an array of letters that is known to be valid."""
     if k >= 10:
         return format_word(letters.tolist(), k)
     return bytes((letters - DIAMOND).astype("u1")).translate(b"d0123456789".ljust(256)).decode()
 
 
 def structural_difference(word: Word, k: int = 2) -> int:
-    """The sum of letter − (k − 1) over the digits: for a reachable word, its number of heaps.
+    """The structural difference of a word, which counts its heaps.
+
+    It is the sum of letter − (k − 1) over the digits; for k = 2, the twos less the zeros. An
+    arrival raises it by 1 if it takes no life, and so starts a heap. Otherwise it leaves it
+    unchanged.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     int
+        For a reachable word, the fewest heaps into which any sequence with that word can be split.
+        For another word it may be zero or negative.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    See Also
+    --------
+    is_dominant : Whether it is positive for every prefix.
+    partition : The heaps themselves, from a sequence.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
-    >>> structural_difference("22200")
-    1
+    >>> structural_difference("22200"), structural_difference("2d2d"), structural_difference("200")
+    (1, 2, -1)
     """
     k = lives(k)
     return sum(letter - (k - 1) for letter in parse_word(word, k) if letter != DIAMOND)
 
 
 def increments(word: Word, k: int = 2) -> int:
-    """The number of gaps with no live particle to their right: 1 + the trailing zeros and diamonds.
+    """The number of gaps in a word where an arrival would start a new heap.
 
-    An arrival starts a new heap exactly when it, or an interval's right end, falls in such a gap.
+    These are the gaps with no live particle to their right. For intervals, it is the right end that
+    must fall in one. After n random arrivals of the tree process, the next starts a heap with the
+    chance E[increments] / (n + 1).
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     int
+        One more than the number of zeros and diamonds that end the word.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    See Also
+    --------
+    exact_increments : Their law after n arrivals.
+    constant : The limit of their mean.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

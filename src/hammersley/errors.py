@@ -9,39 +9,87 @@ from typing import Any
 
 
 class HammersleyError(ValueError):
-    """The base of every error that bad input or a refused request causes."""
+    """The base class of this package's errors.
+
+    It is a `ValueError`. Catch it to handle `InputError`, `TooLargeError`, `FileError`,
+    `CheckpointError`, `ClusterError` and `HelperError` together. The message names the cause.
+
+    Examples
+    --------
+    >>> import hammersley
+    >>> try:
+    ...     hammersley.check("23")
+    ... except hammersley.HammersleyError as error:
+    ...     print(type(error).__name__, error)
+    InputError '3' at position 2 is outside the alphabet 0..2
+    """
 
 
 class InputError(HammersleyError):
-    """An argument, a word, a value or a file's content is not valid."""
+    """An argument, a word, a value or a file's content is not valid.
+
+    Any function raises it for an argument out of range, such as k = 0, a negative n or an unknown
+    `process`, whether or not its own list of errors says so.
+    """
 
 
 class TooLargeError(HammersleyError):
-    """The job would pass the memory budget or a stated limit."""
+    """The job would pass the memory budget or a stated limit.
+
+    Where the need can be worked out in advance, the job is refused before it starts, and the
+    message gives the largest size that fits. To raise the budget, pass `memory`.
+    """
 
 
 class FileError(HammersleyError):
-    """A file cannot be opened or written."""
+    """A file cannot be read or written.
+
+    It is also raised if Graphviz is missing or cannot draw a picture. A file that can be read, but
+    whose content is not valid, gives an `InputError` instead.
+    """
 
 
 class CheckpointError(HammersleyError):
-    """A checkpoint is damaged, in use, too new, or belongs to another run."""
+    """A checkpoint is damaged, in use, too new, or belongs to another run.
+
+    `simulate` and `constant` raise it, and leave the file untouched.
+    """
 
 
 class ClusterError(HammersleyError):
-    """A Dask cluster cannot do the work."""
+    """A Dask cluster cannot do the work.
+
+    `simulate` and `constant` raise it if the scheduler is lost, if the cluster stalls for too long,
+    or if a worker lacks this release. The work saved in a checkpoint is kept.
+    """
 
 
 class HelperError(HammersleyError):
-    """A helper process failed or died. The message gives its own error, where it left one."""
+    """A helper process could not start, failed or died.
+
+    `longest` and `report` do part of their work in a second Python process. The message gives that
+    process's own error, where it left one.
+    """
 
 
 class ClusterWarning(RuntimeWarning):
-    """A Dask cluster has stalled, or may not work. The run goes on waiting."""
+    """A Dask cluster has stalled, or may not work.
+
+    It is a `RuntimeWarning`. The run goes on: it waits, or sends the work to other workers.
+    """
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a long job. `partial` is the result so far, or None if there is none."""
+    """Ctrl-C stopped a long job, whose result so far is attached.
+
+    `simulate`, `constant` and `longest` raise it. It is a `KeyboardInterrupt` and not a
+    `HammersleyError`, so a program that does not catch it stops as usual.
+
+    Attributes
+    ----------
+    partial : Simulation, Constant, LongestHeap or None
+        The result so far, or None if there is none yet.
+    """
 
     def __init__(self, partial: Any) -> None:
         super().__init__()
@@ -69,7 +117,7 @@ def python_number(value: Any) -> Any:
         return value
     try:
         numerator, denominator = map(int, value.as_integer_ratio())
-    except (ValueError, ArithmeticError):  # It is infinite, or NaN.
+    except (ValueError, ArithmeticError):  # Infinity and NaN have no ratio.
         return float(value)
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
@@ -91,7 +139,10 @@ def _integer(name: str, value: Any) -> int:
 
 
 def whole_number(name: str, value: Any, least: int = 0, most: int | None = None) -> int:
-    """Return `value` as an int, or say why it will not do as `name`. A float may be whole: 1e4."""
+    """Return `value` as an int, or raise an error that calls it `name`.
+
+    A float with a whole value, such as 1e4, is accepted.
+    """
     number = value if type(value) is int else _integer(name, value)
     if number < least:
         raise InputError(f"{name} must be at least {least}, not {shown(number)}")
@@ -114,7 +165,10 @@ def one_of(name: str, value: object, choices: Collection[str]) -> str:
 
 
 def true_or_false(name: str, value: object) -> bool:
-    """Return `value` as a bool. Python would take "no" and [False] as true, so they are refused."""
+    """Return `value` as a bool.
+
+    Text and collections are refused, because Python would take "no" and [False] as true.
+    """
     if type(value) is bool:
         return value
     is_collection = hasattr(value, "__iter__") and getattr(value, "ndim", None) != 0

@@ -1,4 +1,7 @@
-"""What lets a result show itself and go into other tools. Those load only when asked for."""
+"""Base classes that let a result display itself, and convert to pandas, JSON or SciPy.
+
+The views and those libraries are imported on first use, so that plain calls start quickly.
+"""
 
 from importlib import import_module
 from typing import Any
@@ -12,7 +15,8 @@ class Shows:
     """A result that Jupyter and Sage display through its view."""
 
     def __init_subclass__(cls) -> None:
-        # IPython prefers a dataclass's own __repr__, which is unbounded, to an inherited method.
+        # IPython prefers a class's own __repr__ to an inherited _repr_pretty_. A dataclass's
+        # __repr__ can be of any length, so each subclass gets the short form as its own method.
         cls._repr_pretty_ = Shows._repr_pretty_  # type: ignore[method-assign]
 
     def _repr_html_(self) -> str:
@@ -23,17 +27,18 @@ class Shows:
         printer.text(_notebook().as_text(self))
 
     def to_pandas(self) -> Any:
-        """The result's numbers as a pandas DataFrame, with the columns of its CSV form.
+        """The result's numbers as a pandas DataFrame, with the columns of the command's CSV.
 
-        Counts that add up to more than 2^53 are kept as Python integers, so that sums and
-        products of them stay exact.
+        Counts that add up to more than 2^53 are kept as Python integers, so that sums and products
+        of them stay exact. Raises `HammersleyError` if pandas is not installed.
         """
         return _notebook().as_frame(self)
 
     def to_dict(self) -> dict[str, Any]:
-        """What the command's JSON holds for this result, ready for `json.dumps`.
+        """The result as a dict of plain values, with the keys of the command's JSON.
 
-        Exact counts that can pass 2^53 are decimal strings.
+        It is ready for `json.dumps`. Exact counts that can pass 2^53 are decimal strings, since
+        many JSON readers would round them.
         """
         content: dict[str, Any] = _notebook().as_dict(self)
         return content
@@ -48,10 +53,16 @@ class CountedLaw(Shows):
         return sum(count * value**power for value, count in self.counts.items())
 
     def to_scipy(self) -> Any:
-        """The law as a `scipy.stats` distribution, for quantiles, skewness and the rest.
+        """The law as a `scipy.stats` distribution, for quantiles, skewness and the like.
 
         Its probabilities are floats. For a sampled law they are the shares that were seen, so its
         `var()` divides by the number of trials, where `variance` divides by one fewer.
+
+        Examples
+        --------
+        >>> import hammersley
+        >>> float(hammersley.exact_heaps(4).to_scipy().median())
+        2.0
         """
         from scipy.stats import rv_discrete
 

@@ -10,26 +10,53 @@ from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import InputError, whole_number
 from hammersley.processes.rules import chosen_process, process_named
 
-_LONGEST_TRACE = 20_000  # a trace holds n²/2 letters
+_LONGEST_TRACE = 20_000  # The words of a trace hold at least n²/2 letters in all.
 
 
 def arrive(word: Word, gap: int | tuple[int, int], k: int = 2, process: str = "tree") -> str:
-    """The word after one arrival. Gap g follows the first g letters; an interval takes two gaps.
+    """The word after one more arrival.
+
+    The new particle is inserted as the letter k, and takes a life from the first non-zero digit to
+    its right, if there is one. An interval inserts k at its left end and a diamond at its right
+    end, and takes the life from the first non-zero digit past that diamond.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings. It need not be reachable.
     gap : int or pair of int
-        Where the arrival falls; for an interval, its left end first.
+        Where the arrival falls: gap g follows the first g letters. An interval takes two gaps of
+        the old word, left end first, which may be equal.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
 
     Returns
     -------
     str
+        The new word, which is one letter longer, or two for an interval.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet, a gap that the word does not have, or a pair of gaps in
+        the wrong order.
+
+    See Also
+    --------
+    trace : The words of a whole sequence of values.
+    sample : The word after n random arrivals.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -54,16 +81,20 @@ def trace(
     intervals: bool = False,
     key: Key = None,
 ) -> list[str]:
-    """The word after each arrival of the values, or of the (low, high) intervals.
+    """Run the process on a sequence, and give the word after each arrival.
 
-    An arrival can take a life from an equal value, as in `partition`.
+    Each value arrives as a particle with k lives, and takes a life from the smallest live particle
+    that is at least as large, if there is one. An interval's particle stands at its low end, and
+    takes the life from the smallest live particle at or above its high end. A word lists the lives
+    left, in order of value, with `d` at each interval's high end.
 
     Parameters
     ----------
     values : iterable, array or column
-        Anything totally ordered, in order of arrival. Values compare exactly.
+        Anything totally ordered, in order of arrival, in any container that `partition` takes.
+        Values compare exactly.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with: the most children of a node in its heap.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     intervals : bool, default False
@@ -74,11 +105,30 @@ def trace(
     Returns
     -------
     list of str
+        One word for each arrival. The last is the word of the whole sequence.
 
     Raises
     ------
     InputError
-        For values that have no order.
+        For a missing value, values that cannot be compared, or an interval that is not a (low,
+        high) pair. The message gives the position.
+    TooLargeError
+        For more than 20,000 arrivals.
+
+    See Also
+    --------
+    partition : The heaps and the last word alone, for sequences of any length.
+    check : A sequence that gives a chosen word.
+    arrive : One step, chosen by its gap.
+
+    Notes
+    -----
+    Time and memory are O(n²) for n arrivals, as that is the size of the result.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -96,7 +146,9 @@ def trace(
     places: list[tuple[int, int]] = []
     words = []
     for low, high in zip(ranks[:: rules.width], ranks[rules.width - 1 :: rules.width], strict=True):
-        # Where ends coincide: right ends, then points, then left ends; the newest first in each.
+        # The second number breaks ties. At one value, right ends come first, then points, then left
+        # ends, so an arrival can take a life from a particle that it only touches. Among equals of
+        # one kind, bisect_left puts the newest first.
         left, right = ((low, 0), (high, 0)) if low == high else ((low, 1), (high, -1))
         letters = rules.arrive(letters, bisect_left(places, left), bisect_left(places, right), k)
         for place in (left, right)[: rules.width]:

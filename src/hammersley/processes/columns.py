@@ -1,4 +1,4 @@
-"""Results pickled by release 1.1 look for their elements' class here."""
+"""Keeps pickles from release 1.1 loading: they look for `Elements` in this module."""
 
 from hammersley.elements.columns import Elements
 

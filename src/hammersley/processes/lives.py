@@ -1,4 +1,4 @@
-"""Laws for the lives that each particle draws, as Basdevant, Gerin, Gouéré and Singh study."""
+"""Laws for a random number of lives, as studied by Basdevant, Gerin, Gouéré and Singh."""
 
 import math
 import re
@@ -42,7 +42,7 @@ class GeometricLives:
 
     mean: float
 
-    most = 10**18  # there is no greatest number
+    most = 10**18  # The law has no greatest value, so this stands for infinity.
 
     @property
     def chance_of_several(self) -> Fraction:
@@ -70,7 +70,7 @@ def _weight(count: int, weight: Any) -> Fraction:
     elif isinstance(weight, Rational):
         chance = Fraction(python_number(weight))
     elif isinstance(weight, Real) and math.isfinite(weight):
-        # The simplest fraction that gives this float: 0.1 is 1/10, and 1/3 is a third.
+        # Take the fraction that the user meant: the float 0.1 becomes 1/10, and 1 / 3 a third.
         simple = Fraction(float(weight)).limit_denominator(10**6)
         chance = simple if float(simple) == float(weight) else Fraction(repr(float(weight)))
     else:
@@ -115,7 +115,7 @@ def _parsed(law: Any) -> Lives:
 
 
 def chosen_lives(k: Any, law: LivesLike | None) -> Lives:
-    """k, or the law given in its place. A law with one value is that k."""
+    """The lives that the caller asked for, by k or by a law. A law with one value is an int."""
     if law is None:
         return lives(k)
     if lives(k) != 2:
@@ -124,7 +124,7 @@ def chosen_lives(k: Any, law: LivesLike | None) -> Lives:
 
 
 def described(law: Lives) -> dict[str, Any]:
-    """The `k` and `lives` of a result."""
+    """The fields `k` and `lives` of a result, of which one is always None."""
     return {"k": law, "lives": None} if isinstance(law, int) else {"k": None, "lives": str(law)}
 
 

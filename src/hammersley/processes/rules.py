@@ -11,18 +11,25 @@ from hammersley.elements.pairs import interval_ends
 from hammersley.errors import one_of, true_or_false
 
 Counters = tuple[int, int]
-"""What the sweep counts along a word: the intervals still open, and the particles pending."""
+"""What is counted while a word is read from the left: (open intervals, pending particles).
+
+An interval is open between its digit and its diamond. A particle is pending from its right end
+until its parent is read, so those still pending at the end are the roots of the heaps.
+"""
 
 
 class Process(ABC):
-    """A process on words. An arrival leaves a k at its left end, and takes a life from the first
-    non-zero digit past its right end. A tree arrival is a point, so its two ends are one."""
+    """A process on words.
+
+    An arrival leaves a k at its left end, and takes a life from the first non-zero digit past its
+    right end. A tree arrival is a point, so its two ends coincide.
+    """
 
     name: str
     marks: Letters
     """What an arrival leaves at its right end."""
     width: int
-    """The letters that each arrival adds: its k, and its marks."""
+    """How many letters each arrival adds: one for its k, and one for each mark."""
 
     def parse(self, word: Word, k: int) -> Letters:
         return parse_word(word, k, diamonds=bool(self.marks))
@@ -36,7 +43,10 @@ class Process(ABC):
         return (*letters[:left], k, *letters[left:right], *self.marks, *tail)
 
     def alphabet(self, k: int, pending: int) -> list[int]:
-        """The letters that can follow, in order, when at most `pending` can be adopted."""
+        """The letters worth trying after a prefix with that many pending particles, in order.
+
+        A digit d has k − d children, which must all be pending.
+        """
         return [*range(max(0, k - pending), k + 1), *self.marks]
 
     @abstractmethod
@@ -120,6 +130,6 @@ def process_named(name: object) -> Process:
 
 
 def chosen_process(name: object, intervals: object) -> Process:
-    """The process of a function that takes both `process` and `intervals`. Either can ask."""
+    """The process named, unless `intervals=True` asks for the interval process."""
     named = process_named(name)
     return INTERVAL if true_or_false("intervals", intervals) else named
