@@ -12,5 +12,6 @@ COLOURS = (
     "#7f7f7f",
     "#882255",
 )
-_LIGHTER = {"#332288": "#9d8df1", "#882255": "#f0e442"}  # for those that a dark ground would hide
+# These lighter colours replace the two that a dark background would hide.
+_LIGHTER = {"#332288": "#9d8df1", "#882255": "#f0e442"}
 COLOURS_ON_DARK = tuple(_LIGHTER.get(colour, colour) for colour in COLOURS)

@@ -27,13 +27,16 @@ from hammersley.sampling.samplers import sampler_for
 from hammersley.subsequences.longest_heap import LongestHeap
 
 MOST_ARRIVALS = 100_000
-_MOST_VECTOR = 20_000  # past this, the lines go into an SVG or PDF as pixels
+_MOST_VECTOR = 20_000  # Past this many arrivals, an SVG or PDF holds the lines as pixels.
 _MOST_TICKS = 24
 _SIZE = (5.2, 4.8)
 
 
 def _places(split: Partition) -> tuple[Any, Any]:
-    """Where each particle stands, and where it looks for a parent from, as ranks from 1."""
+    """The horizontal place of each particle, and of the start of its link, as ranks from 1.
+
+    The two differ only for an interval, whose link starts at its other end.
+    """
     ranks = np.empty(len(split._visits), np.int64)
     ranks[split._visits] = np.arange(1, len(ranks) + 1)
     if split.order == "min":
@@ -59,9 +62,9 @@ def _draw(axes: Any, split: Partition) -> None:
     palette = np.array(COLOURS_ON_DARK if on_dark else COLOURS)
     colours = palette[split.heap_of % len(palette)]
     width = float(np.clip(8 / max(n, 1) ** 0.5, 0.45, 1.6))
-    # Lifelines that stand side by side must not merge into a wall.
+    # Lifelines are thinner when many reach the top, or they would merge into a solid block.
     upright = min(width, 400 / max(1, int(np.count_nonzero(split._free_slots))))
-    # Random intervals are long, so many of them would paint over everything else.
+    # The links of random intervals are long. Many of them would hide all else, so they are faded.
     faint = min(1.0, 150 / max(n, 1)) ** 0.8 if split.intervals else 1.0
     common: dict[str, Any] = {"rasterized": n > _MOST_VECTOR, "snap": False}
 
@@ -93,7 +96,11 @@ def _draw(axes: Any, split: Partition) -> None:
 
 
 def _label_values(axes: Any, split: Partition, label: Any) -> None:
-    """Values stand evenly, in their order, so that ties and outliers hide nothing."""
+    """Label the horizontal axis with the values, or with six of them if there are many.
+
+    The values are spaced evenly by rank, so that ties do not overlap and an outlier does not
+    squeeze the rest together.
+    """
     stands, _ = _places(split)
     by_place = np.argsort(stands)
     if len(by_place) > _MOST_TICKS:
@@ -113,29 +120,59 @@ def draw_diagram(
     intervals: bool | None = None,
     ax: Any = None,
 ) -> Figure:
-    """Draw the space-time picture of your own data, as `diagram` does for a random run.
+    """Draw the space-time picture of a sequence that has been split into heaps.
+
+    Value runs across, spaced by rank, and time runs up. Each element has a vertical line, which
+    rises from its arrival until its last free slot is taken. A horizontal link joins it to its
+    parent's line, or to the edge of the picture if it is a root. Each heap has a colour; there are
+    nine, which then repeat. An interval is a pale bar that ends in a diamond, where its link
+    starts.
 
     Parameters
     ----------
     partition : Partition or LongestHeap
-        Of a sequence or of intervals, with at most 100,000 elements.
-    path : path, optional
-        Also write the figure, as .svg, .png or .pdf.
+        The result of `partition` or `longest`, with at most 100,000 elements in its heaps.
+    path : str or path-like, optional
+        Also write the figure to this file, whose name must end in .svg, .png or .pdf.
     label : callable, optional
-        Gives the text for a position in the input. By default, that of the value there.
+        Gives the text for a position in the input. By default, the text of the value there.
     intervals : bool, optional
         Whether the elements are intervals. The partition knows, so this only has to agree with it.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure
+        The figure that holds the picture. A new figure belongs to pyplot, so that ``plt.show()``
+        shows it, unless it was written to `path`.
+
+    Raises
+    ------
+    InputError
+        If `partition` is of another type, `intervals` disagrees with it, or `path` has another
+        ending.
+    TooLargeError
+        If there are more than 100,000 elements.
+    FileError
+        If the file cannot be written.
+
+    See Also
+    --------
+    diagram : The same picture of a random run.
+    draw_forest : The heaps as trees, which also suits a partial order.
+
+    Notes
+    -----
+    Each element adds two or three lines to the figure. Dots are left out past 2,000 elements, and
+    the bars of intervals past 500. Past 20,000, the lines in an SVG or PDF file are stored as
+    pixels.
 
     Examples
     --------
-    >>> draw_diagram(partition([5, 1, 4, 2, 3])).axes[0].get_ylabel()
-    'time'
+    >>> figure = draw_diagram(partition([5, 1, 4, 2, 3]))
+    >>> [label.get_text() for label in figure.axes[0].get_xticklabels()]
+    ['1', '2', '3', '4', '5']
     """
     require_plottable(path)
     if isinstance(partition, LongestHeap):
@@ -170,39 +207,59 @@ def diagram(
     path: PathLike | None = None,
     ax: Any = None,
 ) -> Figure:
-    """Draw the space-time picture of a random run: value across, and time up.
+    """Draw the space-time picture of a random run of the process.
 
-    A particle's lifeline rises until its last life goes. Each arrival is linked to its parent's
-    lifeline, or to the edge if it is a root, and each heap has a colour. For k = 1 these are
-    Hammersley's lines. The run is the one that `sample` makes from the same seed.
+    Value runs across, spaced by rank, and time runs up. A particle's lifeline rises until its last
+    life goes. Each arrival is linked to its parent's lifeline, or to the edge if it is a root, and
+    each heap has a colour. For k = 1 these are Hammersley's lines. The run is the one that `sample`
+    makes from the same seed.
 
     Parameters
     ----------
     n : int
         The number of arrivals, at most 100,000.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives of a particle, which is the most children that it can have.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     intervals : bool, default False
         The same as process="interval".
     lives : mapping or str, optional
-        A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
-        "geometric:2". The weights must sum to 1.
-    seed : int, optional
-        By default a new one, which the title shows.
-    path : path, optional
-        Also write the figure, as .svg, .png or .pdf.
+        A law from which each particle draws its lives, in place of k: {1: 0.5, 3: 0.5},
+        "1:1/2,3:1/2" or "geometric:2". A finite law has 1 to 1,000 lives, and weights that sum to
+        1. A geometric law is on 1, 2, …, with a mean from 1.1 to 50.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the run. By default a new one is chosen. The title shows an integer that repeats the
+        run.
+    path : str or path-like, optional
+        Also write the figure to this file, whose name must end in .svg, .png or .pdf.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure
+        The figure that holds the picture, titled with the seed and the number of heaps. A new
+        figure belongs to pyplot, so that ``plt.show()`` shows it, unless it was written to `path`.
+
+    Raises
+    ------
+    InputError
+        If n is negative, both k and `lives` are given, or `path` has another ending.
+    TooLargeError
+        If n is more than 100,000.
+    FileError
+        If the file cannot be written.
 
     See Also
     --------
     draw_diagram : The same picture of your own data.
+    sample : The word that the run leaves.
+
+    Notes
+    -----
+    The run takes O(n log n) time and O(n) memory. Dots are left out past 2,000 arrivals, and the
+    bars of intervals past 500. Past 20,000, the lines in an SVG or PDF file are stored as pixels.
 
     Examples
     --------

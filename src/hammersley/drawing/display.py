@@ -1,4 +1,4 @@
-"""Getting a figure to the screen, once: through pyplot in a script, and in a notebook's cell."""
+"""Showing a figure exactly once, whether through pyplot in a script or in a notebook's cell."""
 
 import contextlib
 import sys
@@ -15,22 +15,27 @@ def give_to_pyplot(figure: Figure) -> None:
     def existing(*arguments: Any, **options: Any) -> Figure:
         return figure
 
-    # pyplot takes any maker of figures here. Only its newest releases take a figure itself.
+    # Only the newest releases of pyplot accept an existing figure. All accept a callable that makes
+    # one, so we pass a callable that returns ours.
     maker: Any = existing
     plt.figure(FigureClass=maker)
 
 
 def offer_to_pyplot(figure: Figure) -> None:
-    """As `give_to_pyplot`, where that is safe. A caller who only saves needs no window."""
+    """Call `give_to_pyplot` if this is the main thread and a backend can be loaded.
+
+    Otherwise do nothing, since the caller can still save the figure without a window.
+    """
     if threading.current_thread() is threading.main_thread():
-        with contextlib.suppress(ImportError):  # a backend that is absent, or has no screen
+        with contextlib.suppress(ImportError):  # The backend is absent, or has no screen.
             give_to_pyplot(figure)
 
 
 def show_once(figure: Figure) -> None:
-    """A notebook shows a cell's value, and then shows and closes all of pyplot's figures.
+    """Keep a notebook from showing the figure twice.
 
-    If this figure turns out to be the value, close it in between.
+    A notebook shows a cell's value, and then shows and closes all of pyplot's figures. If this
+    figure turns out to be the cell's value, we close it between those two steps.
     """
     inline = sys.modules.get("matplotlib_inline.backend_inline")
     if inline is None or figure.canvas.manager is None:
@@ -39,7 +44,7 @@ def show_once(figure: Figure) -> None:
     if shell is None:
         return
     after_the_cell = shell.events.callbacks["post_execute"]
-    if inline.flush_figures not in after_the_cell:  # another backend has taken over
+    if inline.flush_figures not in after_the_cell:  # Another backend has taken over.
         return
 
     def close_if_shown() -> None:

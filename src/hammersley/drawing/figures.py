@@ -1,4 +1,4 @@
-"""Matplotlib figures. They are drawn without pyplot, which gets only those to be shown."""
+"""Making and saving Matplotlib figures. Only those that are to be shown are given to pyplot."""
 
 import contextlib
 import io
@@ -21,9 +21,10 @@ from hammersley.runtime.files import PathLike, picture_format, write_atomically
 FORMATS = ("svg", "png", "pdf")
 BLUE, ORANGE, GREEN, GREY = "#1f5fa8", "#c8551b", "#2a7f62", "#667085"
 LEGEND: dict[str, Any] = {"frameon": False, "fontsize": 8.5}
-VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # for a user's text
+VERBATIM: dict[str, Any] = {"parse_math": False, "usetex": False}  # A user's text is never TeX.
 
-# This is how the command asks for no settings, but a file in the working folder outranks it.
+# The command sets MATPLOTLIBRC to the null device in order to ignore the user's settings.
+# Matplotlib still prefers a matplotlibrc in the working folder, so the defaults are restored here.
 if os.environ.get("MATPLOTLIBRC") == os.devnull:
     matplotlib.rcdefaults()
 
@@ -37,7 +38,10 @@ def default_settings() -> Iterator[None]:
 
 
 def is_dark(background: Any) -> bool:
-    """Whether marks on this colour should be light. On a clear one they follow the style's text."""
+    """Whether the background is dark, so that marks on it should be light.
+
+    A transparent background counts as dark if the style's text is light.
+    """
     red, green, blue, opacity = to_rgba(background)
     if opacity < 0.5:
         return sum(to_rgba(matplotlib.rcParams["text.color"])[:3]) > 1.5
@@ -82,7 +86,8 @@ def figure_for(
     if len(panels) != columns or not all(isinstance(axes, Axes) for axes in panels):
         needed = "a Matplotlib Axes" if columns == 1 else f"{columns} Matplotlib Axes"
         raise InputError(f"ax must be {needed}, not {shown(ax)}")
-    return panels[0].figure.figure, panels  # the outer one, if the axes are in a subfigure
+    # If the axes are in a subfigure, the second `.figure` gives the figure that holds it.
+    return panels[0].figure.figure, panels
 
 
 def saved(figure: Figure, file_format: str, dpi: int = 200) -> bytes:
@@ -91,13 +96,14 @@ def saved(figure: Figure, file_format: str, dpi: int = 200) -> bytes:
     content = io.BytesIO()
     settings: Any = {"svg.hashsalt": "hammersley", "pdf.fonttype": 42}
     with matplotlib.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from")  # in a user's label
+        # A user's label may have characters that the font lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure.savefig(content, format=file_format, dpi=dpi, metadata=undated)
     return content.getvalue()
 
 
 def require_plottable(path: PathLike | None) -> None:
-    """Refuse a picture's name before the work, not after."""
+    """Refuse a path that has an unknown ending or cannot be written, before any work is done."""
     if path is not None:
         picture_format(path, FORMATS)
 
@@ -110,9 +116,10 @@ def written(figure: Figure, path: PathLike | None) -> Figure:
 
 
 def presented(figure: Figure, path: PathLike | None, ax: Any) -> Figure:
-    """The figure, as a public function returns it.
+    """Prepare the figure to be shown, as every public drawing function does before returning it.
 
-    One that went to a file is kept from pyplot, where a loop of them would pile up.
+    A figure that was written to a file is not given to pyplot. Otherwise a loop that writes many
+    files would keep all their figures in memory.
     """
     if path is None and ax is None:
         offer_to_pyplot(figure)

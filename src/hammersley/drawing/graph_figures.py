@@ -73,7 +73,7 @@ def _draw_edge(axes: Any, edge: dict[str, Any], pen: _Pen) -> None:
 
 
 def graph_figure(layout: bytes, ax: Any) -> Figure:
-    """`layout` is Graphviz's json0 output."""
+    """Draw a graph on `ax`, or in a new figure. `layout` is Graphviz's json0 output for it."""
     graph = json.loads(layout, strict=False)
     corner = _point(graph["bb"]) + 8 + 8j
     inches = corner / max(_POINTS_AN_INCH, abs(corner) / _WIDEST_INCHES)
@@ -83,7 +83,8 @@ def graph_figure(layout: bytes, ax: Any) -> Figure:
     if ax is None:
         figure.set_layout_engine("none")
         axes.set_position((0.02, 0.02, 0.96, 0.96))
-    # Text has a size of its own, so it must follow the graph's as that is fitted to the axes.
+    # Matplotlib scales the shapes to fit the axes, but not the text or the widths of lines. So we
+    # work out that scale, and apply it to them ourselves.
     room = axes.get_position(original=True).size * figure.get_size_inches() * _POINTS_AN_INCH
     zoom = min(room[0] / corner.real, room[1] / corner.imag, 1.5)
     pen = _Pen(zoom, **(_ON_DARK if is_dark(figure.get_facecolor()) else _ON_LIGHT))

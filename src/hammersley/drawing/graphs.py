@@ -29,7 +29,7 @@ _FONT = "DejaVu Sans,Verdana,sans-serif"
 
 
 def _label(text: str) -> str:
-    """Graphviz reads backslashes, entities and <…> as markup."""
+    """The text, shortened and escaped. Graphviz would read backslashes, & and <…> as markup."""
     return html.escape(short_label(text)).replace("\\", "&#92;&#92;")
 
 
@@ -49,11 +49,14 @@ def _digraph(**attributes: str) -> Any:
 
 
 def rendered(graph: Any, file_format: str) -> bytes:
-    """Lay a graph out in a child process, which Ctrl-C can stop and whose warnings stay its own."""
+    """The graph as the content of a file in the given format.
+
+    Graphviz runs in a child process, so that Ctrl-C can stop it and its warnings are not printed.
+    """
     source: str = graph.string()
     if file_format == "dot":
         return source.encode()
-    # Matplotlib's fonts serve on a machine that has none.
+    # Graphviz is also given Matplotlib's fonts, in case the machine has no others.
     spec = importlib.util.find_spec("matplotlib")
     fonts = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
     with explained("draw in", "a temporary folder"), tempfile.TemporaryDirectory() as scratch:
@@ -129,7 +132,7 @@ def write_graph(graph: Any, path: PathLike) -> None:
 
 
 def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
-    """Graphviz writes the file. The figure follows the same layout."""
+    """Have Graphviz write the file, if there is a path, and return a figure of the same layout."""
     if path is not None:
         write_graph(graph, path)
     if _chosen_format(path) == "dot" and ax is None:
@@ -141,21 +144,51 @@ def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
 
 
 def draw_automaton(k: int, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":
-    """Draw the tree language's automaton.
+    """Draw the automaton that accepts the words of the tree process.
+
+    The states are circles, doubled if they accept. For k = 1 each edge is labelled with the letters
+    that it reads. For k ≥ 2 the automaton has a stack, and the label ``a, X → Y`` means: read the
+    letter a, and replace X on top of the stack with Y. There ε stands for nothing.
 
     Parameters
     ----------
     k : int
-        Lives of a particle: at most 30, except for a .dot file.
-    path : path, optional
-        Also write the picture, as .svg, .png, .pdf or .dot.
+        The lives of a particle: at most 30, or 100,000 for a .dot file.
+    path : str or path-like, optional
+        Also write the picture to this file, whose name must end in .svg, .png, .pdf or .dot.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure or None
-        None for a .dot file, which is not laid out.
+        The figure that holds the picture. A new figure belongs to pyplot, so that ``plt.show()``
+        shows it, unless it was written to `path`. For a .dot file with no `ax`, nothing is laid
+        out, and the result is None.
+
+    Raises
+    ------
+    InputError
+        If k is less than 1, or `path` has another ending.
+    TooLargeError
+        If k is past its limit.
+    FileError
+        If the file cannot be written, pygraphviz is missing, or Graphviz fails.
+
+    See Also
+    --------
+    automaton, transitions : The automaton itself, and the list of its moves.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
+
+    Examples
+    --------
+    >>> figure = draw_automaton(1)
+    >>> [text.get_text() for text in figure.axes[0].texts][:2]
+    ['start', 'accept']
     """
     if _chosen_format(path) != "dot" and lives(k) > _MOST_DRAWN_LIVES:
         raise TooLargeError(
@@ -187,27 +220,49 @@ def draw_forest(
     *,
     ax: Any = None,
 ) -> "Figure | None":
-    """Draw a partition's heaps as trees.
+    """Draw the heaps of a partition as trees.
+
+    Each element is a box with its label, and an arrow leads from each parent to its children. The
+    roots are shaded. Graphviz lays the trees out.
 
     Parameters
     ----------
     partition : Partition, OrderPartition or LongestHeap
-        Of at most 1,000 elements; 300 for a .png file, and 100,000 for .dot.
-    path : path, optional
-        Also write the picture, as .svg, .png, .pdf or .dot.
+        The heaps, with at most 1,000 elements. The limit is 300 for a .png file, and 100,000 for a
+        .dot file.
+    path : str or path-like, optional
+        Also write the picture to this file, whose name must end in .svg, .png, .pdf or .dot.
     label : callable, optional
-        Gives the text for a position in the input. By default, that of the value there.
+        Gives the text for a position in the input. By default, the text of the value there. It is
+        cut short past 60 characters.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure or None
-        None for a .dot file, which is not laid out.
+        The figure that holds the picture. A new figure belongs to pyplot, so that ``plt.show()``
+        shows it, unless it was written to `path`. For a .dot file with no `ax`, nothing is laid
+        out, and the result is None.
 
     Raises
     ------
+    InputError
+        If `path` has another ending.
     TooLargeError
-        If the picture could not be read.
+        If there are too many elements for the picture to be read.
+    FileError
+        If the file cannot be written, pygraphviz is missing, or Graphviz fails.
+
+    See Also
+    --------
+    draw_diagram : The space-time picture, which suits longer sequences.
+
+    Examples
+    --------
+    >>> import hammersley
+    >>> figure = draw_forest(hammersley.partition(["pear", "fig", "plum"]))
+    >>> [text.get_text() for text in figure.axes[0].texts]
+    ['pear', 'fig', 'plum']
     """
     return _drawn(heaps_graph(partition, path, label or partition.label), path, ax)

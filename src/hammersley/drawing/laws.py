@@ -30,11 +30,16 @@ Law = ExactLaw | SampledLaw
 
 _PALE_BLUE = "#6f9fd6"
 _MOST_BARS = 50
-_LEAST_SHARE = 1e-6  # the far tails of a wide exact law would squeeze all that can be seen
+# A wide law is drawn without the values rarer than this. Its far tails would otherwise squeeze the
+# visible part into a few bars.
+_LEAST_SHARE = 1e-6
 
 
 def _pooled(law: Law) -> tuple[dict[float, float], int]:
-    """The law's shares in at most `_MOST_BARS` bars, by their middles, and a bar's width."""
+    """Pool the law's values into at most `_MOST_BARS` bars.
+
+    Returns a mapping from the middle of each bar to its share, and the number of values in a bar.
+    """
     total = sum(law.counts.values())
     shares = {value: count / total for value, count in law.counts.items()}
     if len(shares) > _MOST_BARS:
@@ -87,25 +92,41 @@ def laws_figure(laws: Mapping[str, Law], title: str = "", ax: Any = None) -> Fig
 def plot_laws(
     laws: Mapping[str, Law], path: PathLike | None = None, title: str = "", *, ax: Any = None
 ) -> Figure:
-    """Plot exact or sampled laws side by side.
+    """Plot exact or sampled laws side by side, as bar charts.
 
-    Sampled laws get bars of one standard error. A wide law is pooled into at most 50 bars, without
-    the values whose chance is below one in a million.
+    A bar's height is the probability of its value, or for a sampled law the share of trials, with a
+    whisker of one standard error. A law that spans more than 50 values is pooled into at most 50
+    bars. If it takes more than 50, those whose chance is below one in a million are left out.
 
     Parameters
     ----------
     laws : mapping from str to ExactLaw or SampledLaw
-        The keys label the horizontal axes.
-    path : path, optional
-        Also write the figure, as .svg, .png or .pdf.
+        The laws, with one panel for each. The keys label the horizontal axes.
+    path : str or path-like, optional
+        Also write the figure to this file, whose name must end in .svg, .png or .pdf.
     title : str, optional
-        Shown as it is, never as TeX.
+        The title, which is shown as it is, never as TeX.
     ax : matplotlib.axes.Axes or a sequence of them, optional
-        Where to draw: one for each law.
+        Where to draw, with one for each law. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure
+        The figure that holds the panels. A new figure belongs to pyplot, so that ``plt.show()``
+        shows it, unless it was written to `path`.
+
+    Raises
+    ------
+    InputError
+        If `laws` is empty or holds anything but laws, `ax` does not give one Axes for each, or
+        `path` has another ending.
+    FileError
+        If the file cannot be written.
+
+    See Also
+    --------
+    exact_heaps, exact_increments, simulate : Give the laws.
+    plot_tracy_widom : The law of the heaps for k = 1, against its limit.
 
     Examples
     --------
@@ -125,24 +146,52 @@ def plot_laws(
 
 
 def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any = None) -> Figure:
-    """Plot a law of heaps for k = 1, centred at 2√n and scaled by n^(1/6), against its limit.
+    """Plot the law of the number of heaps for k = 1 against its Tracy–Widom limit.
 
-    The law approaches the Tracy–Widom density slowly: it stands to the right by about n^(−1/6)/2.
+    The bars show the law of (heaps − 2√n) / n^(1/6), as a density. The curve is the Tracy–Widom
+    (GUE) density, to which that law tends as n grows.
 
     Parameters
     ----------
     law : ExactLaw or SampledLaw
-        The heaps after n arrivals of the tree process with k = 1.
+        The law of the heaps after n arrivals of the tree process with k = 1. That it is this law,
+        and for this n, is not checked.
     n : int
-        The number of arrivals.
-    path : path, optional
-        Also write the figure, as .svg, .png or .pdf.
+        The number of arrivals, at least 1.
+    path : str or path-like, optional
+        Also write the figure to this file, whose name must end in .svg, .png or .pdf.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. By default, in a new figure.
 
     Returns
     -------
     matplotlib.figure.Figure
+        The figure that holds the plot. A new figure belongs to pyplot, so that ``plt.show()`` shows
+        it, unless it was written to `path`.
+
+    Raises
+    ------
+    InputError
+        If `law` is not a law, n is less than 1, or `path` has another ending.
+    FileError
+        If the file cannot be written.
+
+    See Also
+    --------
+    exact_heaps, simulate : Give the law, with ``k=1``.
+    tracy_widom_density : The values of the curve.
+
+    Notes
+    -----
+    The limit is approached slowly. At any size within reach the bars stand visibly to the right of
+    the curve, by an estimated n^(−1/6)/2.
+
+    Examples
+    --------
+    >>> import hammersley
+    >>> figure = plot_tracy_widom(hammersley.exact_heaps(8, k=1), 8)
+    >>> figure.axes[0].get_ylabel()
+    'density'
     """
     require_plottable(path)
     if not isinstance(law, Law):
@@ -158,7 +207,7 @@ def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any 
 
 
 def plot_with_limit(laws: Mapping[str, Law], n: int, title: str) -> Figure:
-    """Laws for k = 1, followed by that of the heaps against its limit."""
+    """A panel for each law of a run with k = 1, and one more for the heaps against their limit."""
     figure, panels = new_figure(len(laws) + 1)
     laws_figure(laws, ax=panels[:-1])
     figure.suptitle(title, fontsize=11, **VERBATIM)

@@ -1,4 +1,4 @@
-"""The call to Graphviz, on its own so that a child process loads little else."""
+"""The call to Graphviz. It has its own module, so that a child process imports little else."""
 
 import os
 
