@@ -10,14 +10,17 @@ if TYPE_CHECKING:
     from automata.pda.dpda import DPDA
 
 START, ACCEPT = "start", "accept"
-ACCEPTING = (START, ACCEPT)  # the empty word is a member
+ACCEPTING = (START, ACCEPT)  # The start accepts because the empty word is a member.
 _BOTTOM, _STAR = "Z", "*"
 _MOST_LIVES = 100_000
 
 
 class Transition(NamedTuple):
-    """A move. `letter` is empty when none is read. It replaces the stack's `top` with `push`,
-    whose first symbol is the new top; the DFA has neither."""
+    """One move of an automaton.
+
+    It reads `letter`, or nothing if that is empty. It replaces the stack's `top` with `push`, whose
+    first symbol is the new top. The DFA has no stack, so both are None there.
+    """
 
     source: str
     letter: str
@@ -27,20 +30,45 @@ class Transition(NamedTuple):
 
 
 def transitions(k: int = 2) -> list[Transition]:
-    """The moves of `automaton(k)`. A word is rejected as soon as no move applies.
+    """The moves of the automaton that accepts the tree language.
 
-    The stack holds one star fewer than the structural difference, so a prefix fails exactly when a
-    star is missing. A letter that costs several stars pays them one at a time, in the owe states.
+    The automaton starts in the state "start", and accepts in "start" and "accept". It rejects a
+    word as soon as no move applies. For k ≥ 2 its stack holds "Z" under one star fewer than the
+    `structural_difference` so far, so a prefix fails exactly when a star is missing. A letter that
+    costs several stars pays them one at a time, in the states "owe 1", "owe 2" and so on.
 
     Parameters
     ----------
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     list of Transition
-        Named tuples: `source`, `letter`, `top`, `push` and `target`.
+        Named tuples (source, letter, top, target, push). A move reads `letter`, or nothing if that
+        is empty, and replaces the stack's `top` with `push`, whose first symbol is the new top. For
+        k = 1 there is no stack, and both are None.
+
+    Raises
+    ------
+    TooLargeError
+        If k is above 100,000.
+
+    See Also
+    --------
+    automaton : The same moves, as a machine that runs.
+    draw_automaton : Their picture.
+
+    Notes
+    -----
+    There are 2k + 2 moves for k ≥ 2, and three for k = 1.
+
+    Examples
+    --------
+    >>> transitions(2)[-1]
+    Transition(source='accept', letter='0', top='*', target='accept', push='')
+    >>> [len(transitions(k)) for k in (1, 2, 3, 10)]
+    [3, 6, 8, 22]
     """
     k = whole_number("k", k, 1, _MOST_LIVES)
     if k == 1:
@@ -61,18 +89,45 @@ def transitions(k: int = 2) -> list[Transition]:
 
 
 def automaton(k: int = 2) -> "DFA | DPDA":
-    """The tree language's DFA (k = 1) or deterministic one-counter automaton, from automata-lib.
+    """An automaton that accepts the tree language, as an object of automata-lib.
 
-    Its letters are strings. For k ≥ 10, give it a word as a list of them.
+    The tree language is the set of words that the tree process can reach. It is regular for k = 1.
+    For k ≥ 2 it is not regular, but a deterministic automaton with one counter accepts it.
 
     Parameters
     ----------
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     automata.fa.dfa.DFA or automata.pda.dpda.DPDA
+        A DFA for k = 1, and otherwise a DPDA that accepts by final state. Its letters are strings,
+        so for k ≥ 10 give it a word as a list, such as ["10", "9"].
+
+    Raises
+    ------
+    TooLargeError
+        If k is above 100,000.
+
+    See Also
+    --------
+    check : Membership in linear time, with a witness or a reason.
+    transitions : The moves, as plain tuples.
+    draw_automaton : Their picture.
+
+    Notes
+    -----
+    It has O(k) states and moves. automata-lib takes quadratic time to run a DPDA, so use `check` on
+    long words.
+
+    This corrects the paper's automaton, which has no rule for the letter 0, and which accepts 202
+    because it asks for a positive counter only at the end.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

@@ -31,7 +31,7 @@ def _earlier_coefficient(n: int, k: int, m: int, following: int, latest: int, ba
 
 def _coefficients(n: int, k: int, length: int, progress: Progress) -> Iterator[int]:
     """c(0), …, c(length − 1), for a length of at most n."""
-    k = min(k, n)  # No letter can lower the difference by more than n.
+    k = min(k, n)  # Powers above x^n do not affect these coefficients.
     window = deque([0] * (k + 1) + [1], maxlen=k + 2)  # It holds c(m − k − 1), …, c(m).
     for m in range(length):
         yield window[-1]
@@ -56,7 +56,8 @@ def tree_count(n: int, k: int, heaps: int | None, progress: Progress) -> int:
 def tree_counts(longest: int, k: int, heaps: int | None, progress: Progress) -> list[int]:
     """`tree_count` for each length up to `longest`, in O(k + heaps) operations for each.
 
-    Any of k + 1 letters extends a word, but for k − h of them if its difference h is below k.
+    A word can be followed by any of the k + 1 letters, unless its difference h is below k, which
+    bars the k − h lowest. So each total follows from the last, given the counts for small h.
     """
     totals, with_heaps = [1, 1], [0 if heaps else 1]
     row = [1, 1] + [0] * (k + 1)  # row[h] is c(n − h), for h up to k + 2.

@@ -13,7 +13,9 @@ from hammersley.processes.rules import TREE, Counters, Process
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 
-_SHORTEST_BY_BALLOT = 10  # times k; below that, there are fewer counters than coefficients
+# The ballot recurrence keeps about 2k coefficients for each length, so it is used only when n is
+# more than this many times k. Shorter words are counted by the automaton's counters.
+_SHORTEST_BY_BALLOT = 10
 
 
 def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[int, Counters]]:
@@ -27,16 +29,20 @@ def continuations(rules: Process, k: int, counters: Counters) -> Iterator[tuple[
 def words(
     n: int, k: int = 2, process: str = "tree", *, heaps: int | None = None, memory: Memory = None
 ) -> Iterator[str]:
-    """The words reachable by n arrivals, in lexicographic order, with the diamond last.
+    """List the words that the process can reach with n arrivals.
+
+    A word lists the lives that each particle has left, in order of value. `check` gives the
+    conditions that it must meet.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval", "effective"}, default "tree"
-        The language. The effective one is that of intervals, without the diamonds.
+        Whether points or intervals arrive. The effective language holds the interval words with
+        their diamonds deleted, and equals the tree language.
     heaps : int, optional
         Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
@@ -45,16 +51,37 @@ def words(
     Returns
     -------
     iterator of str
+        Each word once, in lexicographic order with the diamond last. A word has n letters, or 2n
+        for intervals. For n = 0 there is only the empty word.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        If n is so large that building one word does not fit the budget.
+
+    See Also
+    --------
+    count_words : Their number, without listing them.
+    series : The same words, each with its coefficient.
+
+    Notes
+    -----
+    The words are made one at a time, in O(n) memory. Each takes O(n) time for a fixed k, but their
+    number grows exponentially with n.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
     >>> list(words(3))
     ['211', '212', '220', '221', '222']
+    >>> list(words(4, heaps=1))
+    ['2111', '2120', '2201', '2210']
+    >>> list(words(2, process="interval"))
+    ['22dd', '2d1d', '2d2d']
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
     heaps = None if heaps is None else whole_number("heaps", heaps)
@@ -65,7 +92,10 @@ def words(
 
 
 def _can_end_with(heaps: int, counters: Counters, digits_left: int, k: int) -> bool:
-    """Each digit to come adds 1 to the heaps or takes away up to k − 1, and one always remains."""
+    """Whether the digits still to come can bring the number of heaps to `heaps`.
+
+    Each adds at most 1 and takes away at most k − 1, and the number never falls below 1.
+    """
     so_far = sum(counters)
     return max(1, so_far - (k - 1) * digits_left) <= heaps <= so_far + digits_left
 
@@ -80,7 +110,7 @@ def _walk(rules: Process, k: int, length: int, heaps: int | None) -> Iterator[st
     while branches:
         depth = len(branches)
         for word[depth - 1], after in branches[-1]:
-            if after[0] > length - depth:  # too many intervals are open to close them all
+            if after[0] > length - depth:  # Too few letters remain to close the open intervals.
                 continue
             if heaps is not None:
                 digits_left = (length - depth - after[0]) // rules.width
@@ -103,16 +133,20 @@ def count_words(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> int:
-    """The number of words reachable by n arrivals.
+    """Count the words that the process can reach with n arrivals.
+
+    A word lists the lives that each particle has left, in order of value. It counts once, however
+    many sequences give it.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval", "effective"}, default "tree"
-        The language. The effective one is that of intervals, without the diamonds.
+        Whether points or intervals arrive. The effective language holds the interval words with
+        their diamonds deleted, and equals the tree language.
     heaps : int, optional
         Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
@@ -123,16 +157,31 @@ def count_words(
     Returns
     -------
     int
+        The exact number of words that `words` would list. Python refuses to print more than 4,300
+        digits until you call `sys.set_int_max_str_digits(0)`.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        At once, if the count does not fit the budget.
+
+    See Also
+    --------
+    word_counts : The counts for all of 0..n in one pass.
+    words : The words themselves.
+
+    Notes
+    -----
+    By the ballot theorem, (h/n)·c(n − h) tree words have h heaps, where c(m) is the coefficient of
+    x^m in (1 + x + … + x^k)^n. That takes O(n) operations on integers of O(n) digits, of which O(k)
+    are held at a time. Interval words take O(n³) operations, and hold O(n²) integers.
 
     Examples
     --------
     >>> [count_words(n) for n in range(7)]
     [1, 1, 2, 5, 13, 35, 96]
+    >>> count_words(4, process="interval")
+    79
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
     heaps = None if heaps is None else whole_number("heaps", heaps)
@@ -143,7 +192,7 @@ def count_words(
 
 
 def _count_bytes(length: int, k: int) -> float:
-    """At least what Python takes to hold a count of words of that length."""
+    """An upper bound on the bytes of the Python integer that counts the words of that length."""
     return 40 + length * math.log2(min(k, 3) + 2) / 7.5
 
 
@@ -156,16 +205,19 @@ def word_counts(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> list[int]:
-    """`count_words` for each of 0..n arrivals.
+    """Count the reachable words for each number of arrivals from 0 to n.
+
+    This is quicker than calling `count_words` for each.
 
     Parameters
     ----------
     n : int
-        The number of arrivals.
+        The greatest number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval", "effective"}, default "tree"
-        The language. The effective one is that of intervals, without the diamonds.
+        Whether points or intervals arrive. The effective language holds the interval words with
+        their diamonds deleted, and equals the tree language.
     heaps : int, optional
         Only the words with this many heaps, which is their `structural_difference`.
     memory : int or str, optional
@@ -176,11 +228,31 @@ def word_counts(
     Returns
     -------
     list of int
+        n + 1 exact counts. Entry i is the number of different words that i arrivals can give.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        At once, if the counts do not fit the budget.
+
+    See Also
+    --------
+    count_words : The last count alone, which for tree words needs far less memory.
+
+    Notes
+    -----
+    For a fixed k and `heaps`, tree words take O(n) operations on integers of O(n) digits, and the
+    result holds O(n²) digits. Interval words take O(n³) operations, and hold O(n²) integers.
+
+    Examples
+    --------
+    >>> word_counts(6)
+    [1, 1, 2, 5, 13, 35, 96]
+
+    For k = 2, the words with one heap are counted by the Motzkin numbers, OEIS A001006.
+
+    >>> word_counts(10, heaps=1)
+    [0, 1, 1, 2, 4, 9, 21, 51, 127, 323, 835]
     """
     rules, k, n = language_named(process), lives(k), whole_number("n", n)
     heaps = None if heaps is None else whole_number("heaps", heaps)
@@ -204,7 +276,8 @@ def _counts_by_counters(
     for position in range(1, length + 1):
         longer: dict[int, list[int]] = {}
         for still_open, row in prefixes.items():
-            # Every digit moves the counters as k does, after adopting k − digit of the pending.
+            # A digit first takes k − digit pending particles as children, and then moves the
+            # counters as the letter k does. So one step for k covers all the digits.
             for letter in (k, *rules.marks):
                 after = rules.read((still_open, 0), letter, k)
                 if isinstance(after, str) or after[0] > length - position:

@@ -14,17 +14,27 @@ LANGUAGES = {**PROCESSES, "effective": TREE}
 
 @dataclass(frozen=True)
 class Membership(Shows):
-    """The result of `check`. It is true for a member.
+    """Whether a word is reachable, with the evidence: the result of `check`.
+
+    It is true for a member, so it can be the condition of an `if`.
 
     Attributes
     ----------
     member : bool
+        Whether the process can reach the word.
     witness : list or None
-        For a member: values, or (low, high) intervals, in order of arrival.
+        For a member, a sequence that gives the word, in order of arrival: a permutation of 1..n, or
+        n (low, high) intervals whose ends are 1..2n.
     reason : str or None
-        For any other word, the condition that it breaks.
+        For any other word, its shortest prefix that fails and the condition that it breaks.
     prefix_length : int or None
-        The length of its first prefix that fails.
+        The length of that prefix.
+
+    Examples
+    --------
+    >>> result = check("2201001")
+    >>> bool(result), result.prefix_length
+    (False, 5)
     """
 
     member: bool
@@ -56,28 +66,50 @@ def first_failure(letters: Letters, k: int, rules: Process) -> tuple[int, str] |
 
 
 def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
-    """Decide whether the process can reach the word.
+    """Decide whether the process can reach a word, and give a witness or a reason.
 
-    `trace` replays a witness to the word; for the effective language, to a word that gives it once
-    the diamonds are deleted. The empty word is a member.
+    The tree process reaches exactly the words in which every non-empty prefix has a positive
+    `structural_difference`. The interval process reaches those with as many diamonds as digits, in
+    which every prefix has no more diamonds than digits, and has lost no more lives than it has
+    diamonds. The empty word is a member of every language.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval", "effective"}, default "tree"
-        The language. The effective one is that of intervals, without the diamonds.
+        Whether points or intervals arrive. The effective language holds the interval words with
+        their diamonds deleted, and equals the tree language.
 
     Returns
     -------
     Membership
+        True for a member, whose `witness` is a sequence that `trace` replays to the word. For the
+        effective language, it gives the word once the diamonds are deleted. For any other word,
+        `reason` and `prefix_length` tell where it first fails.
 
     Raises
     ------
     InputError
-        For a letter outside the alphabet.
+        For a letter outside the alphabet. Only the interval language has diamonds.
+
+    See Also
+    --------
+    words : All the members of one length.
+    coefficient : How many sequences give the word.
+    permutations : All the witnesses of a tree word.
+
+    Notes
+    -----
+    Deciding takes O(n) time for n letters, and the witness at most O(n log n). Memory is O(n).
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -85,6 +117,8 @@ def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
     [5, 1, 4, 2, 3]
     >>> check("2001").reason
     'the prefix 20 (length 2) has structural difference 0, and every prefix needs a positive one'
+    >>> check("22dd", process="interval").witness
+    [(1, 4), (2, 3)]
     """
     rules, k = language_named(process), lives(k)
     letters, about = rules.parse(word, k), {"k": k, "process": str(process)}
@@ -102,7 +136,10 @@ def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
 
 
 class _Remaining:
-    """Positions that can be struck out and searched rightward, by path halving."""
+    """A set of positions that supports removal, and finding the next member to the right.
+
+    It is a union-find structure with path halving: a removed position links to a later one.
+    """
 
     def __init__(self, present: list[bool]) -> None:
         self._next = [place + (not here) for place, here in enumerate([*present, True])]

@@ -12,18 +12,41 @@ _LONGEST_RUN = 10**9
 
 
 def is_dominant(word: Word, k: int = 2) -> bool:
-    """Whether every non-empty prefix has a positive structural difference.
+    """Whether every non-empty prefix of a word has a positive structural difference.
+
+    That difference is the sum of letter − (k − 1). So for k = 2, every prefix must have more twos
+    than zeros. The paper's main theorem is that the tree process reaches exactly these words.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200". `parse_word`
+        gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     bool
+        True for a dominant word, and for the empty word.
+
+    Raises
+    ------
+    InputError
+        For a letter outside 0..k.
+
+    See Also
+    --------
+    check : The same test, with a witness or a reason.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -34,18 +57,41 @@ def is_dominant(word: Word, k: int = 2) -> bool:
 
 
 def is_critical(word: Word, k: int = 2) -> bool:
-    """Whether the word is dominant with structural difference 1: the word of a single heap.
+    """Whether a word is dominant with a structural difference of exactly 1.
+
+    These are the words of the sequences that form a single heap.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200". `parse_word`
+        gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     bool
+        True for a critical word. The empty word is not one.
+
+    Raises
+    ------
+    InputError
+        For a letter outside 0..k.
+
+    See Also
+    --------
+    is_dominant : The condition on prefixes.
+    critical_extension : Pads a dominant word to a critical one.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -57,20 +103,43 @@ def is_critical(word: Word, k: int = 2) -> bool:
 
 
 def critical_extension(word: Word, k: int = 2) -> str:
-    """Pad a non-empty dominant word with the letter k − 2 until it is critical.
+    """Pad a dominant word with the letter k − 2 until it is critical.
 
-    For k = 1 no letter lowers the structural difference, so only critical words have an extension.
+    Each such letter lowers the `structural_difference` by 1, and a critical word has the difference
+    1. The paper uses this step to reduce its main theorem to critical words. It needs k ≥ 2, though
+    the theorem also holds for k = 1.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200". `parse_word`
+        gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     str
+        The padded word. One that is already critical gets no padding.
+
+    Raises
+    ------
+    InputError
+        If the word is empty, is not dominant, or has a letter outside 0..k. For k = 1, also if it
+        is not already critical, since no letter then lowers the difference.
+
+    See Also
+    --------
+    is_dominant, is_critical : The two conditions.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -89,18 +158,41 @@ def critical_extension(word: Word, k: int = 2) -> str:
 
 
 def left_translates(word: Word, k: int = 2) -> list[str]:
-    """The words got by moving one k leftward, the word itself included, in order.
+    """The words made by moving one letter k of a word to the left.
+
+    The tree language is closed under this move, which the paper uses to show that the interval
+    words, without their diamonds, are tree words.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200". `parse_word`
+        gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     list of str
+        Each translate once, in lexicographic order. The word itself is among them.
+
+    Raises
+    ------
+    InputError
+        For a letter outside 0..k.
+
+    See Also
+    --------
+    delete_diamonds : The digits of an interval word.
+
+    Notes
+    -----
+    A word of n letters has O(n²) translates, each of n letters, and all are held in memory.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -118,18 +210,25 @@ def left_translates(word: Word, k: int = 2) -> list[str]:
 
 
 def delete_diamonds(word: Word, k: int = 2) -> str:
-    """The digits of an interval word.
+    """Remove the diamonds from an interval word.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        Such as "2d1d". `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     str
+        The digits, in order. If the interval process can reach the word, the tree process can reach
+        these.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
 
     Examples
     --------
@@ -142,16 +241,35 @@ def delete_diamonds(word: Word, k: int = 2) -> str:
 def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
     """The word k^(c+d+e) ⋄^(c+e) (k−1)^c ⋄^(c+d) of the language S_k.
 
+    A power repeats a letter. `in_s_k` says what the language is for.
+
     Parameters
     ----------
     c, d, e : int
         The three exponents, from 0 up.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     str
+        A word of 2(2c + d + e) letters, with `d` for each diamond.
+
+    Raises
+    ------
+    InputError
+        If an exponent is negative.
+    TooLargeError
+        If one is above 10^9.
+
+    See Also
+    --------
+    in_s_k : Recognises these words.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -165,20 +283,41 @@ def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
 
 
 def in_s_k(word: Word, k: int = 2) -> bool:
-    """Whether the word is an `s_k_word`: an interval word of the shape `k* ⋄* (k−1)* ⋄*`.
+    """Whether a word belongs to S_k, the interval words of one simple shape.
 
-    S_k is not context-free, so neither is the interval language.
+    S_k holds the words of the shape `k* ⋄* (k−1)* ⋄*` that the interval process can reach. The
+    paper shows that S_k is not context-free, and so neither is the interval language.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        Such as "22d1dd". `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
 
     Returns
     -------
     bool
+        True if the word is `s_k_word(c, d, e, k)` for some c, d and e.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+
+    See Also
+    --------
+    s_k_word : Builds these words.
+    check : Membership in the whole interval language.
+
+    Notes
+    -----
+    Time and memory are linear in the length.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -194,16 +333,27 @@ def in_s_k(word: Word, k: int = 2) -> bool:
 
 
 def run_lengths(word: Word) -> list[int]:
-    """For k = 1: the list [a₁, b₁, …, aᵣ, bᵣ] that stands for 1^a₁ 0^b₁ … 1^aᵣ 0^bᵣ.
+    """Write a word for k = 1 as the lengths of its runs of ones and zeros.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        Ones and zeros, such as "1101".
 
     Returns
     -------
     list of int
+        The list [a₁, b₁, a₂, b₂, …] that stands for 1^a₁ 0^b₁ 1^a₂ 0^b₂ and so on. It ends with 0
+        if the word ends with a one.
+
+    Raises
+    ------
+    InputError
+        If the word starts with 0, or has a letter other than 0 and 1.
+
+    See Also
+    --------
+    from_run_lengths : The inverse.
 
     Examples
     --------
@@ -218,7 +368,7 @@ def run_lengths(word: Word) -> list[int]:
 
 
 def from_run_lengths(runs: Iterable[int]) -> str:
-    """The inverse of `run_lengths`.
+    """Build a word for k = 1 from the lengths of its runs of ones and zeros.
 
     Parameters
     ----------
@@ -228,6 +378,18 @@ def from_run_lengths(runs: Iterable[int]) -> str:
     Returns
     -------
     str
+        The word of ones and zeros.
+
+    Raises
+    ------
+    InputError
+        If a length is negative, or the number of lengths is odd.
+    TooLargeError
+        If a length is above 10^9.
+
+    See Also
+    --------
+    run_lengths : The inverse.
 
     Examples
     --------
