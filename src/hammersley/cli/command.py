@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from typer.core import TyperCommand
 
+from hammersley.cli.help import write_parameters
 from hammersley.cli.terminal import message
 from hammersley.processes.lives import chosen_lives
 
@@ -90,6 +91,9 @@ class Command(TyperCommand):
         self.make_parser(ctx).parse_args(masked)
         ctx.ignore_unknown_options = True
         return super().parse_args(ctx, args)
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        write_parameters(ctx, formatter)
 
     def invoke(self, ctx: Any) -> Any:
         _context.set(ctx)

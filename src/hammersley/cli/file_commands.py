@@ -60,7 +60,7 @@ def _directions(order: str, points: bool) -> Any:
 @with_data_file
 def heaps(
     file: DataFile,
-    k: options.Lives = 2,
+    k: options.Arity = 2,
     order: Annotated[
         str,
         setting("max|min", "Parents are larger, or smaller. With --points, also as in min,max."),
@@ -145,7 +145,7 @@ def heaps(
 @with_data_file
 def longest(
     file: DataFile,
-    k: options.Lives = 2,
+    k: options.Arity = 2,
     order: options.OrderOption = Order.max,
     strict: Strict = False,
     unordered: Unordered = False,

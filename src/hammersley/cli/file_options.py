@@ -14,12 +14,16 @@ from hammersley.cli.command import note_idle
 from hammersley.cli.terminal import message
 
 
-def flag(name: str, purpose: str) -> Any:
-    return typer.Option(name, help=purpose)
+def flag(name: str, purpose: str, heading: str | None = None) -> Any:
+    return typer.Option(name, help=purpose, rich_help_panel=heading)
 
 
-def setting(metavar: str, purpose: str) -> Any:
-    return typer.Option(metavar=metavar, help=purpose)
+def setting(metavar: str, purpose: str, heading: str | None = None) -> Any:
+    return typer.Option(metavar=metavar, help=purpose, rich_help_panel=heading)
+
+
+_reader_flag = functools.partial(flag, heading="Reading the file")
+_reader_setting = functools.partial(setting, heading="Reading the file")
 
 
 @dataclass(frozen=True)
@@ -33,26 +37,35 @@ class DataFile:
     ]
     intervals: Annotated[bool, flag("--intervals", "Each row is an interval: low, high.")] = False
     column: Annotated[
-        list[str] | None, setting("C", "A name, or a number from 1. Give two for intervals.")
+        list[str] | None,
+        _reader_setting("C", "A name, or a number from 1. Give two for intervals."),
     ] = None
-    permutation: options.PermutationFlag = False
-    missing: Annotated[str, setting("error|skip", "What a missing value does.")] = "error"
-    na: Annotated[list[str] | None, setting("TEXT", "One more mark for a missing value.")] = None
-    header: Annotated[bool | None, flag("--header/--no-header", "Is the first row names?")] = None
-    skip: Annotated[int, setting("LINES", "Lines to ignore at the top.")] = 0
-    skip_end: Annotated[int | None, setting("ROWS", "Rows to ignore at the bottom.")] = None
-    flat: Annotated[bool, flag("--flat", "Read every cell, row by row.")] = False
-    text: Annotated[bool, flag("--text", "Compare the cells as text, by code point.")] = False
-    delimiter: Annotated[str | None, setting("D", "comma, semicolon, tab, space, bar or none.")] = (
-        None
+    permutation: Annotated[bool, _reader_flag("--permutation", options.PERMUTATION_FORMS)] = False
+    missing: Annotated[str, _reader_setting("error|skip", "What a missing value does.")] = "error"
+    na: Annotated[
+        list[str] | None, _reader_setting("TEXT", "One more mark for a missing value.")
+    ] = None
+    header: Annotated[
+        bool | None, _reader_flag("--header/--no-header", "Is the first row names?")
+    ] = None
+    skip: Annotated[int, _reader_setting("LINES", "Lines to ignore at the top.")] = 0
+    skip_end: Annotated[int | None, _reader_setting("ROWS", "Rows to ignore at the bottom.")] = None
+    flat: Annotated[bool, _reader_flag("--flat", "Read every cell, row by row.")] = False
+    text: Annotated[bool, _reader_flag("--text", "Compare the cells as text, by code point.")] = (
+        False
     )
-    decimal: Annotated[str | None, setting("point|comma", "The decimal mark.")] = None
-    dates: Annotated[str | None, setting("dmy|mdy", "How to read 03/04/2026.")] = None
-    times: Annotated[
-        str | None, setting("hm|ms", "Is 23:43 hours and minutes, or minutes and seconds?")
+    delimiter: Annotated[
+        str | None, _reader_setting("D", "comma, semicolon, tab, space, bar or none.")
     ] = None
-    encoding: Annotated[str | None, setting("NAME", "Such as cp1250.")] = None
-    sheet: Annotated[str | None, setting("NAME", "A workbook's sheet, by name or number.")] = None
+    decimal: Annotated[str | None, _reader_setting("point|comma", "The decimal mark.")] = None
+    dates: Annotated[str | None, _reader_setting("dmy|mdy", "How to read 03/04/2026.")] = None
+    times: Annotated[
+        str | None, _reader_setting("hm|ms", "Is 23:43 hours and minutes, or minutes and seconds?")
+    ] = None
+    encoding: Annotated[str | None, _reader_setting("NAME", "Such as cp1250.")] = None
+    sheet: Annotated[
+        str | None, _reader_setting("NAME", "A workbook's sheet, by name or number.")
+    ] = None
 
     def read(self, **layout: Any) -> "hammersley.Dataset":
         """Read the file, and tell the user what was skipped or assumed."""

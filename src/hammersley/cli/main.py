@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import warnings
+from collections.abc import Callable
 from typing import Annotated, Any, NoReturn
 
 import typer
@@ -20,6 +21,7 @@ from hammersley.cli import (
     word_commands,
 )
 from hammersley.cli.command import Command
+from hammersley.cli.help import GroupedCommands
 from hammersley.cli.terminal import announce_compiling, message, prepare_streams, write
 from hammersley.errors import ClusterWarning, HammersleyError
 from hammersley.runtime.threads import compiling_listeners
@@ -29,6 +31,7 @@ _M_ARENA_MAX = -8
 
 # Plain help: loading Rich for it would double the time that --help takes.
 app = typer.Typer(
+    cls=GroupedCommands,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -53,30 +56,35 @@ def _root(
     """Heapable sequences and Hammersley-type particle processes."""
 
 
-for _command in (
-    sampling_commands.report,
-    bound_commands.bound,
-    bound_commands.verify,
-    sampling_commands.constant,
-    sampling_commands.simulate,
-    sampling_commands.sample,
-    sampling_commands.diagram,
-    explore_command.explore,
-    word_commands.trace,
-    word_commands.check,
-    word_commands.words,
-    word_commands.automaton,
-    exact_commands.coefficient,
-    exact_commands.series,
-    exact_commands.permutations,
-    file_commands.heaps,
-    file_commands.longest,
-):
-    app.command(cls=Command)(_command)
+_SUBJECTS: dict[str, list[Callable[..., None]]] = {
+    "Start here": [explore_command.explore, sampling_commands.report],
+    "Your own data": [file_commands.heaps, file_commands.longest],
+    "Words and languages": [
+        word_commands.trace,
+        word_commands.check,
+        word_commands.words,
+        word_commands.automaton,
+    ],
+    "Exact counts": [
+        exact_commands.coefficient,
+        exact_commands.series,
+        exact_commands.permutations,
+    ],
+    "Sampling": [
+        sampling_commands.sample,
+        sampling_commands.diagram,
+        sampling_commands.simulate,
+        sampling_commands.constant,
+    ],
+    "Proved bounds": [bound_commands.bound, bound_commands.verify],
+}
+for _subject, _commands in _SUBJECTS.items():
+    for _command in _commands:
+        app.command(cls=Command, rich_help_panel=_subject)(_command)
 exact.command("increments", cls=Command)(exact_commands.increments)
 exact.command("heaps", cls=Command)(exact_commands.heaps)
 exact.command("heapable", cls=Command)(exact_commands.heapable)
-app.add_typer(exact, name="exact")
+app.add_typer(exact, name="exact", rich_help_panel="Exact counts")
 
 
 def _leave(status: int, reason: str) -> NoReturn:

@@ -111,6 +111,9 @@ WordArgument = Annotated[
 Lives = Annotated[
     int, typer.Option("-k", parser=count, metavar="K", help="Lives of a particle: a heap's arity.")
 ]
+Arity = Annotated[
+    int, typer.Option("-k", parser=count, metavar="K", help="The most children of an element.")
+]
 ProcessOption = Annotated[ProcessName, typer.Option(help="What arrives: points or intervals.")]
 LanguageOption = Annotated[
     LanguageName, typer.Option(help="The language; effective is interval without its diamonds.")
@@ -141,6 +144,5 @@ RandomLives = Annotated[
         "--lives", metavar="LAW", help="Random lives, in place of k: 1:1/2,3:1/2 or geometric:2."
     ),
 ]
-PermutationFlag = Annotated[
-    bool, typer.Option("--permutation", help="Read one-line form, 2413, or cycles, (1 2 4 3).")
-]
+PERMUTATION_FORMS = "Read one-line form, 2413, or cycles, (1 2 4 3)."
+PermutationFlag = Annotated[bool, typer.Option("--permutation", help=PERMUTATION_FORMS)]

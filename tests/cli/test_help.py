@@ -1,0 +1,31 @@
+import re
+
+import pytest
+import typer
+from running import printed
+
+from hammersley.cli.main import app
+
+
+def sections(*command):
+    """The first word of each entry in the help, by its heading."""
+    parts = re.split(r"^(\w.*):\n", printed(*command, "--help"), flags=re.MULTILINE)[1:]
+    entries = (re.findall(r"^  ([^\s,]+)", body, re.MULTILINE) for body in parts[1::2])
+    return dict(zip(parts[::2], entries, strict=True))
+
+
+def test_each_command_is_listed_once_under_its_subject():
+    subjects = sections()
+    assert subjects.pop("Options") == ["--version", "-h"]
+    assert subjects["Your own data"] == ["heaps", "longest"]
+    assert "exact" in subjects["Exact counts"]
+    listed = [name for names in subjects.values() for name in names]
+    assert sorted(listed) == sorted(typer.main.get_command(app).commands)
+
+
+@pytest.mark.parametrize("command", ["heaps", "longest"])
+def test_the_readers_options_stand_apart(command):
+    found = sections(command)
+    assert list(found) == ["Arguments", "Options", "Reading the file"]
+    assert {"-k", "--intervals", "--format", "-h"} <= set(found["Options"])
+    assert {"--column", "--permutation", "--sheet"} <= set(found["Reading the file"])
