@@ -10,6 +10,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, MutableSequence, Set
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from typing import Any
@@ -24,7 +25,12 @@ Key = Callable[[Any], Any] | None
 
 _FRAME_LIBRARIES = ("pandas", "polars", "pyarrow", "modin", "cudf", "duckdb", "ibis")
 _SCALARS = frozenset({int, float, str})
-_NANOSECONDS = {"D": 86_400 * 10**9, "s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
+_SECONDS = {"Y": 31_556_952, "M": 2_629_746, "W": 604_800, "D": 86_400, "h": 3600, "m": 60, "s": 1}
+_NANOSECONDS: dict[str, Any] = {
+    **{unit: seconds * 10**9 for unit, seconds in _SECONDS.items()},
+    **{"ms": 10**6, "us": 10**3, "ns": 1},
+    **{"ps": Fraction(1, 10**3), "fs": Fraction(1, 10**6), "as": Fraction(1, 10**9)},
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,8 +170,11 @@ def _exact_list(column: Any) -> list[Any]:
     if isinstance(column, list):
         return column
     if column.dtype.kind in "mM":
-        unit = _NANOSECONDS[np.datetime_data(column.dtype)[0]]
-        return [unit * ticks for ticks in column.view(np.int64).tolist()]
+        if column.dtype.kind == "M" and np.datetime_data(column.dtype)[0] in ("Y", "M"):
+            column = column.astype("M8[D]")  # Months and years differ in length.
+        unit, multiple = np.datetime_data(column.dtype)
+        tick = multiple * _NANOSECONDS.get(unit, 1)
+        return [tick * ticks for ticks in column.astype(np.int64).tolist()]
     return list(column.tolist())
 
 

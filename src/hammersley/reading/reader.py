@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Context, localcontext
 from typing import BinaryIO
 
 from hammersley.errors import InputError, one_of, true_or_false, whole_number
@@ -28,7 +29,7 @@ def read_values(
     decimal: str | None = None,
     dates: str | None = None,
     encoding: str | None = None,
-    sheet: str | None = None,
+    sheet: str | int | None = None,
     times: str | None = None,
     missing: str = "error",
     na: str | float | Sequence[str | float] = (),
@@ -68,8 +69,8 @@ def read_values(
     dates : {"dmy", "mdy"}, optional
         How to read 03/04/2026.
     encoding : str, optional
-    sheet : str, optional
-        A workbook's sheet, by name or number; or an array of an .npz file.
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1; or an array of an .npz file.
     times : {"hm", "ms"}, optional
         Whether 23:43 is hours and minutes, or minutes and seconds.
     missing : {"error", "skip"}, default "error"
@@ -124,7 +125,7 @@ def read_values(
         decimal=decimal and one_of("decimal", decimal, ("point", "comma")),
         dates=dates and one_of("dates", dates, ("dmy", "mdy")),
         encoding=encoding,
-        sheet=sheet,
+        sheet=None if sheet is None else str(sheet),
         times=times and one_of("times", times, ("hm", "ms")),
         missing=one_of("missing", missing, ("error", "skip")),
         na=tuple(mark.strip() for mark in _texts(na)),
@@ -143,7 +144,9 @@ def read_values(
     if sum(map(bool, (intervals, permutation, points, edges))) > 1:
         raise InputError("give only one of --intervals, --permutation, --points and --edges")
     budget = Budget(memory)
-    dataset = file_dataset(read_bytes(source, limits.MOST_BYTES), options, budget)
+    # The caller's context for Decimal may round. The longest duration has 31 digits.
+    with localcontext(Context(prec=60)):
+        dataset = file_dataset(read_bytes(source, limits.MOST_BYTES), options, budget)
     return replace(dataset, unused_options=options.unused())
 
 

@@ -9,15 +9,8 @@ import numpy as np
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
-from hammersley.reading.structure.columns import (
-    require_pairs,
-)
-from hammersley.reading.typed_files import (
-    TypedCells,
-    TypedColumn,
-    TypedTable,
-    kept_rows,
-)
+from hammersley.reading.structure.columns import require_pairs
+from hammersley.reading.typed_files import TypedCells, TypedColumn, TypedTable, kept_rows
 
 
 def _array_cells(array: Any) -> TypedCells:
@@ -25,9 +18,8 @@ def _array_cells(array: Any) -> TypedCells:
         raise InputError(
             f"this column has shape {array.shape}, not one value a row; pairs need --intervals"
         )
-    return TypedCells(
-        array, array != array, array, array.dtype.kind if array.dtype.kind in "mMSU" else None
-    )
+    scale = array.dtype.kind if array.dtype.kind in "mMSU" else None
+    return TypedCells(array, array != array, array, scale)
 
 
 def _column(name: str, array: Any) -> TypedColumn:

@@ -110,7 +110,7 @@ def _without_block_comments(text: str, first: int) -> tuple[str, dict[int, str]]
     for piece in re.split(r'("[^"\n]*"|\(\*.*?(?:\*\)|\Z))', text, flags=re.DOTALL):
         breaks = piece.count("\n")
         if piece.startswith("(*") and piece.endswith("*)"):
-            comments[place], piece = piece, "\n" * breaks
+            comments[place], piece = piece, "\n" * breaks or " "
         pieces.append(piece)
         place += breaks
     return "".join(pieces), comments

@@ -16,7 +16,7 @@ _MARKS = [
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
 _SIGNS = set("€£¥“”‘’–\xa0")
 _LINE_ENDS = ["\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"]
-_INVISIBLE = ["\ufeff", "\u200b", "\u200e", "\u200f", "\u2060", "\f"]
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\f"
 
 
 def _marked_encoding(data: bytes) -> str | None:
@@ -74,6 +74,20 @@ def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
     return data.decode(encoding)
 
 
+def _without_invisible(text: str) -> str:
+    """A page break between two values ends a line. No other mark may join two numbers into one."""
+    if not any(character in text for character in _INVISIBLE):
+        return text
+    text = re.sub(r"(?<=[\w.])\f+(?=[\w.+-])", "\n", text)
+    if inside := re.search(rf"[\d.][{_INVISIBLE}]+\.?\d", text):
+        line = text.count("\n", 0, inside.start()) + 1
+        raise InputError(
+            f"line {line}: an invisible character stands inside {inside[0]!a}; delete it, or put a "
+            "delimiter in its place"
+        )
+    return re.sub(f"[{_INVISIBLE}]", "", text)
+
+
 def decoded(data: bytes, options: Options, notes: list[str]) -> str:
     encoding = options.encoding or _marked_encoding(data)
     if encoding is None and (zero := data.rstrip(b"\0").find(b"\0")) >= 0:
@@ -97,6 +111,4 @@ def decoded(data: bytes, options: Options, notes: list[str]) -> str:
     for ending in _LINE_ENDS:
         if ending[0] in text:  # a quicker search than the one that `replace` does
             text = text.replace(ending, "\n")
-    for character in _INVISIBLE:
-        text = text.replace(character, "")
-    return text.rstrip("\x1a\0")
+    return _without_invisible(text).rstrip("\x1a\0")

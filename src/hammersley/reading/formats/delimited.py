@@ -26,20 +26,18 @@ def unquoted(cell: str) -> str:
     return cell[1:-1].strip() if len(cell) > 1 and cell[0] + cell[-1] in _QUOTE_PAIRS else cell
 
 
-def split_list(text: str, options: Options) -> tuple[list[str], str]:
+def split_list(text: str, place: int, options: Options) -> tuple[list[str], str]:
     """The cells of one long list, and their delimiter. Line ends count as spaces."""
     text = text.replace("\n", " ").strip()
-    delimiter = options.delimiter or list_delimiter(text, options)
+    delimiter = options.delimiter or list_delimiter(text, place, options)
     if delimiter == " ":
         cells = [cell.removesuffix(",") for cell in TOKEN.findall(text)]
     elif '"' in text:
-        cells = list(_split_lines([text], [1], delimiter)[0][0])
+        cells = [cell for row in _split_lines([text], [place], delimiter)[0] for cell in row]
     else:
         cells = text.split(delimiter)
     cells = list(map(unquoted, cells))
-    if (
-        delimiter == "," and not (options.edges or options.text) and not options.delimiter
-    ):  # as in "5, 1 4"
+    if delimiter == "," and not (options.edges or options.text or options.delimiter):
         cells = [part for cell in cells for part in _spaced_values(cell)]
     while cells and not cells[-1]:
         cells.pop()
@@ -82,6 +80,7 @@ def _split_lines(
         return plain, places
     if delimiter == " ":
         return [tuple(map(unquoted, TOKEN.findall(line))) for line in lines], places
+    _refuse_quote_in_number(lines, places, delimiter)
     reader = csv.reader(
         (x.rstrip(" ") + "\n" for x in lines), delimiter=delimiter, skipinitialspace=True
     )
@@ -101,6 +100,15 @@ def _split_lines(
     return rows, kept
 
 
+def _refuse_quote_in_number(lines: list[str], places: Sequence[int], delimiter: str) -> None:
+    """The csv module would read "1"4 as 14."""
+    if not re.search(r'"[\d.](?<=[\d.]"[\d.])', "\n".join(lines)):
+        return
+    for line, place in zip(lines, places, strict=True):
+        if re.search(rf'(?:^|[{delimiter}]) *"[^"]*[\d.]"[\d.]', line):
+            raise InputError(f"line {place}: a quote closes between two digits")
+
+
 def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
     """A cell may span lines, but one with an unmatched quote would swallow the rows below it."""
     try:
@@ -112,10 +120,7 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
 def delimited_table(content: Lines, options: Options) -> Table:
     (lines, places, comments), delimiter = content, options.delimiter
     if is_one_list(lines, options):
-        try:
-            cells, delimiter = split_list(lines[-1], options)
-        except InputError as error:
-            raise InputError(f"line {places[-1]}: {error}") from None
+        cells, delimiter = split_list(lines[-1], places[-1], options)
         titles = [(line.strip(),) for line in lines[:-1]]
         if options.columns:  # the title is the name asked for
             places = [*places[:-1], *[places[-1]] * len(cells)]

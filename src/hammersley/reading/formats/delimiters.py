@@ -43,7 +43,7 @@ def _comma_doubt(text: str) -> str:
     )
 
 
-def list_delimiter(text: str, options: Options) -> str:
+def list_delimiter(text: str, place: int, options: Options) -> str:
     """The delimiter of values that are all on one line."""
     text = _outline(text)
     for delimiter in ";\t|":
@@ -59,7 +59,7 @@ def list_delimiter(text: str, options: Options) -> str:
     if options.decimal:
         return " "
     if len(words) > 1 and ", " in text:
-        raise InputError(_comma_doubt(inner_commas[0]))
+        raise InputError(f"line {place}: {_comma_doubt(inner_commas[0])}")
     return " " if len(words) > 1 else ","
 
 

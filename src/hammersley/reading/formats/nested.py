@@ -211,7 +211,7 @@ def pasted_table(found: Bracketed, options: Options) -> Table:
         if group:
             line += between.count("\n")
             for part in _matrix_rows(group[1], options):
-                cells, delimiter = split_list(part, options)
+                cells, delimiter = split_list(part, places[line], options)
                 rows.append(cells)
                 row_places.append(places[line])
             line, end = line + group[1].count("\n"), group.end()
