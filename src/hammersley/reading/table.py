@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 
 from hammersley.errors import InputError
 
@@ -45,6 +46,22 @@ class CellError(Exception):
     def __init__(self, index: int, message: str) -> None:
         super().__init__(message)
         self.index = index
+
+
+def column_cells(rows: Sequence[Row], column: int) -> list[str]:
+    try:
+        return list(map(itemgetter(column), rows))
+    except IndexError:
+        return [row[column] if column < len(row) else "" for row in rows]
+
+
+def widest(rows: Sequence[Row]) -> int:
+    """The number of columns up to the last one in which any row has something."""
+    width = 0
+    for row in rows:
+        if len(row) > width and any(row[width:]):
+            width = filled_width(row)
+    return width
 
 
 def filled_width(row: Row) -> int:

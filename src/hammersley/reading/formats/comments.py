@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
-from hammersley.reading.values.cells import is_meant_as_value, is_missing, is_value
+from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
 
 # A mark inside a word cuts nothing, so that 1.#INF and 5#3 stay whole.
 _TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!\S*[,;\t|]\d)")
@@ -16,15 +17,28 @@ RULE = re.compile(
     r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}"
     r"|\|(?:-+\|)+|(?=.*\|)(?=.*:)(?=.*-)[-|: ]+"  # Markdown's short ones
 )
+_LAYOUT_MARKS = ',;|\t ":{<>←→'
 _SHORTENED = re.compile(r"# \S+ (?:with )?[\d,]+ more rows?\b")  # a tibble's last line
 
 
-class Lines(NamedTuple):
+@dataclass(frozen=True)
+class Lines:
     """The lines that are not blank or comments, their numbers, and the comments by number."""
 
     content: list[str]
     places: Sequence[int]
     comments: dict[int, str]
+
+    @cached_property
+    def sample(self) -> "Lines":
+        """The lines on which a layout is judged: the first ones, and the first with each mark.
+
+        So a delimiter or an arrow that comes late counts as it would in a short file.
+        """
+        text = "\n".join(self.content)
+        firsts = {text.count("\n", 0, x) for x in map(text.find, _LAYOUT_MARKS) if x >= 0}
+        kept = sorted(firsts.union(range(min(SAMPLE, len(self.content)))))
+        return Lines([self.content[x] for x in kept], [self.places[x] for x in kept], {})
 
 
 def is_rule(line: str, options: Options) -> bool:

@@ -15,7 +15,7 @@ from hammersley.reading.formats.delimiters import (
 )
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
-from hammersley.reading.values.cells import SAMPLE, is_value
+from hammersley.reading.values.cells import is_value
 
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
 _OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]
@@ -118,7 +118,8 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
 
 
 def delimited_table(content: Lines, options: Options) -> Table:
-    (lines, places, comments), delimiter = content, options.delimiter
+    lines, places, comments = content.content, content.places, content.comments
+    delimiter = options.delimiter
     if is_one_list(lines, options):
         cells, delimiter = split_list(lines[-1], places[-1], options)
         titles = [(line.strip(),) for line in lines[:-1]]
@@ -126,10 +127,10 @@ def delimited_table(content: Lines, options: Options) -> Table:
             places = [*places[:-1], *[places[-1]] * len(cells)]
             return Table([*titles, *zip(cells)], places, delimiter=delimiter, comments=comments)
         return Table([*titles, cells], places, delimiter=delimiter, is_list=True)
-    delimiter = delimiter or table_delimiter(lines, places, options)
+    delimiter = delimiter or table_delimiter(content.sample.content, content.sample.places, options)
     rows, places = _split_lines(lines, places, delimiter)
     table = Table(rows, places, delimiter=delimiter, comments=comments)
-    table.quotes_rows = all(line.startswith('"') for line in lines[:SAMPLE])
+    table.quotes_rows = all(line.startswith('"') for line in lines)
     for place, comment in comments.items():
         if place < (places[0] if rows else 0):
             for text in (comment, comment.lstrip("#%/")):  # the mark may start a name

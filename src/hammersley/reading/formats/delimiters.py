@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
-from hammersley.reading.values.cells import SAMPLE, is_value
+from hammersley.reading.values.cells import is_value
 from hammersley.reading.values.dates import CLOCK, DAY, is_date
 from hammersley.reading.values.durations import DURATION
 from hammersley.reading.values.numbers import is_number
@@ -137,7 +137,7 @@ def _splits_at_spaces(rows: list[str], later: list[str]) -> bool:
 
 def name_delimiter(lines: list[str]) -> str:
     """The delimiter of a table of names, some rows of which may hold only one."""
-    sample = list(map(_outline, lines[:SAMPLE]))
+    sample = list(map(_outline, lines))
     later = sample[len(sample) // 2 :]
     if mark := _rare_mark(sample, later, as_text=True):
         return mark
@@ -149,7 +149,7 @@ def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -
     """The delimiter of a table. Titles come first, so the later lines decide."""
     if options.edges:
         return name_delimiter(lines)
-    sample = list(map(_outline, lines[:SAMPLE]))
+    sample = list(map(_outline, lines))
     data = [line for line in sample if options.text or re.search(r"\d|inf|∞", line)] or sample
     later = data[len(data) // 2 :]
     if mark := _rare_mark(sample, later, options.text):

@@ -146,7 +146,7 @@ def _unwrapped(body: str) -> str:
 
 def bracketed(content: Lines, options: Options, notes: list[str]) -> Bracketed | None:
     """The bracketed text under any titles, or None if the text is of another kind."""
-    lines, places, _ = content
+    lines, places = content.content, content.places
     start = next((x for x, line in enumerate(lines[:20]) if _OPENING.match(line)), None)
     if start is None or any(not re.match(r"\s*[^\W\d_]", title) for title in lines[:start]):
         return None

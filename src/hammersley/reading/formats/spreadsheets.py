@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from datetime import date, time, timedelta
+from itertools import chain
 from typing import Any
 
 from hammersley.errors import HammersleyError, InputError, shown
@@ -11,7 +12,7 @@ from hammersley.reading.formats.comments import is_comment
 from hammersley.reading.formats.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
 from hammersley.reading.options import Options
 from hammersley.reading.table import StoredNumber, Table, filled_width
-from hammersley.reading.values.cells import SAMPLE, is_value
+from hammersley.reading.values.cells import is_value
 
 Grid = list[list[Any]]
 
@@ -102,10 +103,9 @@ def spreadsheet_table(
         raise InputError(f"there is no sheet {shown(options.sheet)}; the sheets are {listed}")
     tables = {x: _table(grid, options) for x, grid in grids.items()}
     filled = [name for name, table in tables.items() if table.rows]
-    with_values = [
-        x for x in filled if any(is_value(c) for r in tables[x].rows[:SAMPLE] for c in r)
-    ]
-    choices = (not (options.edges or options.text) and with_values) or filled or names[:1]
+    choices = filled or names[:1]
+    if len(filled) > 1 and not (options.edges or options.text):
+        choices = [x for x in filled if any(map(is_value, chain(*tables[x].rows)))] or filled
     if len(choices) > 1:
         raise InputError(f"several sheets hold values ({listed}); choose with --sheet")
     if len(filled) > 1:

@@ -12,7 +12,6 @@ from hammersley.reading.formats.delimiters import TOKEN
 from hammersley.reading.graphs.lines import masked
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
-from hammersley.reading.values.cells import SAMPLE
 
 ADVICE = "if each row is a node and then the nodes below it, say --adjacency"
 _NO_CHILDREN = re.compile(r"none|\(none\)|null|[-~]", re.IGNORECASE)
@@ -21,7 +20,7 @@ _RULE = re.compile(r"""\s*+("[^"]*"|'[^']*'|[^:,;\t{\[]++)\s*:(?:\s+(.*)|$)""")
 
 def has_colons(lines: Lines) -> bool:
     """Whether the lines are `a: b c`, as in a Makefile. A label before a list of pairs is not."""
-    sample = lines.content[:SAMPLE]
+    sample = lines.sample.content
     if sample and re.match(r"\s*\w+:\s*[\[({]\s*(?:[\[({]|$)", sample[0]):
         return False
     return 2 * sum(bool(_RULE.fullmatch(line)) for line in sample) > len(sample)

@@ -10,7 +10,6 @@ from hammersley.reading.graphs.lines import even_splits, masked
 from hammersley.reading.graphs.results import undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
-from hammersley.reading.values.cells import SAMPLE
 
 _DOWN = r"-{1,3}>|={1,2}>|[→⟶⇒\uf3d5]| > |\\\[DirectedEdge\]"
 _UP = r"<-{1,3}|[←⟵]"
@@ -33,10 +32,10 @@ def _outline(line: str) -> str:
 
 def has_arrows(lines: Lines) -> bool:
     """An arrow is only in a cell if a delimiter is before it, or fits the lines without one too."""
-    sample = lines.content[:SAMPLE]
+    sample = lines.sample.content
     if any(map(_DIAGRAM.fullmatch, sample)):
         return True
-    if even_splits(lines).keys() - {";"} and not all(map(ARROW.search, sample)):
+    if even_splits(sample).keys() - {";"} and not all(map(ARROW.search, sample)):
         return False
     for line in sample:
         outline = _outline(line[:2000]).strip()
@@ -135,7 +134,7 @@ def _diagram_lines(lines: Lines) -> Lines:
 
 def _check_labels(table: Table, notes: list[str]) -> None:
     """In `a b a->b` the arrow is in a label, and in `a -> b 3` the 3 is one."""
-    edges = [row for row in table.rows[:SAMPLE] if len(row) == 2]
+    edges = [row for row in table.rows if len(row) == 2]
     if edges and all(x.count(" ") > 1 and " " not in y for x, y in edges):
         raise table.error(0, "the arrows seem to be in a third column; say --delimiter space")
     weight = re.compile(r".\s[-:(\[]?[\d.]+[)\]]?$")
@@ -151,7 +150,7 @@ def _check_labels(table: Table, notes: list[str]) -> None:
 
 
 def arrow_table(lines: Lines, options: Options, notes: list[str]) -> Table:
-    if any(map(_DIAGRAM.fullmatch, lines.content[:SAMPLE])):
+    if any(map(_DIAGRAM.fullmatch, lines.sample.content)):
         lines = _diagram_lines(lines)
     content = [_LIST_OPENING.sub("", line) for line in lines.content[:1]] + lines.content[1:]
     if content[:1] != lines.content[:1] and re.search(r"\}\s*,\s*[A-Z]\w+ ->", " ".join(content)):

@@ -1,5 +1,6 @@
 """A table of edges. Every row must fit one shape: two names, then attributes if all rows agree."""
 
+from collections import Counter
 from collections.abc import Sequence
 from operator import eq, itemgetter
 
@@ -31,8 +32,8 @@ from hammersley.reading.graphs.names import (
 from hammersley.reading.graphs.results import graph_dataset, note_loops, pairs_dataset
 from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import chosen_columns, described, is_index
-from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, filled_width
-from hammersley.reading.values.cells import SAMPLE, missing_message
+from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, column_cells, filled_width
+from hammersley.reading.values.cells import missing_message
 
 MISSING_NAMES = {
     *("NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None", "<NA>", "\\N", NO_SAVED_VALUE),
@@ -62,13 +63,14 @@ def edge_columns(
     return [first, first + 1]
 
 
-def _require_one_shape(table: Table, names: Row, first: int, width: int, options: Options) -> None:
+def _checked_span(table: Table, names: Row, options: Options) -> tuple[int, int]:
     """A row may hold one name alone. Under a header it may stop short, unless spaces part it."""
+    widths = _filled_widths(table.rows)
+    first, width = _span(names, table, widths)
     may_stop_short = bool(names) and (table.delimiter != " " or width == 2)
     fits = {0, first + 1, width, *(range(width) if may_stop_short or options.columns else ())}
-    is_full = set(map(len, table.rows)) == {width} and all(map(itemgetter(-1), table.rows))
-    if is_full or set(map(filled_width, table.rows)) <= fits:
-        return
+    if widths.keys() <= fits:
+        return first, width
     index = next(x for x, row in enumerate(table.rows) if filled_width(row) not in fits)
     row = table.rows[index]
     raise table.error(
@@ -77,13 +79,6 @@ def _require_one_shape(table: Table, names: Row, first: int, width: int, options
         f"{'the header has' if names else 'other rows have'} {width - first}; {adjacency.ADVICE}. "
         "Otherwise quote names that hold the delimiter, or see --delimiter, --header and --skip",
     )
-
-
-def _column(rows: Sequence[Row], column: int) -> list[str]:
-    try:
-        return list(map(itemgetter(column), rows))
-    except IndexError:
-        return [row[column] if column < len(row) else "" for row in rows]
 
 
 def _without_missing(ends: Ends, has_roots: bool, options: Options, notes: list[str]) -> None:
@@ -170,19 +165,22 @@ def _adjacency_dataset(
     table: Table, source: Sequence[str], options: Options, notes: list[str]
 ) -> Dataset:
     pairs, table.places = adjacency.adjacency_pairs(table)
-    ends = _ends(table, _column(pairs, 0), _column(pairs, 1), source)
+    ends = _ends(table, column_cells(pairs, 0), column_cells(pairs, 1), source)
     return pairs_dataset(checked_pairs(ends, False, options, notes), "adjacency lists", notes)
 
 
-def _span(names: Row, table: Table) -> tuple[int, int]:
+def _filled_widths(rows: Sequence[Row]) -> Counter[int]:
+    is_full = all(rows) and all(map(itemgetter(-1), rows))
+    return Counter(map(len, rows) if is_full else map(filled_width, rows))
+
+
+def _span(names: Row, table: Table, widths: Counter[int]) -> tuple[int, int]:
     """The first column that is not blank, and the width: the header's, or else the commonest."""
-    rows = table.rows[:SAMPLE]
-    filled = [row for row in (names, *rows) if any(row)]
-    first = min((list(map(bool, row)).index(True) for row in filled), default=0)
-    widths = [width for width in map(filled_width, rows) if width > first + 1]
+    columns = range(max([filled_width(names), *widths]))
+    first = next((x for x in columns if any(any(y[x : x + 1]) for y in (names, *table.rows))), 0)
     if filled_width(names) > first + 1:
         return first, len(names) if len(names) in widths else filled_width(names)
-    return first, max(widths, key=widths.count, default=first + 2)
+    return first, next((x for x, _ in widths.most_common() if x > first + 1), first + 2)
 
 
 def edge_dataset(
@@ -201,10 +199,11 @@ def edge_dataset(
     names, table = split_header(table, options, notes)
     if options.adjacency:
         return _adjacency_dataset(table, source, options, notes)
-    first, width = _span(names, table)
+    first, width = _checked_span(table, names, options)
     columns = edge_columns(names, first, width, options, notes)
-    _require_one_shape(table, names, first, width, options)
-    ends = _ends(table, _column(table.rows, columns[0]), _column(table.rows, columns[1]), source)
+    ends = _ends(
+        table, column_cells(table.rows, columns[0]), column_cells(table.rows, columns[1]), source
+    )
     if width > first + 2 and not options.columns:
         if names:
             check_named_attributes(names, table, columns)

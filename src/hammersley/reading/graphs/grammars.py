@@ -8,7 +8,6 @@ from hammersley.elements.graphs import Edges
 
 _GAP = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"  # spaces and comments
 _NAME = r'(?:[\w.-]++|"(?:[^"\\]|\\.)*+")'
-_TOP = 1 << 16
 
 
 class Grammar(NamedTuple):
@@ -47,5 +46,4 @@ _GRAMMARS = (
 
 
 def grammar_of(text: str) -> Grammar | None:
-    top = text[:_TOP]
-    return next((x for x in _GRAMMARS if re.match(x.opening, top, re.I | re.S)), None)
+    return next((x for x in _GRAMMARS if re.match(x.opening, text, re.I | re.S)), None)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, islice
 
 from hammersley.elements.graphs import column_role, named_columns
 from hammersley.errors import shown
@@ -24,6 +24,12 @@ def _recur(names: Sequence[str], rows: Sequence[Row]) -> bool:
     return not set(filter(None, names)).isdisjoint(chain.from_iterable(rows))
 
 
+def _recur_below(names: Sequence[str], table: Table, index: int) -> bool:
+    """Whether the names occur below their row, other than where that row is repeated."""
+    row, below = table.rows[index], table.rows[index + 1 :]
+    return _recur(names, below) and _recur(names, [x for x in below if x != row])
+
+
 def _has_known_names(table: Table, index: int, options: Options) -> bool:
     row = table.rows[index]
     if names_the_columns(row, options):
@@ -31,10 +37,10 @@ def _has_known_names(table: Table, index: int, options: Options) -> bool:
     columns = named_columns(row)
     if columns is None:
         return False
-    rest = [x for x in table.rows[index + 1 : SAMPLE] if x != row]
-    if options.header or not _recur([row[x] for x in columns], rest):
+    if options.header or not _recur_below([row[x] for x in columns], table, index):
         return True
-    if "child" not in map(column_role, row) and "parent" in row and _recur(["parent"], rest):
+    is_parent_a_node = "parent" in row and _recur_below(["parent"], table, index)
+    if is_parent_a_node and "child" not in map(column_role, row):
         return False
     raise table.error(index, f"these words may name the columns or nodes; {_CHOOSE}")
 
@@ -55,15 +61,17 @@ def _is_underlined(table: Table, index: int, options: Options) -> bool:
 def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
     """A row of words, one of which has only numbers under it and is no node."""
     row = table.rows[index]
-    rest = [x for x in table.rows[index + 1 : SAMPLE] if x != row]
     if any(map(is_meant_as_value, row)):
         return False
-    columns = [
-        [x[column] for x in rest if any(x[column : column + 1])] for column in range(len(row))
-    ]
-    has_numbers = [bool(cells) and all(map(is_value, cells)) for cells in columns]
-    is_over_numbers = any(name and below for name, below in zip(row, has_numbers, strict=True))
-    return is_over_numbers and (all(has_numbers[:2]) or not _recur(row, rest))
+
+    def has_numbers(column: int) -> bool:
+        below = (x for x in islice(table.rows, index + 1, None) if x != row)
+        sample = list(islice((x[column] for x in below if any(x[column : column + 1])), SAMPLE))
+        return bool(sample) and all(map(is_value, sample))
+
+    names = row[:2] if has_numbers(0) and has_numbers(1) else row
+    is_over_numbers = any(name and has_numbers(column) for column, name in enumerate(row))
+    return is_over_numbers and not _recur_below(names, table, index)
 
 
 _SIGNS = (_has_known_names, _stands_over_row_labels, _is_underlined, _stands_over_numbers)
@@ -82,9 +90,7 @@ def _header_row(table: Table, options: Options) -> int | None:
 def _refuse_late_header(table: Table) -> None:
     """A row of known names near the top, under rows that are more than titles."""
     for index, row in enumerate(table.rows[1:_MOST_TITLE_ROWS], 1):
-        if named_columns(row) and not _recur(
-            row, [*table.rows[:index], *table.rows[index + 1 : SAMPLE]]
-        ):
+        if named_columns(row) and not _recur(row, [*table.rows[:index], *table.rows[index + 1 :]]):
             skip = f"--skip {table.places[index] - 1}"
             raise table.error(index, f"this looks like a header; say {skip}, or else --no-header")
 
@@ -110,11 +116,14 @@ def _shape(name: str) -> str:
 
 def _check_first_row(table: Table, notes: list[str]) -> None:
     """A first row may be a header if it shares no name with the rest, and looks unlike them."""
-    first, *rest = ([x for x in row if x][:2] for row in table.rows[:SAMPLE])
+    pairs = ([x for x in row if x][:2] for row in table.rows)
+    first, rest = next(pairs), list(islice(pairs, SAMPLE))
     if len(first) < 2 or not rest or _recur(first, table.rows[1:]):
         return
-    uses = Counter(chain.from_iterable(rest))
     is_pandas_header = first == ["0", "1"] and table.delimiter != " " and table.unit != "item"
+    if is_pandas_header or not set(map(_shape, first)) <= set(map(_shape, chain(*rest))):
+        rest += pairs  # The sample leaves a doubt, so the whole table is judged.
+    uses = Counter(chain.from_iterable(rest))
     if is_pandas_header and max(uses.values(), default=0) > 1:
         raise table.error(0, f"0 and 1 may name the columns, as pandas does; {_CHOOSE}")
     shapes = set(map(_shape, uses))
@@ -181,7 +190,7 @@ def _reversed_in_comment(table: Table) -> Row:
 
 def _over_row_numbers(names: Row, body: Table) -> Row:
     """In a printed frame, the header is one cell short."""
-    rows = body.rows[:SAMPLE]
+    rows = body.rows[:SAMPLE]  # A later row of another length fails the check of the table's shape.
     is_short = bool(rows) and all(len(row) == len(names) + 1 for row in rows)
     has_labels = is_short and (body.quotes_rows or counts_up([row[0] for row in rows], 0, 1))
     return ("", *names) if has_labels else names

@@ -5,6 +5,7 @@ Any text could be a name, so a comment is told by its mark and its place, not by
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.formats.comments import MARKS, RULE, Lines, numbered_lines, refuse_shortened
@@ -12,7 +13,6 @@ from hammersley.reading.formats.delimiters import name_delimiter
 from hammersley.reading.graphs.results import undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
-from hammersley.reading.values.cells import SAMPLE
 
 _QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
 _WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
@@ -52,9 +52,9 @@ def _comment_after_cells(line: str, delimiter: str, count: int, options: Options
     return None if options.text else mark.start()
 
 
-def _delimiter(lines: list[str], options: Options) -> str:
+def _delimiter(lines: Lines, options: Options) -> str:
     """A guess that the words of comments do not sway."""
-    sample = [masked(line) for line in lines[:SAMPLE]]
+    sample = [masked(line) for line in lines.sample.content]
     plain = [line for line in sample if not re.search(r"\s(?:#|//|%)", line)]
     plain = plain or [_SPACED_MARK.split(line)[0] for line in sample]
     if any(re.match(r"[^,;\t]*[>→]", line) for line in plain):
@@ -87,7 +87,7 @@ def edge_lines(text: str, first: int, options: Options) -> Lines:
         else:
             content.append(line)
             places.append(place)
-    delimiter = _delimiter(content, options)
+    delimiter = _delimiter(Lines(content, places, comments), options)
     count = masked(content[0]).partition(" # ")[0].count(delimiter) if content else 0
     for index, line in enumerate(content):
         if "#" in line or "%" in line or "//" in line:
@@ -108,11 +108,11 @@ def _without_dict(line: str) -> str:
 
 def without_attributes(lines: Lines) -> Lines:
     """The lines without the dict that NetworkX writes after each edge."""
-    sample = lines.content[:SAMPLE]
+    sample = lines.sample.content
     # In the lattice of subsets, {} is a name.
     if not any(_ATTRIBUTES.search(line) and not line.startswith("{") for line in sample):
         return lines
-    return lines._replace(content=list(map(_without_dict, lines.content)))
+    return replace(lines, content=list(map(_without_dict, lines.content)))
 
 
 def are_linked(rows: Sequence[Row]) -> bool:
@@ -121,10 +121,10 @@ def are_linked(rows: Sequence[Row]) -> bool:
     return not {row[0] for row in pairs}.isdisjoint(row[1] for row in pairs)
 
 
-def even_splits(lines: Lines) -> dict[str, list[list[str]]]:
-    """The first lines' cells, for each delimiter that gives them all the same number, past one."""
-    sample = [masked(line[:2000]).strip(" ") for line in lines.content[:SAMPLE]]
-    splits = {mark: [line.split(mark) for line in sample] for mark in ",;\t| "}
+def even_splits(lines: list[str], marks: str = ",;\t| ") -> dict[str, list[list[str]]]:
+    """The lines' cells, for each delimiter that gives them all the same number, past one."""
+    bare = [masked(line[:2000]).strip(" ") for line in lines]
+    splits = {mark: [line.split(mark) for line in bare] for mark in marks}
     return {x: rows for x, rows in splits.items() if len(set(map(len, rows))) == 1 and rows[0][1:]}
 
 
@@ -151,10 +151,11 @@ def refuse_lgl(table: Table, names: set[str]) -> None:
 
 def refuse_marked_names(table: Table, names: set[str]) -> None:
     """Stop at a comment that has the shape of a row, and no space after its mark."""
-    widths = set(map(len, table.rows[:SAMPLE])) | {2}
-    own_lines = table.comments.keys() - set(table.places) if table.comments else ()
-    has_lone_rows = any(len(row) == 1 or not row[-1] for row in table.rows[:SAMPLE] if row)
-    for place in sorted(own_lines):
+    if not any(map(_GLUED.match, table.comments.values())):
+        return
+    widths = set(map(len, table.rows)) | {2}
+    has_lone_rows = any(len(row) == 1 or not row[-1] for row in table.rows if row)
+    for place in sorted(table.comments.keys() - set(table.places)):
         comment = _without_dict(table.comments[place])
         if _GLUED.match(comment):
             is_spaced = table.delimiter in (" ", None)

@@ -17,7 +17,6 @@ from hammersley.reading.graphs.numbered_lists import tgf_edges
 from hammersley.reading.graphs.results import graph_dataset
 from hammersley.reading.options import Options
 from hammersley.reading.table import Table, filled_width
-from hammersley.reading.values.cells import SAMPLE
 
 
 def _bracketed_dataset(found: Bracketed, options: Options, notes: list[str]) -> Dataset:
@@ -33,20 +32,22 @@ def _bracketed_dataset(found: Bracketed, options: Options, notes: list[str]) -> 
 
 def _refuse_other_split(table: Table, lines: Lines) -> None:
     """Another delimiter may fit the lines better, as the space does in `a b 1,5`."""
-    rows = table.rows[:SAMPLE]
-    is_even = len(set(map(len, rows))) == 1
-    for delimiter, cells in even_splits(lines).items():
-        if delimiter != table.delimiter and not (table.delimiter == " " and delimiter == "\t"):
-            is_padding = any(f"{table.delimiter}{delimiter}" in x for x in lines.content[:SAMPLE])
-            is_better = not is_even or (are_linked(cells) and not are_linked(rows))
-            if rows and is_better and not is_padding:
-                marks = f"{shown(delimiter)} or {shown(table.delimiter)}"
-                raise table.error(0, f"{marks} may part the names; say which with --delimiter")
+    rows, used, sample = table.rows, table.delimiter, lines.sample.content
+    for other in sorted(even_splits(sample).keys() - {used, "\t" if used == " " else used}):
+        if not rows or any(f"{used}{other}" in line for line in sample):  # It is only padding.
+            continue
+        is_even = len(set(map(len, rows))) == 1
+        if is_even and are_linked(rows):
+            return
+        cells = even_splits(lines.content, other).get(other)
+        if cells and (not is_even or are_linked(cells)):
+            marks = f"{shown(other)} or {shown(used)}"
+            raise table.error(0, f"{marks} may part the names; say which with --delimiter")
 
 
 def _refuse_outline(table: Table, lines: Lines) -> None:
-    indents = {len(line) - len(line.lstrip()) for line in lines.content[:SAMPLE]}
-    if len(indents) > 1 and table.rows and all(sum(map(bool, x)) < 2 for x in table.rows[:SAMPLE]):
+    has_no_edge = table.rows and all(sum(map(bool, row)) < 2 for row in table.rows)
+    if has_no_edge and len({len(line) - len(line.lstrip()) for line in lines.content}) > 1:
         raise table.error(0, "this looks like an outline; write each edge as upper,lower")
 
 

@@ -1,11 +1,11 @@
 """Which of a table's cells to read."""
 
+import random
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, dropwhile
-from operator import itemgetter
+from itertools import dropwhile, filterfalse
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
@@ -15,13 +15,8 @@ from hammersley.reading.structure.headings import (
     names_the_columns,
     split_heading,
 )
-from hammersley.reading.table import Row, Table, filled_width
-from hammersley.reading.values.cells import (
-    SAMPLE,
-    is_meant_as_value,
-    is_missing,
-    is_value,
-)
+from hammersley.reading.table import Row, Table, column_cells, filled_width, widest
+from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
 
 _QUALIFIER = re.compile(
     r"[-+]|(?i:[ap]\.?m\.?|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"
@@ -169,15 +164,26 @@ def chosen_columns(
     return chosen
 
 
+def _holds_values(cells: list[str]) -> bool:
+    """Whether over a quarter of the cells that are not missing are values.
+
+    So a column with a few spoilt cells counts, and one of labels with a few numbers does not. The
+    sample is drawn from the whole column, and again without the gaps until it has none.
+    """
+    while True:
+        sample = cells if len(cells) <= SAMPLE else random.Random(0).sample(cells, SAMPLE)
+        gaps = set(filter(is_missing, sample))
+        if not gaps:
+            return 4 * sum(map(is_meant_as_value, sample)) > len(sample)
+        cells = list(filterfalse(gaps.__contains__, cells))
+
+
 def _candidates(body: Table, width: int, options: Options) -> list[int]:
-    """The columns that could be the one meant. A spoilt one counts; a few numeric labels do not."""
-    candidates = []
-    for column in range(min(width, SAMPLE)):
-        cells = [row[column] for row in body.rows[:SAMPLE] if column < len(row) and row[column]]
-        present = cells if options.text else [cell for cell in cells if not is_missing(cell)]
-        if present and (options.text or 4 * sum(map(is_meant_as_value, present)) > len(present)):
-            candidates.append(column)
-    return candidates
+    """The columns that could be the one meant, if none was asked for."""
+    if options.columns or width == 1:
+        return list(range(width))
+    could_be_meant = any if options.text else _holds_values
+    return [x for x in range(width) if could_be_meant(column_cells(body.rows, x))]
 
 
 def _require_aligned(body: Table, width: int, has_header: bool) -> None:
@@ -204,11 +210,12 @@ def _has_row_names(body: Table) -> bool:
 
 def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
     """The names, unless they turn out to be a title, and the number of columns."""
-    rows, named = body.rows[:SAMPLE], filled_width(names)
-    widest = max(map(filled_width, rows), default=0)
+    rows, named, most = body.rows, filled_width(names), widest(body.rows)
     if not body.delimiter:
-        return names, max(named, widest)
-    widths = Counter(min(len(row), widest) for row in rows)
+        return names, max(named, most)
+    widths: Counter[int] = Counter()
+    for length, count in Counter(map(len, rows)).items():
+        widths[min(length, most)] += count
     width = max(widths, key=lambda x: (widths[x], -x), default=0)
     if named == width or not rows or (named > width and body.delimiter != " "):
         return names, named
@@ -242,17 +249,17 @@ def _all_cells(body: Table, width: int, options: Options) -> Selection:
 
 
 def _cells(body: Table, columns: list[int]) -> list[str]:
-    try:
-        picked = list(map(itemgetter(*columns), body.rows))
-    except IndexError:
-        return [row[x] if x < len(row) else "" for row in body.rows for x in columns]
-    return list(chain.from_iterable(picked)) if len(columns) > 1 else picked
+    """The cells of the columns, row by row."""
+    cells = [""] * (len(body.rows) * len(columns))
+    for place, column in enumerate(columns):
+        cells[place :: len(columns)] = column_cells(body.rows, column)
+    return cells
 
 
 def _refuse_split_values(body: Table, width: int, columns: list[int]) -> None:
     """A space may fall inside a value, as in 9 PM or 900 MB, and half of it is then no value."""
     for column in set(range(width)) - set(columns):
-        words = list(dict.fromkeys(_cells(body, [column])))
+        words = list(dict.fromkeys(column_cells(body.rows, column)))
         if len(words) > 1 and all(map(_QUALIFIER.fullmatch, words)):
             raise body.error(
                 0,
@@ -263,7 +270,7 @@ def _refuse_split_values(body: Table, width: int, columns: list[int]) -> None:
 
 def _note_groups(body: Table, notes: list[str]) -> None:
     """Intervals with different labels before them may be on different lines, like chromosomes."""
-    labels = list(dict.fromkeys(_cells(body, [0])))
+    labels = list(dict.fromkeys(column_cells(body.rows, 0)))
     if len(labels) > 1:
         notes.append(
             f"column 1 has {len(labels):,} different labels, such as {shown(labels[0])} and "
@@ -318,5 +325,5 @@ def _in_columns(
         width=len(columns),
         names=tuple(names[x] for x in columns if x < len(names)),
         origin=origin_text(columns, names),
-        capacities=None if capacity is None else _cells(body, [capacity]),
+        capacities=None if capacity is None else column_cells(body.rows, capacity),
     )

@@ -25,7 +25,7 @@ def folded(name: str) -> str:
 def names_the_columns(row: Row, options: Options) -> bool:
     """Whether the row holds every column asked for by name. A year counts as a name."""
     asked = {folded(name) for name in options.columns if not re.fullmatch(r"[1-9]\d{0,2}", name)}
-    return bool(asked) and asked <= set(map(folded, row[:10_000]))
+    return bool(asked) and asked <= set(map(folded, row))
 
 
 def counts_up(cells: Sequence[str], *firsts: int) -> bool:
@@ -37,7 +37,7 @@ def counts_up(cells: Sequence[str], *firsts: int) -> bool:
 
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
     """The columns that hold a value in most of the rows that hold any, and in the last of them."""
-    found = [[x for x, cell in enumerate(row[:SAMPLE]) if is_value(cell)] for row in rows]
+    found = [[x for x, cell in enumerate(row) if is_value(cell)] for row in rows]
     found = [columns for columns in found if columns] or [[]]
     counts = Counter(chain.from_iterable(found))
     return [x for x in sorted(counts) if 2 * counts[x] + (x in found[-1]) > len(found)] or found[-1]
@@ -46,13 +46,15 @@ def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
 class _Top:
     """The first rows of a table, seen through the columns that usually hold values.
 
-    `first` is the first of them with anything like a value in those columns.
+    `rows` reaches a sample past the first value, however late that comes. `first` is the first of
+    them with anything like a value in those columns.
     """
 
-    def __init__(self, table: Table) -> None:
-        self.table, self.rows = table, table.rows[:_MOST_TITLE_ROWS]
-        self.columns = _usual_value_columns(table.rows[:SAMPLE])
-        self.width = filled_width(table.rows[:SAMPLE][-1])
+    def __init__(self, table: Table, as_text: bool) -> None:
+        with_values = (x for x, row in enumerate(table.rows) if as_text or any(map(is_value, row)))
+        self.table, self.rows = table, table.rows[: next(with_values, 0) + SAMPLE]
+        self.columns = [] if as_text else _usual_value_columns(self.rows)
+        self.width = filled_width(self.rows[-1])
         self.first = next((x for x in range(len(self.rows)) if self.holds_data(x)), 0)
 
     def cells(self, index: int) -> list[str]:
@@ -75,9 +77,7 @@ class _Top:
         def dated(cells: list[str]) -> bool:
             return all(_YEAR.fullmatch(cell) or is_date(cell) for cell in cells if cell)
 
-        return dated(self.cells(index)) and not dated(
-            self.cells(min(SAMPLE, len(self.table.rows)) - 1)
-        )
+        return dated(self.cells(index)) and not dated(self.cells(len(self.rows) - 1))
 
     def is_mixed(self, index: int) -> bool:
         """Whether a row with a value also has a label where a value should be."""
@@ -90,28 +90,29 @@ class _Top:
 
 def _numbered_header(top: _Top, options: Options) -> int | None:
     """pandas names the columns 0, 1, … by default, and writes its row numbers under no name."""
-    head, *body = top.table.rows[:SAMPLE]
+    head, *body = top.rows
     are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
     return 1 if are_numbered and body and counts_up([row[0] for row in body if row], 0) else None
 
 
 def _named_header(top: _Top, options: Options) -> int | None:
     """The row with the names asked for. A title may hold them too, so the last above the values."""
-    named = [index for index, row in enumerate(top.rows) if names_the_columns(row, options)]
+    rows = top.rows[:_MOST_TITLE_ROWS]
+    named = [index for index, row in enumerate(rows) if names_the_columns(row, options)]
     if not named:
         return None
-    above_values = [] if options.text or not top.columns else [x for x in named if x < top.first]
+    above_values = [x for x in named if x < top.first] if top.columns else []
     return max(above_values, default=named[0]) + 1
 
 
 def _header_of_text(top: _Top, options: Options) -> int | None:
     """Nothing tells a header from text, so only --header makes one."""
-    return int(bool(options.header)) if options.text or not top.columns else None
+    return None if top.columns else int(bool(options.header))
 
 
 def _header_under_titles(top: _Top, options: Options) -> int | None:
     """A title may hold a number. It is one if a header follows and it is unlike the data."""
-    near = range(top.first, min(top.first + 4, len(top.rows) - 1))
+    near = range(top.first, min(top.first + 4, len(top.rows) - 1, _MOST_TITLE_ROWS))
     header = next(filter(top.could_be_header, near), None)
     if header is None:
         return None
@@ -166,7 +167,7 @@ def _words_above_values(top: _Top, options: Options) -> int:
             raise table.error(first, "this may be a header or values; say --header or --no-header")
     spoilt = _spoilt_row(top, first) if 0 < first < len(top.rows) else None
     if spoilt is None:
-        return first
+        return first if first <= _MOST_TITLE_ROWS else int(bool(options.header))
     cell = top.cells(spoilt)[0]
     if not cell and options.missing == "skip":
         return spoilt
@@ -179,7 +180,7 @@ def _words_above_values(top: _Top, options: Options) -> int:
 def _heading_rows(table: Table, options: Options) -> int:
     if options.header is False or not table.rows:
         return 0
-    top = _Top(table)
+    top = _Top(table, options.text)
     for rule in _HEADING_RULES:
         if (rows := rule(top, options)) is not None:
             return rows

@@ -27,7 +27,8 @@ _MISTYPED = re.compile(
     # A date with a zone or a month that is not known, or a duration of no fixed length.
     r"|[\d/.-]{8,10}[ T][\d:.]+ ?[A-Z]{3,5}|[A-Z][a-z]{2} \d\d?, \d{4}|P\d+[YMW][\dYMWDTHS]*"
 )
-SAMPLE = 200  # rows or cells on which a layout is judged; every cell is still checked
+# A layout is first judged on this many rows or cells. Each use must allow for what lies past them.
+SAMPLE = 200
 
 
 class Missing(str):

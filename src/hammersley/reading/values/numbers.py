@@ -64,6 +64,8 @@ def _plain(text: str, decimal: str) -> str | None:
 
 
 def is_number(cell: str) -> bool:
+    if cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdecimal():
+        return True
     text, _ = _tidy(cell)
     return bool(_plain(text, "point") or _plain(text, "comma"))
 

@@ -1,0 +1,71 @@
+"""Moving the deciding row or column past the sample does not change the outcome."""
+
+import json
+import re
+
+import pytest
+from samples import dataset, workbook
+
+import hammersley as h
+from hammersley.reading.values.cells import SAMPLE
+
+EDGES, POINTS, SKIP = {"edges": True}, {"points": True}, {"missing": "skip"}
+
+
+def text(head, row, last):
+    """Rows that say nothing, and then the one that decides. In a row, {0} and {1} count up."""
+    return lambda size: head + "".join(row.format(x, x + 1) + "\n" for x in range(5, size)) + last
+
+
+def rows(write, row, last):
+    return lambda size: write([*[row] * size, last])
+
+
+def wide(cell, *ends):
+    return lambda size: "\n".join(",".join([*[cell] * size, end]) for end in ends)
+
+
+def outcome(content, options):
+    """The last element and the notes, or the error, without the numbers that say where it is."""
+    try:
+        found = dataset(content, **options)
+    except h.InputError as error:
+        return re.sub(r"\d[\d,]*|'.*", "", str(error))
+    last = found.label(len(found.values) - 1).rpartition(", ")[2]
+    return last, [re.sub(r"\d[\d,]*|'.*", "", note) for note in found.notes]
+
+
+CASES = {
+    "late coordinate": (text("x,y,z\n", "{0},{0},", "1,1,7"), POINTS),
+    "late coordinate, skipped": (text("x,y,z\n", "{0},{0},NA", "1,1,7"), POINTS | SKIP),
+    "late coordinate, no header": (text("", "{0},{0},", "1,1,7"), POINTS),
+    "late second column": (text("x,y\n", "{0},", "1,7"), {}),
+    "late only column": (text("name,v\n", "n{0}x,", "z,7"), {}),
+    "late only column, skipped": (text("name,v\n", "n{0}x,", "z,7"), SKIP),
+    "late column of text": (text("x,y\n", "a,", "a,b"), {"text": True, "header": True}),
+    "late column in a sheet": (rows(workbook, [1, 2], [1, 2, 7]), POINTS),
+    "late column in JSON": (rows(json.dumps, [1, 2, None], [1, 2, 7]), POINTS),
+    "late second sheet": (rows(lambda x: workbook([[1]], x), ["a"], [7]), {}),
+    "late space": (text("", "{0}", "1 234"), {}),
+    "late comma": (text("", "{0}", "1,5"), {}),
+    "last of many coordinates": (wide("2", "1", "7"), POINTS),
+    "value after many labels": (wide("a", "size", "1", "7"), {}),
+    "late first edge": (text("", "n{0}", "a,b"), EDGES),
+    "late arrow": (text("", "n{0}", "a -> b"), EDGES),
+    "late attributes": (text("", "n{0} n{1}", "a b {'x': 1}"), EDGES),
+    "late first column": (rows(workbook, [None, "a", "b"], ["c", "a", "b"]), EDGES),
+    "late node like the header": (text("from,to\n", "n{0},n{1}", "a,to"), EDGES),
+    "late node like a header over numbers": (text("u,v\n", "{0},{1}", "v,1"), EDGES),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_size_does_not_change_the_outcome(case):
+    content, options = CASES[case]
+    assert outcome(content(3 * SAMPLE), options) == outcome(content(12), options)
+
+
+def test_a_late_column_is_not_dropped():
+    with pytest.raises(h.InputError, match="line 2: a cell is empty"):
+        dataset(CASES["late coordinate"][0](3 * SAMPLE), points=True)
+    assert dataset(wide("2", "1", "7")(SAMPLE), points=True).values.shape == (2, SAMPLE + 1)
