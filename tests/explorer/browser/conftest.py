@@ -49,6 +49,10 @@ class Tab:
         return int(self.each("main", "x.dataset.heaps")[0])
 
     @property
+    def address(self):
+        return self.page.evaluate("location.hash.slice(1)")
+
+    @property
     def message(self):
         return self.each("#message")[0]
 

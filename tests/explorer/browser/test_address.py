@@ -58,3 +58,41 @@ def test_a_bad_address_is_named_as_text_and_changes_nothing(visit):
         assert (tab.word, tab.each("#message *")) == ("22200", [])
     tab.follow("values=1")
     assert (tab.word, tab.message) == ("2", "")
+
+
+def test_a_bad_address_stays_to_be_corrected(visit):
+    assert visit("values=1,x").address == "values=1,x"
+
+
+def test_the_address_repeats_what_is_on_the_screen(visit):
+    tab = visit()
+    history = tab.evaluate("history.length")
+
+    def repeats(address):
+        assert tab.address == address
+        assert visit(address).inner_text("#views") == tab.inner_text("#views")
+
+    tab.click("#back")
+    repeats("k=2&values=5,1,4,2,3&step=4")
+    tab.enter("#sequence", "1e+2 −1/3 inf")
+    repeats("k=2&values=1e+2,-1/3,inf")
+    tab.enter("#target", "2 0 0")
+    repeats("k=2&word=200")
+    tab.select_option("#process", "interval")
+    tab.select_option("#k", "3")
+    repeats("k=3&process=interval&values=8,10,4,6,5,9,1,3,2,7")
+    tab.enter("#target", "3◇2◇")
+    repeats("k=3&process=interval&word=3d2d")
+    tab.click("#clear")
+    repeats("k=3&process=interval&values=")
+    assert tab.evaluate("history.length") == history
+
+
+def test_the_address_catches_up_after_a_burst_of_steps(visit):
+    values = ",".join(["1"] * 60)
+    tab = visit(f"values={values}&step=0")
+    tab.stop_the_clock()
+    tab.evaluate("for (let i = 0; i < 59; i++) document.querySelector('#next').click()")
+    assert tab.address == f"k=2&values={values}&step=40"
+    tab.clock.run_for(1000)
+    assert tab.address == f"k=2&values={values}&step=59"

@@ -26,3 +26,27 @@ export function stateAt(address) {
   if (word !== null) state = wordState(rules, word);
   return step === null ? state : { ...state, step: wholeNumber("The step", step, 0, state.count) };
 }
+
+/** @param {import("./state.js").State} state */
+function addressOf({ k, intervals, values, word, step, count }) {
+  const rules = `k=${k}${intervals ? "&process=interval" : ""}`;
+  const run = word ? `word=${word}` : `values=${values.join()}`;
+  return `#${rules}&${run}${step < count ? `&step=${step}` : ""}`;
+}
+
+let [recentWrites, delayedWrite] = [0, 0];
+
+/** Put a state in the address bar, without adding to the history. @param {import("./state.js").State} state */
+export function writeAddress(state) {
+  // A notebook's frame has no address of its own.
+  if (location.protocol === "about:") return;
+  const write = () => {
+    history.replaceState(null, "", addressOf(state));
+    recentWrites += 1;
+    setTimeout(() => (recentWrites -= 1), 30000);
+  };
+  // Browsers refuse a flood of writes, so after a burst the address waits for a pause.
+  clearTimeout(delayedWrite);
+  if (recentWrites < 40) write();
+  else delayedWrite = setTimeout(write, 600);
+}

@@ -1,5 +1,5 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
-import { stateAt } from "./address.js";
+import { stateAt, writeAddress } from "./address.js";
 import { find, main } from "./dom.js";
 import { startForms } from "./forms.js";
 import { startGaps } from "./gaps.js";
@@ -22,5 +22,7 @@ startForms();
 startGaps();
 show(store.state);
 follow(location.href);
+// This comes after the first showing, so that a bad address stays there to be corrected.
+store.listeners.push(writeAddress);
 addEventListener("hashchange", (event) => follow(event.newURL));
 new ResizeObserver(() => draw()).observe(find("#picture", Element));
