@@ -1,10 +1,11 @@
 // Starting the page. Python joins the scripts into one, so no two may share a top-level name.
 import { stateAt, writeAddress } from "./address.js";
-import { find, main } from "./dom.js";
+import { find, main, onClick } from "./dom.js";
 import { startForms } from "./forms.js";
 import { startGaps } from "./gaps.js";
 import { startPlayer } from "./player.js";
 import { startPointing } from "./pointing.js";
+import { savePicture } from "./saving.js";
 import { attempt, say, show, store } from "./store.js";
 import { draw } from "./views.js";
 
@@ -20,6 +21,7 @@ startPointing();
 startPlayer();
 startForms();
 startGaps();
+onClick("#save", savePicture);
 show(store.state);
 follow(location.href);
 // This comes after the first showing, so that a bad address stays there to be corrected.
