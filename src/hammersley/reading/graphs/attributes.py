@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from hammersley.elements.graphs import column_role, named_columns
+from hammersley.elements.edge_tables.roles import column_role, named_columns
 from hammersley.reading.graphs import adjacency
 from hammersley.reading.graphs.lines import are_linked
 from hammersley.reading.graphs.results import undirected

@@ -4,13 +4,14 @@ from collections import Counter
 from collections.abc import Sequence
 from operator import eq, itemgetter
 
-from hammersley.elements.graphs import (
-    Pair,
+from hammersley.elements.edge_tables.roles import (
     allows_roots,
     column_role,
     has_row_for_each,
+    is_index,
     named_columns,
 )
+from hammersley.elements.graphs import Pair
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.graphs import adjacency, roots
@@ -31,7 +32,7 @@ from hammersley.reading.graphs.names import (
 )
 from hammersley.reading.graphs.results import graph_dataset, note_loops, pairs_dataset
 from hammersley.reading.options import Options
-from hammersley.reading.structure.columns import chosen_columns, described, is_index
+from hammersley.reading.structure.columns import chosen_columns, described
 from hammersley.reading.table import NO_SAVED_VALUE, Row, Table, column_cells, filled_width
 from hammersley.reading.values.cells import missing_message
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice
 
-from hammersley.elements.graphs import column_role, named_columns
+from hammersley.elements.edge_tables.roles import column_role, named_columns
 from hammersley.errors import shown
 from hammersley.reading.formats.comments import RULE
 from hammersley.reading.graphs.numbered_lists import declared_numbers

@@ -4,7 +4,7 @@ import ast
 import re
 from typing import Any
 
-from hammersley.elements.graphs import named_columns
+from hammersley.elements.edge_tables.roles import named_columns
 from hammersley.errors import InputError
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.nested import (

@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from hammersley.elements.edge_tables.roles import allows_roots, named_columns
 from hammersley.elements.graphs import (
     Edges,
-    allows_roots,
     column_names,
-    named_columns,
     numbered_array,
 )
 from hammersley.errors import InputError

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile, filterfalse
 
+from hammersley.elements.edge_tables.roles import is_index
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
 from hammersley.reading.structure.headings import (
@@ -123,11 +124,6 @@ def _asked_columns(names: Row, width: int, options: Options, notes: list[str]) -
     if len(asked) > 1 and not (are_pairs or options.points):
         raise InputError("give one --column, or two with --intervals")
     return [_named_column(name, names, width, notes) for name in asked]
-
-
-def is_index(name: str) -> bool:
-    """A column of row numbers has no name, or one that pandas made up."""
-    return name in ("", "Unnamed: 0") or name.startswith("__index_level_")
 
 
 def chosen_columns(

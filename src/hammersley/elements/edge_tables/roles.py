@@ -1,0 +1,66 @@
+"""What the names of a table's columns say that they hold."""
+
+import re
+from collections.abc import Sequence
+
+_UPPER_AND_LOWER = [
+    ("upper", "lower"),
+    ("parent", "child"),
+    ("source", "target"),
+    ("from", "to"),
+    ("source", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("ancestor", "descendant"),
+    ("predecessor", "successor"),
+    ("cause", "effect"),
+    ("manager", "employee"),
+]
+
+
+def column_role(label: object) -> str:
+    """The word that says what a column holds, such as parent for Parent_ID."""
+    word = re.sub(r"[\W_]", "", str(label).casefold())
+    return re.sub(r"(?<=.)(?:node)?(?:id|name)?$", "", word)
+
+
+def named_columns(labels: Sequence[object]) -> list[int] | None:
+    """The places of the upper and the lower column, if the names of the columns tell.
+
+    >>> named_columns(["child", "parent"]), named_columns(["id", "size", "parent_id"])
+    ([1, 0], [2, 0])
+    """
+    roles = list(map(column_role, labels))
+    for pair in _UPPER_AND_LOWER:
+        if all(role in roles for role in pair):
+            return list(map(roles.index, pair))
+    for place, role in enumerate(roles):  # ParentCategoryID refers to CategoryID
+        key, is_id = role.replace("parent", ""), str(labels[place]).casefold().endswith("id")
+        if is_id and key not in ("", role) and key in roles:
+            return [place, roles.index(key)]
+    if roles.count("parent") != 1:
+        return None
+    parent = roles.index("parent")
+    others = [x for x, role in enumerate(roles) if x != parent and role not in ("", "unnamed0")]
+    if len(others) > 1:  # parent_id refers to id, and a bare parent to id or else to name
+        key = re.sub(r"[\W_]|parent", "", str(labels[parent]).casefold())
+        keys = [key] if key else ["id", "name", "node"]
+        others = [roles.index(x) for x in keys if x in roles][:1]
+    return [parent, others[0]] if others else None
+
+
+def has_row_for_each(labels: Sequence[object], columns: Sequence[int]) -> bool:
+    """Whether the table lists the elements, each with its parent, and not the edges."""
+    upper, lower = (column_role(labels[x]) if x < len(labels) else "" for x in columns)
+    return ("parent" in upper or upper == "manager") and "child" not in lower
+
+
+def allows_roots(labels: Sequence[object], columns: Sequence[int]) -> bool:
+    """Whether a gap in the upper column is a node with nothing above it, and not a fault."""
+    upper, lower = columns
+    return upper > lower or [column_role(x) for x in labels[upper : upper + 1]] == ["parent"]
+
+
+def is_index(name: str) -> bool:
+    """A column of row numbers has no name, or one that pandas made up."""
+    return name in ("", "Unnamed: 0") or name.startswith("__index_level_")
