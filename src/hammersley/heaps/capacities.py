@@ -12,6 +12,7 @@ MOST_CAPACITY = 10**18
 
 
 def checked_capacities(capacities: Any, k: int, size: int) -> NDArray[np.int64] | None:
+    """The capacities as a new read-only array, or None if the caller gave none."""
     if capacities is None:
         return None
     if k != 2:

@@ -1,4 +1,4 @@
-"""What every partition into heaps can tell about itself."""
+"""Base classes for results that hold heaps: their equality, pickling and conversion to NetworkX."""
 
 import math
 from collections.abc import Iterable
@@ -76,7 +76,8 @@ class Labelled(Shows):
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name in {x.name for x in fields(self)}.intersection(state):
             vars(self)[name] = state[name]
-            if isinstance(state[name], np.ndarray):  # A copy of a read-only array is writable.
+            # Copying or unpickling a read-only array gives a writable one.
+            if isinstance(state[name], np.ndarray):
                 state[name].setflags(write=False)
 
     def _content(self) -> list[Any]:
@@ -127,6 +128,8 @@ class Labelled(Shows):
 
 
 class Forest(Labelled):
+    """Heaps that hold every one of a user's elements."""
+
     @cached_property
     def roots(self) -> Indices:
         """The position of each heap's root."""

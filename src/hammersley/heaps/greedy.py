@@ -1,6 +1,7 @@
-"""The paper's greedy, in plain Python. It serves `is_heapable` and `count` on a short list.
+"""The paper's greedy in plain Python, which counts the heaps of a short list of numbers.
 
-On eight values it takes a tenth of the time of the sweep, which must first make and sort arrays.
+`is_heapable` and `partition` use it. On eight values it takes about a tenth of the time of the
+sweep, which must first make and sort arrays.
 """
 
 from bisect import bisect_left, bisect_right
@@ -44,7 +45,7 @@ def fewest_heaps(numbers: list[Any], k: int, order: str, strict: bool) -> int:
         else:
             slots.append(number)
             heaps += 1
-        if k == 2:  # the usual case, at half the cost of a slice
+        if k == 2:  # In the usual case, one insert is cheaper than assigning to a slice.
             slots.insert(place, number)
         elif k > 2:
             slots[place:place] = [number] * min(k - 1, len(numbers))

@@ -33,7 +33,11 @@ def _plain_array(values: Any, width: int) -> Any:
 
 @kernel
 def _float_keys(bits: Integers) -> tuple[Integers, bool]:
-    """Sign and magnitude become two's complement, which also equates -0.0 with 0.0."""
+    """Keys from the bits of floats, and whether any of the floats is NaN.
+
+    A float is a sign and a magnitude. Negating the magnitude where the sign is set gives an integer
+    in the same order, and makes -0.0 equal to 0.0. Only NaN has a magnitude above infinity's.
+    """
     keys, largest = np.empty(len(bits), np.int64), 0
     for place in range(len(bits)):
         magnitude = bits[place] & (2**63 - 1)
@@ -73,5 +77,8 @@ def comparison_keys(values: Any, process: Process) -> Integers:
 
 
 def mirrored(keys: Integers, order: str, width: int) -> Integers:
-    """Keys for which `order` is max order. In the mirror, an interval's ends change places."""
+    """The keys, reflected if `order` is "min", so that the kernels need only handle max order.
+
+    Reflecting an interval also swaps its two ends.
+    """
     return keys if order == "max" else ~keys.reshape(-1, width)[:, ::-1].ravel()

@@ -1,5 +1,7 @@
 """The sweep on a user's data, and the certificate that its matching is maximum.
 
+An element is *pending* once it has been visited and until it gets a parent.
+
 `visits` lists the elements by increasing value. If `paired`, it lists the ends of intervals, as
 2·position for a left end and 2·position + 1 for a right end. An element adopts the earliest
 pending elements that came after it; this builds the same forest as best fit in order of arrival.
@@ -30,13 +32,15 @@ def _becomes_pending(visit: int, paired: int) -> bool:
 
 @kernel
 def adopt_from_stack(visits: Indices, k: int, pending: BitTree, parents: Indices) -> int:
-    """`adopt` for a sequence, for as long as few are pending, which on random data is always.
+    """A faster `adopt` for a sequence, which stops when too many elements are pending.
 
-    With it, `partition` is about a third faster on 100,000 random values.
+    Random data leaves only about ln n elements pending, so this usually does the whole sweep. As
+    measured on 100,000 random values, it makes `partition` about a third faster.
 
-    The pending elements are a sorted stack, and the work at its top needs no branch. Above them is
-    the spare last position of `parents`, which takes the writes for children that do not exist.
-    Returns the number of visits made, and leaves the stack's elements in `pending`.
+    The pending elements are kept in a sorted stack, and the work at its top needs no branch. The
+    entries above them name the spare last position of `parents`, which takes the writes for
+    children that do not exist. Returns the number of visits made, and leaves the stack's elements
+    in `pending` for `adopt` to go on from.
     """
     spare = len(parents) - 1
     stack = np.full(_TALLEST + 2 * _TOP + MOST_STACKED_LIVES, spare)

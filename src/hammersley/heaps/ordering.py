@@ -19,7 +19,7 @@ _DIGIT_BITS = 11
 
 @kernel
 def _pack(keys: Integers, least: int, shift: int, bits: int, flip: int) -> Integers:
-    """The packed keys, in the order that ties should keep."""
+    """Pack each key's leading bits above its index, listed in the order that ties should keep."""
     packed = np.empty_like(keys)
     for place in range(len(keys)):
         index = len(keys) - 1 - place if flip else place
@@ -51,7 +51,9 @@ def _settle(
     packed: Integers, keys: Integers, least: int, shift: int, bits: int, flip: int
 ) -> Integers:
     """Repack each run of equal leading bits with its trailing bits, and sort the short runs.
-    Returns the (start, end) of the runs that are still to sort."""
+
+    Returns the (start, end) of the long runs, which the caller must sort.
+    """
     mask, trailing = (1 << bits) - 1, (1 << shift) - 1
     long_runs = np.empty((len(keys) // _SHORT_RUN + 1, 2), np.int64)
     count, start = 0, 0
@@ -81,7 +83,8 @@ def sorted_indices(keys: Integers, later_first: bool) -> Indices:
             return (~keys).argsort(kind="stable")[::-1].astype(np.int32)
         return keys.argsort(kind="stable").astype(np.int32)
     least, bits = int(keys.min()), len(keys).bit_length()
-    # A few more bits than the index has tell nearly all keys apart, and each pass costs.
+    # Each pass takes time, so sort by only about 12 more bits than an index has. That is enough to
+    # tell nearly all keys apart.
     sorted_bits = min(64 - bits, -(-(bits + 12) // _DIGIT_BITS) * _DIGIT_BITS)
     shift = max(0, (int(keys.max()) - least).bit_length() - sorted_bits)
     flip = (1 << bits) - 1 if later_first else 0

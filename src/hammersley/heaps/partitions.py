@@ -21,30 +21,39 @@ from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget, Memory
 
-_MOST_FOR_THE_GREEDY = 10_000  # Its list of slots makes it quadratic.
+_MOST_FOR_THE_GREEDY = 10_000  # The greedy inserts into a sorted list, so its time is quadratic.
 _SECONDS_PER_VALUE = 2e-7
 _SECONDS_PER_SLOT_MOVED = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
 class Partition(Forest):
-    """A partition into the fewest heaps. Positions count from 0, in the order of the input.
+    """A partition of a sequence into the fewest heaps: the result of `partition`.
+
+    Elements are named by their positions in the input, from 0. The arrays are read-only. `roots`,
+    `heap_of`, `word` and `certificate` are worked out when they are first read.
 
     Attributes
     ----------
     count : int
         The number of heaps.
     parents : numpy.ndarray
-        Each element's parent, or −1 for a root.
+        The position of each element's parent, or −1 for a root.
     k : int or None
-        The children that an element may have; None if each has a capacity of its own.
+        The most children of a node, or None if each element has a capacity of its own.
     order : {"max", "min"}
-    strict, intervals : bool
+        Whether parents are the larger or the smaller.
+    strict : bool
+        Whether a parent must differ from its child.
+    intervals : bool
+        Whether the elements are (low, high) pairs.
     capacities : numpy.ndarray or None
+        The most children of each element, if they were given in place of k.
     """
 
     count: int
-    # On a short list the parents take ten times as long as the count, so they wait to be read.
+    # On a short list, finding the parents takes about ten times as long as counting the heaps. So
+    # they are worked out only when they are first read.
     parents: Indices = field(
         init=False,
         default=cached_property(lambda self: self._split.parents),  # type: ignore[arg-type]
@@ -102,7 +111,10 @@ class Partition(Forest):
 
     @cached_property
     def word(self) -> str:
-        """The elements' free slots by increasing value; by decreasing value for min order."""
+        """The word of the process: how many more children each element could take.
+
+        The elements are listed by increasing value, or by decreasing value in min order.
+        """
         paired = int(self.intervals)
         letters = np.where(self._visits & paired, DIAMOND, self._free_slots[self._visits >> paired])
         return format_letters(letters, int(self._slots.max(initial=1)))
@@ -181,16 +193,19 @@ def partition(
     capacities: Iterable[int] | None = None,
     memory: Memory = None,
 ) -> Partition:
-    """Split a sequence into the fewest k-ary heaps, in O(n log n) time.
+    """Split a sequence into the fewest k-ary heaps.
 
-    A parent comes before its children.
+    A heap is a tree in which each node has at most k children, comes before them in the sequence,
+    and in "max" order is at least as large as they are. The tree need not be balanced. Every
+    element goes into exactly one heap. For k = 1 the heaps are non-increasing subsequences, and
+    their number is the length of a longest increasing subsequence.
 
     Parameters
     ----------
     values : iterable, array or column
         Anything totally ordered, in order of arrival. Values compare exactly.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most.
     strict : bool, default False
@@ -201,22 +216,46 @@ def partition(
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     capacities : sequence of int, optional
-        The children that each element may have, from 0 up, in place of k.
+        The most children of each element, from 0 up, in place of k.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
     Partition
+        The number of heaps as `count`, each element's parent in `parents`, and a `certificate` that
+        no partition has fewer heaps. Elements are named by their positions, from 0.
 
     Raises
     ------
     InputError
-        For NaN, a missing value, or values that do not compare. The message has the position.
+        For NaN, a missing value, values that do not compare, or an interval with its ends reversed;
+        the message gives the position. Also if `capacities` has the wrong length, or comes with a k
+        other than the default.
+    TooLargeError
+        If the sequence does not fit the memory budget.
+
+    See Also
+    --------
+    is_heapable : Whether one heap is enough.
+    count_heaps : The counts alone, for many sequences at once.
+    verify_partition : Checks the result without the solver.
+    longest : The most elements that fit in one heap.
+    partition_order, partition_points : For elements with no order of arrival.
+
+    Notes
+    -----
+    The forest is that of the greedy rule, which is proved to give the fewest heaps: each element in
+    turn becomes a child of the closest value that can still take it, or else starts a heap.
+
+    Time is O(n log n) for n elements, and memory is O(n). The budget allows 64 bytes for each
+    value, and twice that for an interval.
 
     References
     ----------
-    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365.
+    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365, define heapable sequences.
+
+    Balogh, Bonchiș, Diniș, Istrate and Todinca, arXiv:1706.01230, extend the greedy to intervals.
 
     Examples
     --------
@@ -250,33 +289,31 @@ def partition_intervals(
     capacities: Iterable[int] | None = None,
     memory: Memory = None,
 ) -> Partition:
-    """The same as `partition` with `intervals=True`.
+    """Split a sequence of intervals into the fewest k-ary heaps.
+
+    This is `partition` with `intervals=True`, which gives the errors, the cost and the sources.
 
     Parameters
     ----------
     intervals : iterable of pairs, array or data frame
         The (low, high) ends, in order of arrival.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
-        In "max" order a parent is at least as large as its children, and in "min" at most.
+        In "max" order a parent lies wholly to the right of its children, and in "min" to the left.
     strict : bool, default False
-        Whether a parent must differ from its child.
-    key : callable, optional
-        As for `sorted`: elements are compared by what it returns.
-    capacities : sequence of int, optional
-        The children that each element may have, from 0 up, in place of k.
-    memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        Whether a parent is forbidden to touch its child.
+    key, capacities, memory
+        As for `partition`.
 
     Returns
     -------
     Partition
+        The number of heaps, each interval's parent, and a certificate that they are the fewest.
 
-    Raises
-    ------
-    InputError
-        For reversed ends, or ends that have no order. The message has the position.
+    See Also
+    --------
+    partition_interval_set : For intervals with no order of arrival.
 
     Examples
     --------
@@ -297,14 +334,17 @@ def is_heapable(
     intervals: bool = False,
     key: Key = None,
 ) -> bool:
-    """Whether the values, or the intervals, fit in a single heap. The empty sequence does.
+    """Decide whether a sequence fits in a single k-ary heap.
+
+    It does if each element after the first can be given an earlier one as its parent, so that no
+    parent has more than k children and, in "max" order, none is smaller than its child.
 
     Parameters
     ----------
     values : iterable, array or column
         Anything totally ordered, in order of arrival. Values compare exactly.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most.
     strict : bool, default False
@@ -317,6 +357,27 @@ def is_heapable(
     Returns
     -------
     bool
+        True if one heap is enough. The empty sequence is heapable.
+
+    Raises
+    ------
+    InputError
+        For a missing value, values that do not compare, or an interval with its ends reversed.
+    TooLargeError
+        If the sequence does not fit the default memory budget of `partition`.
+
+    See Also
+    --------
+    partition : The heap itself, or the fewest heaps if one is not enough.
+    exact_heapable, permutations : Count and list the heapable permutations.
+
+    Notes
+    -----
+    Time is O(n log n) and memory is O(n). A short list of numbers takes microseconds.
+
+    References
+    ----------
+    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365.
 
     Examples
     --------

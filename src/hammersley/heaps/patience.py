@@ -1,6 +1,6 @@
 """A sequence with k = 1, by patience sorting, which needs no sort.
 
-On a million random floats it is over twice as fast as the general sweep.
+On a million random floats it is over twice as fast as the general sweep, as measured.
 
 Each element goes on the first pile whose top may be its parent. The tops increase, and are searched
 through a tree with a vector comparison at each level: entry j of a level repeats the last entry
@@ -22,7 +22,10 @@ _ABOVE_ALL = 2**63 - 1
 def _search(
     tops: Integers, starts: Integers, depth: int, keys: Integers, strict: int, places: Integers
 ) -> None:
-    """For each key, how many tops are too low. A level at a time, so that the searches overlap."""
+    """For each key, count the tops that are too low to be its parent.
+
+    All the keys descend one level before any descends the next, so that their reads overlap.
+    """
     for step in range(len(keys)):
         places[step] = 0
     for level in range(depth - 1, -1, -1):
@@ -57,14 +60,15 @@ def _deal(
     A batch is searched before any of it is written, so that no search waits for a store. Tops only
     fall, so an element's true pile is the one found or a little after it.
     """
-    uppermost = np.empty(len(keys) + 2, np.int32)  # each pile's top element, from index 1
+    uppermost = np.empty(len(keys) + 2, np.int32)  # Entry p + 1 is the element on top of pile p.
     uppermost[:2] = -1
     places, piles, depth, cleared = np.empty(_BATCH, np.int64), 0, 1, 0
     for first in range(0, len(keys), _BATCH):
         batch = keys[first : first + _BATCH]
         while piles >= 1 << _BITS * depth:
             depth += 1
-        if piles + 2 * _BLOCK > cleared:  # most of the room is never needed, and is not touched
+        # Most of `tops` is never needed, so it is initialised only as the piles grow.
+        if piles + 2 * _BLOCK > cleared:
             for level in range(len(starts) - 1):
                 old, new = cleared >> _BITS * level, 2 * (piles + 2 * _BLOCK) >> _BITS * level
                 end = min(starts[level] + new + _BLOCK, starts[level + 1])
@@ -104,7 +108,7 @@ def _antichain(
 
 
 def can_deal(keys: Integers) -> bool:
-    """The greatest integer stands for an empty pile."""
+    """Whether `deal` can take these keys. It reserves the greatest int64 to mark an empty pile."""
     return bool(len(keys) and keys.max() < _ABOVE_ALL - 1)
 
 
@@ -116,7 +120,8 @@ def deal(keys: Integers, strict: bool) -> tuple[Indices, Indices]:
     ]
     starts = np.cumsum([0, *lengths]) // LANES * LANES
     tops = np.empty(starts[-1] + LANES, np.int64)
-    tops = tops[-tops.ctypes.data % (8 * LANES) // 8 :]  # so that no vector straddles a cache line
+    # Align the array, so that no vector straddles a cache line.
+    tops = tops[-tops.ctypes.data % (8 * LANES) // 8 :]
     parents, previous = np.empty(len(keys), np.int32), np.empty(len(keys), np.int32)
     last = _deal(keys, int(strict), tops, starts, parents, previous)
     return parents, _antichain(keys, int(strict), parents, previous, last)

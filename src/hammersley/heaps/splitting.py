@@ -27,7 +27,7 @@ class Rules(NamedTuple):
 
 
 class Split(NamedTuple):
-    """The forest, and what the method that was used found on its way."""
+    """A forest, with the order of visits or the certificate if finding it also gave one of them."""
 
     parents: Indices
     visits: Indices | None = None
@@ -67,7 +67,7 @@ def _swept(visits: Indices, paired: int, capacities: Integers) -> Indices:
 
 
 def split(comparable: Any, rules: Rules, capacities: Integers) -> Split:
-    """The fewest heaps. One capacity stands for them all."""
+    """Split the elements into the fewest heaps. A single capacity applies to every element."""
     keys, paired = _keys(comparable, rules), rules.process.width - 1
     has_one_life = len(capacities) == 1 and capacities[0] == 1
     if has_one_life and not paired and not interpreting.get() and patience.can_deal(keys):

@@ -22,13 +22,16 @@ _FLOATS = (float, np.floating)
 
 @dataclass(frozen=True)
 class Verification(Shows):
-    """A verifier's verdict. It is true if all that was claimed holds.
+    """The verdict of `verify_partition`, `verify_order`, `verify_points` or `verify_longest`.
+
+    It is true if all that was claimed holds, so it can be the condition of an `if`.
 
     Attributes
     ----------
     valid : bool
+        Whether all that was claimed holds.
     reason : str or None
-        What is wrong, if anything.
+        The first fault that was found, if any.
     """
 
     valid: bool
@@ -44,7 +47,10 @@ class Verification(Shows):
 def heap_order(
     values: Any, order: str, strict: bool, intervals: bool, key: Key
 ) -> tuple[list[int], list[int], Callable[[float, float], bool]]:
-    """Ranks, and a test: a child suits a parent if `fits_under(highs[child], lows[parent])`."""
+    """The ranks of the elements' low and high ends, and the test that compares them.
+
+    An element may be another's child if `fits_under(highs[child], lows[parent])`.
+    """
     width = chosen_process("tree", intervals).width
     ranks = dense_ranks(checked_ends(arrivals_of(values, width, key).comparable, width), width)
     lows, highs = ranks[::width], ranks[width - 1 :: width]
@@ -65,12 +71,17 @@ def verify_partition(
     key: Key = None,
     capacities: Iterable[int] | None = None,
 ) -> Verification:
-    """Check that `parents` is a forest of k-ary heaps, and that the certificate proves it least.
+    """Check a partition of a sequence into k-ary heaps, and the proof that they are the fewest.
 
-    A set S has at most k children under each of its possible parents, so every partition has at
-    least len(S) − k·(the number of those parents) roots. For k = 1, elements of which none can be
-    another's parent also need a heap each. The certificate must reach the count in one of these
-    ways. With capacities, the parents' capacities are summed.
+    Each parent must come before its child, respect the order, and have at most k children. The
+    check works from these definitions and does not use the solver, so the partition may be
+    anyone's.
+
+    The certificate is a set S of elements. Each element that could be the parent of a member takes
+    at most k of them, so every partition has at least len(S) − k·(the number of such elements)
+    heaps. With capacities, their capacities are summed instead. For k = 1, elements of which none
+    can be another's parent also need a heap each. One of these bounds must equal the number of
+    heaps.
 
     Parameters
     ----------
@@ -79,9 +90,9 @@ def verify_partition(
     parents : sequence of int or None
         Each element's parent, with −1 or None for a root.
     certificate : sequence of int
-        The positions that should prove the partition least.
+        The positions in S, from 0. A truth value for each element is also accepted.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most.
     strict : bool, default False
@@ -91,11 +102,28 @@ def verify_partition(
     key : callable, optional
         As for `sorted`: elements are compared by what it returns.
     capacities : sequence of int, optional
-        The children that each element may have, from 0 up, in place of k.
+        The most children of each element, from 0 up, in place of k.
 
     Returns
     -------
     Verification
+        True if both the heaps and the certificate hold. Otherwise its `reason` gives the first
+        fault. A wrong claim is a false verdict, and not an error.
+
+    Raises
+    ------
+    InputError
+        For values or capacities that `partition` would refuse, or a parent or position that is not
+        a whole number from −1 up.
+
+    See Also
+    --------
+    partition : Finds the parents and the certificate.
+    verify_order, verify_points, verify_longest : The checks for the other solvers.
+
+    Notes
+    -----
+    Time is O(n log n) for n elements, in plain Python, and memory is O(n).
 
     Examples
     --------
@@ -129,7 +157,7 @@ def verify_partition(
 
 
 def _is_gap(cell: Any) -> bool:
-    """pandas writes a root's missing parent as NA, or as NaN in a column of floats."""
+    """Whether a parent is missing, as a root's is: None, pandas's NA, or NaN among floats."""
     if isinstance(cell, _FLOATS):
         return math.isnan(cell)
     return cell is None or type(cell).__name__ == "NAType"
@@ -140,7 +168,7 @@ def claimed_parents(parents: Any) -> list[int]:
 
 
 def claimed(parents: Any, certificate: Any) -> tuple[list[int], set[int]]:
-    """The parents, and the certificate's positions. It may be a truth value for each element."""
+    """The parents, and the certificate as positions, even if it came as a truth value for each."""
     links, members = claimed_parents(parents), as_list(in_any_order(certificate))
     if members and len(members) == len(links) and all(type(x) in (bool, np.bool_) for x in members):
         return links, {position for position, is_member in enumerate(members) if is_member}
@@ -162,7 +190,8 @@ def judged(
         return Verification(False, "the certificate names a position outside the input")
     bound = len(members) - sum(slots[parent] for parent in possible_parents)
     if max(slots, default=1) == 1 and members.isdisjoint(possible_parents):
-        bound = len(members)  # an antichain, and each heap is a chain
+        # Each heap is a chain, which holds at most one member of an antichain.
+        bound = len(members)
     if bound != count:
         proved = f"the certificate proves a lower bound of {max(0, bound)}"
         return Verification(False, f"{proved}, but the partition has {count} heaps")

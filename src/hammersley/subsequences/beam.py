@@ -26,22 +26,23 @@ _WORK_A_CALL = 1 << 23
 
 
 class Limits(NamedTuple):
-    work: float  # in comparisons of states, so that where a search gives up is the same everywhere
+    # Work is counted in comparisons of states, so every machine gives up at the same point.
+    work: float
     deadline: float
     budget: Budget
 
 
 class _Beam(NamedTuple):
-    slots: NDArray[np.int32]  # a row for each state
-    counts: Integers  # the elements taken
-    starts: Integers  # where each step's history starts, or −1 if every state took that element
+    slots: NDArray[np.int32]  # Each state has a row of misses.
+    counts: Integers  # How many elements each state has taken.
+    starts: Integers  # Where each step's history starts, or −1 if every state took that element.
     marks: Integers
 
 
 class _Options(NamedTuple):
     slots: NDArray[np.int32]
     counts: Integers
-    origins: Integers  # 2 × the state that it came from, + 1 if it took the element
+    origins: Integers  # This is 2 × the state that it came from, plus 1 if it took the element.
     scores: NDArray[np.float64]
     order: Integers
     spare: Integers
@@ -68,7 +69,11 @@ def _take(old: NDArray[np.int32], new: NDArray[np.int32], above: int, miss: int,
 
 @inlined
 def _score(slots: NDArray[np.int32], count: int) -> float:
-    """A guess at the loss. A gap of g under few slots costs about √g, less with each slot."""
+    """A heuristic guess at how many elements the state will lose. Lower is better.
+
+    A slot that misses g more elements than the best one adds about √g, with a weight that falls
+    from each slot to the next.
+    """
     loss: float = slots[0] - count
     for slot in range(1, min(len(slots), len(_WEIGHTS))):
         loss += _WEIGHTS[slot] * math.sqrt(slots[slot] - slots[0])
@@ -77,6 +82,7 @@ def _score(slots: NDArray[np.int32], count: int) -> float:
 
 @inlined
 def _covers(better: NDArray[np.int32], worse: NDArray[np.int32]) -> bool:
+    """Whether each slot of `better` misses no more elements than the same slot of `worse`."""
     for slot in range(len(better)):  # noqa: SIM110 (Numba has no generator expressions)
         if better[slot] > worse[slot]:
             return False
@@ -85,7 +91,10 @@ def _covers(better: NDArray[np.int32], worse: NDArray[np.int32]) -> bool:
 
 @inlined
 def _branch(beam: _Beam, options: _Options, above: int, miss: int, k: int, least: int) -> int:
-    """Each state takes or skips an element. Counts the options kept, which could still win."""
+    """List each state's options: to skip the element, or to take it. Returns their number.
+
+    An option that can no longer beat the known heap is left out.
+    """
     floor, made = beam.slots.shape[1] - 1, 0
     for state in range(beam.marks[_SIZE]):
         old = beam.slots[state]
@@ -137,7 +146,7 @@ def _advance(
     k: int,
     known: int,
 ) -> None:
-    """Go on until the end, or a chunk of work is done, or the history may be full."""
+    """Take in elements until none is left, a chunk of work is done, or the history may be full."""
     slots, counts, starts, marks = beam
     width, floor = slots.shape[0], slots.shape[1] - 1
     totals, origins = options.counts, options.origins
@@ -204,13 +213,14 @@ def search(
     those too high for its own slots. There are up to `width` < 2^14 states, of `depth` slots.
     """
     n = len(above)
-    depth = min(depth, max(len(_WEIGHTS) - 1, 1 + (k - 1) * n))  # the rest would repeat the floor
+    # Any further slots would only repeat the floor.
+    depth = min(depth, max(len(_WEIGHTS) - 1, 1 + (k - 1) * n))
     if interpreting.get():
         taken, bound = plain_beam.search(above.tolist(), misses.tolist(), k, width, depth, known)
         return None if taken is None else np.array(taken, np.int64), bound
     marks = np.array([1, known, 0, 0, 0])
     slots, history = np.full((width, depth + 1), n, np.int32), np.empty(16 * width, np.int16)
-    slots[0, 0] = 0  # the root's own slot, which suits any element
+    slots[0, 0] = 0  # The search starts with one slot, for the root, which suits any element.
     beam = _Beam(slots, np.zeros(width, np.int64), np.full(n, -1), marks)
     options = _Options(
         slots=np.empty((2 * width, depth + 1), np.int32),
@@ -237,5 +247,6 @@ def search(
 
 
 def compile_kernels() -> None:
+    """Search a single element, so that Numba compiles the kernels or loads them."""
     alone = np.zeros(1, np.int64)
     search(alone, alone, 2, 1, 2, 0, Limits(np.inf, np.inf, Budget(None)))

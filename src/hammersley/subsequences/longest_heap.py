@@ -27,7 +27,9 @@ _BYTES_PER_END = 100
 
 @dataclass(frozen=True, eq=False)
 class LongestHeap(Labelled):
-    """The result of `longest`.
+    """A heapable subsequence, with a bound on the length of any other: the result of `longest`.
+
+    Positions count from 0, and the arrays are read-only.
 
     Attributes
     ----------
@@ -40,10 +42,13 @@ class LongestHeap(Labelled):
     upper_bound : int
         No heapable subsequence is longer.
     optimal : bool
-        Whether `length` meets `upper_bound`.
+        Whether `length` meets `upper_bound`, so that the heap is a longest one.
     k : int
+        The most children of a node.
     order : {"max", "min"}
+        Whether parents are the larger or the smaller.
     strict, intervals, unordered : bool
+        As they were given to `longest`.
     """
 
     length: int
@@ -75,7 +80,11 @@ class LongestHeap(Labelled):
 
 
 def _largest_in_the_set(intervals: Any, rules: Rules, k: int) -> Integers:
-    """Ranks break ties by order of arrival. So rank again, as if the highest came first."""
+    """The parents in the largest heap of a set of intervals, as `slots.replayed` gives them.
+
+    Ranks break ties by order of arrival, which a set does not have. So the intervals are ranked
+    twice, the second time as if the highest had come first.
+    """
     arrival = np.argsort(-slots.ranks_of(visits_of(intervals, rules), 1).offers)
     if isinstance(intervals, list):
         intervals = [intervals[position] for position in arrival.tolist()]
@@ -103,15 +112,18 @@ def longest(
 ) -> LongestHeap:
     """Find a longest subsequence that forms one k-ary heap.
 
-    Its complexity is open for k ≥ 2, so the search may stop short. The result then has the best
-    heap found and a proved upper bound, and is `optimal` only if they meet. k = 1 takes O(n log n).
+    In a heap, each node has at most k children, comes before them in the sequence, and in "max"
+    order is at least as large as they are. For k = 1 this is a longest non-increasing subsequence.
+
+    For k ≥ 2 no polynomial algorithm is known, so the search may stop at its time limit. The result
+    then has the best heap found and an upper bound, and is `optimal` only if they meet.
 
     Parameters
     ----------
     values : iterable, array or column
         Anything totally ordered, in order of arrival. Values compare exactly.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
         In "max" order a parent is at least as large as its children, and in "min" at most.
     strict : bool, default False
@@ -125,31 +137,63 @@ def longest(
     time_limit : float or None, default 60
         Seconds of searching; None for no limit.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     LongestHeap
+        The heap's `length`, its `positions` in the input and their `parents`, with an `upper_bound`
+        on the length of any heap, and whether this one is `optimal`.
 
     Raises
     ------
     InputError
-        For values that have no order.
+        For a missing value, values that do not compare, an interval with its ends reversed, or
+        `unordered` without `intervals`.
+    TooLargeError
+        If the input alone does not fit the memory budget.
     Interrupted
-        On Ctrl-C, with the result so far in `partial`.
+        On Ctrl-C during the search, with the result so far in `partial`.
+
+    Warns
+    -----
+    RuntimeWarning
+        If the solver's process fails. The search goes on without it, and its bound may be weaker.
+
+    See Also
+    --------
+    verify_longest : Checks the heap without the search.
+    partition : Splits the whole sequence into the fewest heaps.
+
+    Notes
+    -----
+    For k = 1, and for a set of intervals, the answer is exact in O(n log n) time and O(n) memory.
+
+    Otherwise a beam search runs in exact integers. If a gap remains, the HiGHS solver works on
+    integer programmes in a second process, and a bound that it finds rests on floating point. A
+    stage that would pass the memory budget is given up. What is found by the time limit can depend
+    on the machine.
+
+    As measured, random permutations of 2,000 are solved in well under a second, while long
+    sequences of random intervals usually end with a gap.
 
     References
     ----------
-    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365, pose the problem. Balogh et al.,
-    arXiv:1706.01230, solve it for sets of intervals.
+    Byers, Heeringa, Mitzenmacher and Zervas, arXiv:1007.2365, pose the problem.
+
+    Balogh, Bonchiș, Diniș, Istrate and Todinca, arXiv:1706.01230, solve it for sets of intervals.
 
     Examples
     --------
     >>> found = longest([2, 6, 1, 5, 3, 4])
     >>> found.length, found.optimal, found.positions.tolist()
     (5, True, [1, 2, 3, 4, 5])
+    >>> found.parents.tolist()
+    [-1, 1, 1, 3, 3]
+    >>> longest([2, 6, 1, 5, 3, 4], k=1).length
+    3
     """
     process = chosen_process("tree", intervals)
     seconds = math.inf if time_limit is None else real_number("time_limit", time_limit, 0, math.inf)

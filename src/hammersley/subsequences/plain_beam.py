@@ -10,13 +10,15 @@ from math import sqrt
 WEIGHTS = tuple(0.7 / max(slot, 1) for slot in range(12))
 
 
-_State = tuple[list[int], tuple[int, ...]]  # the slots' misses, and the elements taken
+# A state is its slots' misses, and the elements that it has taken.
+_State = tuple[list[int], tuple[int, ...]]
 
 
 def _options(state: _State, element: int, above: int, miss: int, k: int) -> list[_State]:
     slots, taken = state
     suitable = bisect_right(slots, above)
-    if suitable == len(slots):  # the floor serves it, at no cost
+    # The floor suits the element and never runs out, so taking it costs nothing.
+    if suitable == len(slots):
         return [(slots, (*taken, element))]
     higher, lower = slots[:suitable], [slot - 1 for slot in slots[suitable:]]
     if not higher:

@@ -11,11 +11,16 @@ from typing import Any
 
 import numpy as np
 
-_TOLERANCE = 1e-4  # well above HiGHS's own, so that rounding never tightens a bound
+# This is well above HiGHS's own tolerance, so that rounding never tightens a bound.
+_TOLERANCE = 1e-4
 
 
 def _chains(offers: Any, needs: Any) -> Iterator[tuple[Any, Any, Any, Any]]:
-    """For each depth of cut: the elements, whether each feeds, its node, and each node's cut."""
+    """Yield the chains of the network, for one depth of cut at a time.
+
+    Each item has the elements that take part, whether each feeds its chain or draws from it, each
+    element's node, and each node's cut.
+    """
     everyone = np.arange(len(offers))
     for depth in range((len(offers) - 1).bit_length()):
         cuts, feeds = everyone >> depth + 1, (everyone >> depth) & 1 == 0
@@ -25,7 +30,7 @@ def _chains(offers: Any, needs: Any) -> Iterator[tuple[Any, Any, Any, Any]]:
         np.minimum.at(lowest, cuts[~feeds], values[~feeds])
         useful = everyone[np.where(feeds, values > lowest[cuts], values < highest[cuts])]
         elements = useful[np.lexsort((-values[useful], cuts[useful]))]
-        # A node is a run of feeders and the run of drawers after it.
+        # A node stands for a run of elements that feed, and the run after it of those that draw.
         starts = feeds[elements] & ~np.r_[False, feeds[elements]][:-1]
         yield elements, feeds[elements], np.cumsum(starts) - 1, cuts[elements[starts]]
 
@@ -35,7 +40,8 @@ def _constraints(offers: Any, needs: Any, k: int) -> Any:
     from scipy.sparse import coo_array
 
     n, everyone = len(offers), np.arange(len(offers))
-    # Row i: an element's slots less what it feeds. Row n + i: what it draws, less its need.
+    # Row i is element i's slots less what it feeds into the chains. Row n + i is what it draws from
+    # them, less the one slot that it needs if it is chosen.
     entries: list[tuple[Any, ...]] = [
         (everyone, everyone, min(k, n)),
         (n + everyone[1:], everyone[1:], -1),
@@ -62,7 +68,8 @@ def solved(
     The first element is the root, and can be above all the others. The relaxed programme
     takes fractions of elements: it is quick, and its bound is weaker.
     """
-    import highspy  # SciPy's copy of HiGHS drops the bound when time runs out with no solution
+    # SciPy's copy of HiGHS is not used, as it drops the bound if time runs out with no solution.
+    import highspy
     from scipy.sparse import vstack
 
     n, flows = len(offers), _constraints(offers, needs, k)

@@ -20,20 +20,22 @@ from hammersley.subsequences.thresholds import Tuner
 if TYPE_CHECKING:
     from hammersley.runtime.child import Child
 
-# (states, slots in each). Deep states find good heaps, and many shallow ones prove them longest.
+# Each beam is (the number of states, the slots kept in each). States with many slots find good
+# heaps, and many states with few slots prove them longest.
 BEAMS = ((8, 32), (256, 8), (128, 32), (2048, 6), (2048, 8), (4, 512), (2048, 12), (2048, 20))
 WIDE_BEAMS = ((16_000, 8), (16_000, 10), (16_000, 12), (16_000, 16))
 _QUICK_WORK, _LONG_WORK = 3e8, 4e9
 _ROOTS_TRIED, _MOST_STEPS = 5, 6000
-_MOST_SOLVED = 20_000  # HiGHS gets no bound on a larger programme in any time worth waiting
-_SOLVER_BYTES = 30_000  # for each element
-_MOST_INTERPRETED = 24  # a longer input is likely to need the compiled beam
+_MOST_SOLVED = 20_000  # On more elements than this, HiGHS finds no bound in a useful time.
+_SOLVER_BYTES = 30_000  # The solver needs about this much for each element.
+_MOST_INTERPRETED = 24  # A longer input is likely to need the compiled beam.
 
-# Guesses at the interpreter's time, as `runtime.workloads` describes.
+# These are guesses at the interpreter's time, as `runtime.workloads` describes.
 _SECONDS_PER_ELEMENT = 6e-6
 _SECONDS_PER_PAIR = 2e-10  # Inserting into a sorted list moves the entries after it.
-_SECONDS_TO_START_TUNING, _SECONDS_PER_TUNING_STEP = 2e-4, 2e-6  # for each element
-_SECONDS_PER_STATE, _SECONDS_PER_PAIR_OF_STATES = 4e-6, 3e-7  # for each element
+# These four are multiplied by the number of elements.
+_SECONDS_TO_START_TUNING, _SECONDS_PER_TUNING_STEP = 2e-4, 2e-6
+_SECONDS_PER_STATE, _SECONDS_PER_PAIR_OF_STATES = 4e-6, 3e-7
 
 _PASSES, _BEAMS, _TUNING = Workload(), Workload(), Workload()
 
@@ -59,7 +61,8 @@ class Search:
         self.parents = slots.replayed(ranks, np.arange(best_root, n), k)
         self.length = slots.length_of(self.parents)
         if self.length < self.bound:
-            # One heap and the other elements on their own are a partition, which is no smaller.
+            # A heap of m elements, with each other element alone, is a partition into n − m + 1
+            # heaps. That cannot be below the fewest heaps, which bounds m.
             self.bound = min(self.bound, n + 1 - slots.fewest_heaps(ranks, k))
 
     def run(self, seconds: float, progress: Progress) -> None:
@@ -67,7 +70,8 @@ class Search:
         if self.length >= self.bound:
             return
         if self.n > _MOST_INTERPRETED:
-            _BEAMS.compiled(beam.compile_kernels, 0)  # that would take all of a short limit
+            # Compile before the clock starts, since compiling would use up a short time limit.
+            _BEAMS.compiled(beam.compile_kernels, 0)
         self.progress, self.start = progress, time.monotonic()
         self.deadline = self.start + seconds
         self.try_beams(BEAMS[:1], _QUICK_WORK)
@@ -85,7 +89,7 @@ class Search:
 
     @property
     def _is_close(self) -> bool:
-        """Whether the beam suits this input."""
+        """Whether the bound is within 5% of the best heap, a sign that beams suit this input."""
         return bool(self.bound <= 1.05 * self.length)
 
     def report(self) -> None:
@@ -94,13 +98,17 @@ class Search:
         self.progress(1.0 if is_late else (now - self.start) / (self.deadline - self.start))
 
     def _offer(self, wanted: Integers) -> None:
+        """Build the heap of the wanted elements, and keep it if it is the longest so far."""
         parents = one_pass(self.n, partial(slots.replayed, self.ranks, wanted, self.k))
         length = slots.length_of(parents)
         if length > self.length:
             self.parents, self.length = parents, length
 
     def try_thresholds(self) -> None:
-        """For intervals. The first rules are tried even with no time left, since they are quick."""
+        """Look for a long heap of intervals by the method of `thresholds`.
+
+        Its first rules are quick, so they are tried even with no time left.
+        """
         largest = one_pass(self.n, partial(slots.largest_in_the_set, self.ranks, self.k))
         self.bound = min(self.bound, slots.length_of(largest))
         tuner = Tuner(self.ranks, self.k)
@@ -115,7 +123,7 @@ class Search:
         self.report()
 
     def _beam_seconds(self, width: int) -> float:
-        """In the interpreter. A short input never fills a wide beam."""
+        """A guess at a beam's time in the interpreter. A short input never fills a wide beam."""
         states = min(width, 1 + self.n**2 / 40)
         return self.n * states * (_SECONDS_PER_STATE + _SECONDS_PER_PAIR_OF_STATES * states)
 
@@ -164,7 +172,7 @@ class Search:
                             self._solve_under(root, is_relaxed, child)
                             self.report()
         except (TimeoutError, TooLargeError):
-            pass  # the time is up, or the programme is one that we do not attempt
+            pass  # The time is up, or the programme is too large to attempt.
         except (HelperError, MemoryError) as error:
             cause = str(error) or "out of memory"
             message = f"the search goes on without its solver, so its bound may be weaker: {cause}"

@@ -114,7 +114,7 @@ def fewest_heaps(ranks: Ranks, k: int) -> int:
 def largest_in_the_set(ranks: Ranks, k: int) -> Integers:
     """The largest heap if the order of arrival is free, by the greedy of Balogh et al.
 
-    Of the elements that fit, the highest can stand in for any other, and offers more.
+    Taking the highest element that fits is never worse, since its slots suit all that another's do.
     """
     return replayed(ranks, np.argsort(-ranks.offers), k)
 
@@ -125,7 +125,10 @@ def length_of(parents: Integers) -> int:
 
 @kernel
 def longest_chain(ranks: Ranks) -> Integers:
-    """The answer for k = 1, as `replayed` gives it. `ends[i]` has the best offer after i links."""
+    """The longest heap for k = 1, in the form that `replayed` gives.
+
+    Among the chains of i + 1 elements so far, `ends[i]` is the last element that offers the most.
+    """
     n = len(ranks.needs)
     lowered, ends, before = np.empty(n, np.int64), np.empty(n, np.int64), np.empty(n, np.int64)
     length = 0

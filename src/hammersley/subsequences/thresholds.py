@@ -18,13 +18,14 @@ from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.subsequences.slots import Ranks
 
 _CELLS = 8
-_FIRST_SHARES = (0.003, 0.01, 0.03, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4)  # of all the ranks
-_STEP = 0.4  # the spread of the logarithm of a move's factor
+# The first thresholds to try, as shares of the number of ranks.
+_FIRST_SHARES = (0.003, 0.01, 0.03, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4)
+_STEP = 0.4  # A move scales thresholds by a factor whose logarithm has this standard deviation.
 
 
 class Rule(NamedTuple):
     root: int
-    thresholds: Any  # [time, height]
+    thresholds: Any  # It is indexed by [time, height].
 
 
 @kernel
@@ -63,9 +64,8 @@ class Tuner:
     def __init__(self, ranks: Ranks, k: int) -> None:
         n = len(ranks.offers)
         self._ranks, self._k = ranks, k
-        self._rows = (_CELLS * np.sqrt(np.arange(n) / n)).astype(
-            np.int64
-        )  # early choices weigh more
+        # Early choices matter more, so the square root gives early times narrower cells.
+        self._rows = (_CELLS * np.sqrt(np.arange(n) / n)).astype(np.int64)
         self._slots, self._room = np.empty(2 * n, np.int64), np.empty(n, np.int64)
         self.taken = self._room[:0]
 
@@ -73,7 +73,7 @@ class Tuner:
         stop_if_abandoned()
         free = empty_bit_tree(len(self._slots))
         count = _take(self._ranks, rule, self._rows, self._k, free, self._slots, self._room)
-        if count >= len(self.taken):  # a tie lets the climb cross a plateau
+        if count >= len(self.taken):  # Accepting a tie lets the climb cross a plateau.
             self._rule, self.taken = rule, self._room[:count].copy()
 
     def start(self, roots: Iterable[int]) -> None:

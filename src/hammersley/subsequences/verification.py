@@ -21,10 +21,13 @@ def verify_longest(
     unordered: bool = False,
     key: Key = None,
 ) -> Verification:
-    """Check that the positions, with these parents, form one k-ary heap.
+    """Check that some elements of a sequence, with the given parents, form one k-ary heap.
 
-    That proves that a longest heap is at least this long. No short certificate is known that none
-    is longer, so the `upper_bound` of `longest` is not checked.
+    There must be one root. Every other element must have a parent in the heap that comes before it,
+    respects the order, and has at most k children. The check does not use the search.
+
+    That proves that a longest heap is at least this long. We know no short certificate that none is
+    longer, so the `upper_bound` of `longest` is not checked.
 
     Parameters
     ----------
@@ -40,6 +43,23 @@ def verify_longest(
     Returns
     -------
     Verification
+        True if the elements form one heap, or there are none. Otherwise its `reason` gives the
+        first fault.
+
+    Raises
+    ------
+    InputError
+        For values that `longest` would refuse, or a position or parent that is not a whole number
+        from −1 up.
+
+    See Also
+    --------
+    longest : Finds the positions and the parents.
+    verify_partition : Checks a partition of the whole sequence.
+
+    Notes
+    -----
+    Time is O(n log n) for n values, and memory is O(n).
 
     Examples
     --------
@@ -80,7 +100,8 @@ def verify_longest(
     reached = list(roots)
     for member in reached:
         reached += children[member]
-    if len(reached) < len(members):  # equal points can be each other's parents
+    # In a set, equal intervals of zero length can be each other's parents.
+    if len(reached) < len(members):
         return Verification(False, "some parents form a cycle")
     return Verification(
         True, None, f"this is one heap of {len(members):,}, not checked to be longest"
