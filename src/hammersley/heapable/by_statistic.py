@@ -39,8 +39,9 @@ _SECONDS_PER_MOVE = 4e-6
 
 
 class Statistic(NamedTuple):
-    greatest: Callable[[int], int]  # over all the permutations of n
-    descent_cost: Callable[[int], int] | None  # of a descent at a position; None for inversions
+    greatest: Callable[[int], int]  # The statistic's greatest value over all the permutations of n.
+    # What a descent at a given position adds to the statistic. It is None for inversions.
+    descent_cost: Callable[[int], int] | None
 
 
 STATISTICS = {
@@ -60,7 +61,10 @@ class _Factors(NamedTuple):
 
 @inlined
 def _reduced(number: np.uint32, prime: np.uint32) -> np.uint32:
-    """Of a number below twice the prime. One that is already less wraps round to a large one."""
+    """Reduce a number that is below twice the prime, without a branch.
+
+    If it is already below the prime, the subtraction wraps round to a larger number.
+    """
     return min(np.uint32(number), np.uint32(number - prime))
 
 
@@ -82,12 +86,13 @@ def _add(target: Residues, row: int, values: Residues, prime: np.uint32) -> None
 def _push_inversions(
     moves: NDArray[np.int32], source: Residues, target: Residues, by: _Factors
 ) -> None:
+    """Add each set's values to the sets that it leads to, times x^place at each point x."""
     values = np.empty(source.shape[1], np.uint32)
     for state in range(len(moves)):
         for point in range(len(values)):
             values[point] = source[state, point]
         for following in moves[state]:
-            if following < 0:  # a later place would adopt no more
+            if following < 0:  # A later place would adopt no more, so it is forbidden too.
                 break
             _add(target, following, values, by.prime)
             for point in range(len(values)):
@@ -103,7 +108,11 @@ def _push_descents(
     target: Residues,
     by: _Factors,
 ) -> None:
-    """A set has a row for each member that may be the last. `by` is a descent's factor less 1."""
+    """Add each set's values to the sets that it leads to, weighted where a descent is made.
+
+    A set has a row for each member that may have been inserted last. `by` holds the factor of a
+    descent, less 1.
+    """
     values = np.empty(source.shape[1], np.uint32)
     for state in range(len(layer.moves)):
         for point in range(len(values)):
@@ -117,7 +126,9 @@ def _push_descents(
             if following < 0:
                 break
             _add(target, next_rows[following] + earlier, values, by.prime)
-            if layer.masks[state] >> place & 1:  # from here on, the place is after that member
+            # The remaining places come after this member, so they make a descent if it went in
+            # last.
+            if layer.masks[state] >> place & 1:
                 row, earlier = rows[state] + earlier, earlier + 1
                 for point in range(len(values)):
                     values[point] = _reduced(
@@ -177,7 +188,7 @@ def _interpolated(values: list[int], prime: int) -> list[int]:
 
 
 def _bytes_needed(statistic: Statistic, k: int, workers: int | None, n: int) -> int:
-    """The tables, and two layers of values for each thread."""
+    """Room for the tables of moves, and for two layers of values for each thread."""
     sizes = pending_sets.heapable_sizes(n, k)
     tables = sum((4 * done + 24) * size for done, size in enumerate(sizes))
     heights = [1] + [

@@ -19,7 +19,8 @@ def _by_statistic(
     law = {value: count for value, count in enumerate(counts) if count}
     if order == "min":
         return law
-    # Complements turn min heaps into max heaps, and each pair or position the other way.
+    # Replacing each value v by n + 1 − v turns min heaps into max heaps. It also swaps inversions
+    # with other pairs, and descents with ascents, so the statistic is reflected.
     return {statistic.greatest(n) - value: count for value, count in reversed(law.items())}
 
 
@@ -34,36 +35,59 @@ def exact_heapable(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> dict[int, int]:
-    """Count the permutations, or the sequences of intervals, that form one heap.
+    """Count the permutations, or the sequences of intervals, that form one k-ary heap.
+
+    A sequence is heapable if each element after the first can be given an earlier, larger one as
+    its parent, with at most k children for each parent. Sequences of intervals count as different
+    if their ends are in a different order.
 
     Parameters
     ----------
     n : int
         The greatest length. The empty sequence counts as heapable.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The most children of a node.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     by : {"inversions", "descents", "major-index"}, optional
-        Count the permutations of length n by this statistic.
+        Count the heapable permutations of length n by this statistic. An inversion is a pair in
+        decreasing order, a descent is such a pair of neighbours, and the major index is the sum of
+        the descents' positions, from 1.
     order : {"max", "min"}, default "max"
-        It matters only with `by`. The OEIS uses "min".
+        Whether parents are the larger or the smaller. It matters only with `by`. The OEIS uses
+        "min".
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
-    dict
-        The count for each length 0..n; or, with `by`, for each value that occurs.
+    dict from int to int
+        The exact count for each length 0..n. With `by`, the count for each value of the statistic
+        that occurs at length n.
 
     Raises
     ------
+    InputError
+        If `by` is given with the interval process.
     TooLargeError
-        At once, if it does not fit the budget.
+        Before any work, if the tables do not fit the memory budget. With `by` and k ≥ 2, also for n
+        > 62.
+
+    See Also
+    --------
+    is_heapable : Tests one sequence.
+    permutations, sample_permutations : List the heapable permutations, or draw them.
+    exact_heaps : The counts for every number of heaps.
+
+    Notes
+    -----
+    For permutations and k = 2, time and memory grow by a factor of about 1.62 with each element.
+    The factor rises toward 2 with k. As measured, n = 40 takes about a minute and 1 GB for k = 2,
+    and with `by` the same reaches about n = 30. Intervals cost as much as `exact_heaps` does.
 
     References
     ----------
@@ -84,11 +108,12 @@ def exact_heapable(
         return _by_statistic(n, k, by, order, workers, memory, progress)
     if rules is not TREE:
         counts = {0: 1}
-        for length in range(n, 0, -1):  # the largest first, so that a refusal comes at once
+        # The largest length goes first, so that a refusal comes at once.
+        for length in range(n, 0, -1):
             law = exact_heaps(length, k, process, workers=workers, memory=memory, progress=progress)
             counts[length] = law.counts[1]
         return dict(sorted(counts.items()))
-    if k == 1:  # a heap is then a chain, so only the decreasing permutation is one
+    if k == 1:  # A heap is then a chain, so only the decreasing permutation is heapable.
         Budget(memory).require("n", n, lambda size: 300 * size)
         return dict.fromkeys(range(n + 1), 1)
     return tree_laws.tree_counts(tree_laws.HEAPABLE, n, k, workers, memory, progress)

@@ -20,27 +20,31 @@ from hammersley.processes.rules import TREE
 from hammersley.runtime.jit import Integers, inlined, kernel
 from hammersley.runtime.workloads import Workload
 
-_LONGEST = 10_000  # the first permutation takes n² steps
+_LONGEST = 10_000  # Even the first permutation takes n² steps.
 _BLOCK_ENTRIES = 1 << 16
 _LISTING = Workload()
 _SECONDS_PER_ENTRY = 3e-6
 
 
 class _Walk(NamedTuple):
-    line: Integers  # the values inserted so far, from 0, in order of arrival
-    parents: Integers  # −1 while pending
-    places: Integers  # where each value is now
-    lasts: Integers  # and the last place that it may take
-    heights: Integers  # the number pending just before each value
+    line: Integers  # The values inserted so far, counted from 0, in order of arrival.
+    parents: Integers  # Each value's parent, or −1 while it is pending.
+    places: Integers  # The place at which each value was inserted.
+    lasts: Integers  # The last place that each value may take.
+    heights: Integers  # The number of pending values just before each was inserted.
     steps: Integers
 
 
 @inlined
 def _choose_places(walk: _Walk, value: int, k: int) -> None:
-    """Adoptions never rise with the place, so the places allowed are one stretch."""
+    """Find the first and last places that a value may take.
+
+    A later place never adopts more than an earlier one, so the places allowed are consecutive.
+    """
     least, most, tallest = walk.steps[value, 0], walk.steps[value, 1], walk.steps[value, 2]
     least, later = max(least, walk.heights[value] + 1 - tallest), 0
-    too_early, not_too_late = 0, 1 if least <= 0 else 0  # counts of places; the last adopts none
+    # These count places. The very last place adopts none, so it counts only if that is allowed.
+    too_early, not_too_late = 0, 1 if least <= 0 else 0
     for place in range(value - 1, -1, -1):
         later += walk.parents[np.uint64(walk.line[np.uint64(place)])] < 0
         too_early += min(k, later) > most
@@ -118,7 +122,9 @@ def _blocks(steps: list[Step], k: int, order: str) -> Iterator[Integers]:
         return
     line, parents, places, lasts, heights = np.zeros((5, n), np.int64)
     walk = _Walk(line, parents, places, lasts, heights, np.array(steps, np.int64))
-    most_rows = math.factorial(min(n - 1, 10))  # or so many that a bound no longer matters
+    # At most (n − 1)! permutations share a word or are heapable. Past 10!, the bound no longer
+    # affects the block's size or the choice to compile.
+    most_rows = math.factorial(min(n - 1, 10))
     block = np.empty((min(max(1, _BLOCK_ENTRIES // n), most_rows + 1), n), np.int64)
     seconds = _SECONDS_PER_ENTRY * n * most_rows
     while True:
@@ -133,7 +139,10 @@ def _blocks(steps: list[Step], k: int, order: str) -> Iterator[Integers]:
 def permutation_blocks(
     n: int, k: int = 2, order: str = "max", *, word: Word | None = None
 ) -> Iterator[Integers]:
-    """Stream what `permutations` does, in its order, as arrays with a permutation in each row.
+    """Stream the heapable permutations of 1..n, or those that give a word, as arrays.
+
+    The rows are what `permutations` yields, in the same order. Use this form to work out a
+    statistic with NumPy.
 
     Parameters
     ----------
@@ -143,7 +152,24 @@ def permutation_blocks(
     Returns
     -------
     iterator of numpy.ndarray
-        Each has n columns and at most 65,536 entries, and is the caller's to keep.
+        Arrays with a permutation in each row. Each has n columns and at most 65,536 entries, and is
+        the caller's to keep.
+
+    Raises
+    ------
+    InputError
+        If the word has a letter outside the alphabet, or does not have n letters.
+    TooLargeError
+        For n > 10,000.
+
+    See Also
+    --------
+    permutations : The same, as tuples.
+    count_heaps : The fewest heaps of each row of an array.
+
+    Notes
+    -----
+    Each permutation takes O(n²) time at worst. Memory is O(n), and one block.
 
     Examples
     --------
@@ -160,32 +186,50 @@ def permutations(
 ) -> Iterator[tuple[int, ...]]:
     """Stream the heapable permutations of 1..n, or those that give a word.
 
-    They come in a fixed order, which is not the lexicographic one, and take no memory to speak of.
+    A permutation is heapable if each element after the first can be given an earlier one as its
+    parent, larger in "max" order, with at most k children for each parent.
 
     Parameters
     ----------
     n : int
         The length, at most 10,000.
     k : int, default 2
-        The children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
-        The OEIS uses "min".
+        Whether parents are the larger or the smaller. The OEIS uses "min".
     word : str or sequence of int, optional
         List instead the permutations whose `partition` has this word, of n letters.
 
     Returns
     -------
     iterator of tuple of int
+        Each permutation once, in one-line form. Their order is fixed, but is not lexicographic.
+        There are none for a word that the process cannot reach.
+
+    Raises
+    ------
+    InputError
+        If the word has a letter outside the alphabet, or does not have n letters.
+    TooLargeError
+        For n > 10,000.
 
     See Also
     --------
-    permutation_blocks : The same, as arrays, which is many times as fast.
+    permutation_blocks : The same as arrays, which is many times as fast.
     sample_permutations : Uniform draws from the same sets.
+    exact_heapable, coefficient : How many there are.
+
+    Notes
+    -----
+    The search meets no dead ends, so each permutation takes O(n²) time at worst. Memory does not
+    grow with the number listed.
 
     Examples
     --------
     >>> sorted(permutations(4, order="min"))
     [(1, 2, 3, 4), (1, 2, 4, 3), (1, 3, 2, 4), (1, 3, 4, 2), (1, 4, 2, 3)]
+    >>> sorted(permutations(3, word="212"))
+    [(2, 1, 3), (2, 3, 1)]
     """
     blocks = permutation_blocks(n, k, order, word=word)
     return (tuple(row) for block in blocks for row in block.tolist())

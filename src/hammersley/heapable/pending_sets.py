@@ -36,7 +36,10 @@ class Layer(NamedTuple):
 
 
 def heapable_steps(n: int, k: int) -> list[Step]:
-    """A set that is any taller cannot shrink to one root in the steps that are left."""
+    """The steps that give a single heap.
+
+    Each allows only as many pending particles as can shrink to one root in the steps that are left.
+    """
     return [Step(0, min(k, n), min(n, 1 + (k - 1) * (n - done))) for done in range(1, n + 1)]
 
 
@@ -45,7 +48,10 @@ def word_steps(letters: Sequence[int], k: int) -> list[Step]:
 
 
 def heapable_sizes(n: int, k: int) -> list[int]:
-    """The sets in each layer, at most. The earliest particle is always pending."""
+    """An upper bound on the number of sets in each layer.
+
+    The earliest particle is always pending, so only the others are a matter of choice.
+    """
     steps = enumerate(heapable_steps(n, k))
     return [1] + [
         sum(math.comb(done, x) for x in range(min(done + 1, step.tallest))) for done, step in steps
@@ -85,6 +91,7 @@ def _number(following: Integers, numbers: dict[int, int], moves: NDArray[np.int3
 
 @kernel
 def _new_numbers() -> dict[int, int]:
+    """An empty dict. Numba infers its types from the entry that it briefly holds."""
     numbers = {0: 0}
     numbers.clear()
     return numbers

@@ -28,16 +28,16 @@ _CHUNK = 1 << 14
 
 @dataclass(frozen=True, eq=False)
 class PermutationSample(Shows):
-    """The result of `sample_permutations`.
+    """Uniformly drawn permutations: the result of `sample_permutations`.
 
     Attributes
     ----------
     permutations : numpy.ndarray
         A row for each draw, holding 1..n.
     total : int
-        The number of permutations that were drawn from.
+        The size of the set that they were drawn from.
     seed : int
-        It gives the same draws again, and more draws begin with these.
+        The seed that gives these draws again. A longer sample from it begins with these.
     """
 
     permutations: NDArray[np.int64]
@@ -57,7 +57,7 @@ class PermutationSample(Shows):
 
 
 def _layer_bytes(sets: int, done: int) -> int:
-    """The moves, a count, and room to number the next layer."""
+    """Room for each set's moves and its count, and for numbering the next layer."""
     return (4 * done + 130) * sets
 
 
@@ -76,7 +76,10 @@ def _moves(steps: list[pending_sets.Step], k: int, budget: Budget, progress: Pro
 
 
 def _endings(tables: list[Any]) -> list[Any]:
-    """For each layer, the ways to finish from each set, then a 0 for the move −1."""
+    """For each layer, the number of ways to finish from each set.
+
+    Each array ends in an extra 0, which is what a forbidden move, written −1, then looks up.
+    """
     ways = [np.append(np.ones(tables[-1].max() + 1 if tables else 1, object), 0)]
     for moves in reversed(tables):
         sums = [ways[-1][moves[x : x + _CHUNK]].sum(axis=1) for x in range(0, len(moves), _CHUNK)]
@@ -85,7 +88,10 @@ def _endings(tables: list[Any]) -> list[Any]:
 
 
 def _uniform_below(total: int, seed: int) -> Iterator[int]:
-    """By rejection from SFC64's raw words, which NumPy promises never to change."""
+    """Yield uniform integers in range(total).
+
+    They are drawn by rejection from SFC64's raw words, which NumPy promises never to change.
+    """
     generator, words = np.random.SFC64(seed), total.bit_length() // 64 + 1
     while True:
         for row in generator.random_raw((1024, words)).astype("<u8"):
@@ -127,34 +133,53 @@ def sample_permutations(
 ) -> PermutationSample:
     """Draw heapable permutations of 1..n, or those that give a word, exactly uniformly.
 
+    A permutation is heapable if it fits in one k-ary heap, as `is_heapable` defines it. The draws
+    are independent, so they may repeat.
+
     Parameters
     ----------
     n : int
-        The length, at most 62. The tables grow like 1.62^n for k = 2.
+        The length, at most 62.
     draws : int
         How many independent draws to make.
     k : int, default 2
-        The children that an element may have.
+        The most children of a node.
     order : {"max", "min"}, default "max"
+        Whether parents are the larger or the smaller.
     word : str or sequence of int, optional
         Draw instead from the permutations whose `partition` has this word, of n letters.
-    seed : int, optional
-        Repeats a run. By default a new one, which the result holds.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the draws. By default a new one is chosen. The result holds an integer that repeats
+        them.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     PermutationSample
+        The array `permutations`, with a row for each draw; the `total` number that they were drawn
+        from; and the `seed`.
 
     Raises
     ------
     InputError
-        If no permutation gives the word.
+        If the word does not have n letters, or no permutation gives it.
     TooLargeError
-        If the tables or the draws do not fit the budget.
+        For n > 62, or if the tables or the draws do not fit the memory budget.
+
+    See Also
+    --------
+    permutations : Lists the whole set.
+    exact_heapable, coefficient : The size of the set.
+    sample : The word of a permutation that is uniform among all n!.
+
+    Notes
+    -----
+    The ways to finish each partial permutation are first counted in exact integers. For heapable
+    permutations and k = 2, those tables take time and memory that grow like 1.62ⁿ. For a word,
+    their size depends on the word. Each draw then takes O(n²) operations.
 
     Examples
     --------

@@ -1,5 +1,7 @@
 """The pending-set programme: counting the sweep's histories by their set of pending time ranks.
 
+The sweep visits particles by increasing value, and a visited one is *pending* until it is adopted.
+
 After `visited` particles, the i-th earliest pending one has the time rank i + slack[i], where
 slack never decreases and starts at 0. A `Block` is the family of such sets with a given size and
 slack[i] ≤ bounds[i], numbered in colexicographic order; a dense array holds a count for each.
@@ -32,7 +34,10 @@ class Block:
         return cls(visited, [(visited - height) * (entry > 0) for entry in range(height)])
 
     def chunks(self) -> Iterator[tuple[Integers, slice]]:
-        """Stretches of the block, with the slacks of their first set, which a kernel advances."""
+        """Yield stretches of the block, each with the slacks of its first set.
+
+        The kernel that takes a stretch advances the slacks in place, ready for the next one.
+        """
         slack = np.zeros_like(self.bounds)
         slack[-1] = self.bounds[-1]
         for first in range(0, self.size, _CHUNK):
@@ -55,6 +60,7 @@ def _fill_ranks(bounds: Integers, ranks: Integers) -> int:
 
 @inlined
 def _next_set(slack: Integers, bounds: Integers) -> None:
+    """Advance `slack` to the block's next set, in colexicographic order."""
     for entry in range(1, len(slack) - 1):
         if slack[entry] < min(bounds[entry], slack[entry + 1]):
             slack[entry] += 1
@@ -64,6 +70,7 @@ def _next_set(slack: Integers, bounds: Integers) -> None:
 
 @inlined
 def _add(left: int, right: int, modulus: int) -> int:
+    """The sum of two residues, reduced without a branch."""
     total = left + right - modulus
     return total + (modulus & (total >> 63))
 

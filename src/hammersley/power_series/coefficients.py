@@ -24,37 +24,63 @@ def coefficient(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> int:
-    """The number of trajectories that end in the word; 0 for a non-member.
+    """Count the trajectories of the process that end in a word.
 
-    The method "peel" is the paper's ComputeMultiplicity, corrected. "auto" gives the same number,
-    for the tree process by a faster route. "printed" is the algorithm as the paper prints it, which
-    undercounts; it is here to show the erratum.
+    This is the word's coefficient in the paper's series F_k, or F_k,INT for intervals. For the tree
+    process, a trajectory of n arrivals is one of the n! permutations. For intervals it is one of
+    the (2n)!/2ⁿ ways to order the ends of n intervals.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     method : {"auto", "peel", "printed"}, default "auto"
-        The algorithm.
+        "peel" is the paper's ComputeMultiplicity, corrected. "auto" gives the same number, and for
+        the tree process takes a faster route. "printed" is the algorithm as the paper prints it,
+        which undercounts some words; it is there to show the erratum.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     int
+        The exact count. It is 0 for a word that the process cannot reach, and 1 for the empty word.
 
     Raises
     ------
+    InputError
+        For a letter outside the alphabet, or the method "printed" with intervals.
     TooLargeError
-        If it does not fit the budget.
+        If the work does not fit the memory budget. The faster route knows that in advance, while
+        peeling stops when it reaches the budget.
+
+    See Also
+    --------
+    probability : The coefficient as a share of all the trajectories.
+    series : Every coefficient after n arrivals.
+    permutations : The trajectories themselves, for a tree word.
+    check : Whether the coefficient is positive, for a word of any length.
+
+    Notes
+    -----
+    Time and memory depend on the word, and can be exponential in its length. The faster route reads
+    the word from the left, and keeps a count for each set of particles that may still lack a
+    parent. As measured, a random word of 40 letters takes about a second for k = 2. Peeling undoes
+    one arrival at a time, and keeps every shorter word that it reaches.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -81,23 +107,46 @@ def trajectories(word: Word, k: int = 2, process: str = "tree") -> int:
 
 
 def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
-    """The chance of the word, after as many arrivals as it has digits.
+    """The exact chance that random arrivals give a word.
+
+    There are as many arrivals as the word has digits. With n of them, the chance is the word's
+    `coefficient` divided by n!, or by (2n)!/2ⁿ for intervals.
 
     Parameters
     ----------
     word : str or sequence of int
-        Such as "22200", or "2d1d" for intervals.
+        The lives that each particle has left, in order of value, such as "22200", or "2d1d" for
+        intervals. `parse_word` gives the spellings.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
 
     Returns
     -------
     fractions.Fraction
+        The chance, which is 0 for a word that the process cannot reach.
+
+    Raises
+    ------
+    InputError
+        For a letter outside the alphabet.
+    TooLargeError
+        If the coefficient does not fit the default memory budget.
+
+    See Also
+    --------
+    coefficient : The count itself, with a choice of budget and threads.
+    sample : Draws a word with these chances.
+
+    Notes
+    -----
+    The cost is that of `coefficient`, which can be exponential in the word's length.
 
     Examples
     --------
+    >>> probability("212")
+    Fraction(1, 3)
     >>> probability("22dd", process="interval")
     Fraction(2, 3)
     """

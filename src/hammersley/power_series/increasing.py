@@ -29,7 +29,7 @@ from hammersley.runtime.workloads import Workload
 
 Series = NDArray[np.uint32]
 
-_LONGEST = 100_000  # past this, too few primes are small enough
+_LONGEST = 100_000  # Past this length, too few primes are small enough.
 _COUNTING = Workload()
 _SECONDS_PER_OPERATION = 1e-6
 
@@ -44,7 +44,10 @@ def _dot(left: Series, right: Series, terms: int) -> int:
 
 @kernel
 def _product(left: Series, right: Series, prime: int) -> Series:
-    """As many terms as `left` has. Reversing a factor makes each term a vector dot product."""
+    """The product of two series, to as many terms as `left` has.
+
+    One factor is reversed, so that each term is a dot product, which compiles to vector code.
+    """
     size = len(left)
     backward, product = right[:size][::-1].copy(), np.empty_like(left)
     for power in range(size):
@@ -54,7 +57,7 @@ def _product(left: Series, right: Series, prime: int) -> Series:
 
 @kernel
 def _quotient(top: Series, bottom: Series, prime: int) -> Series:
-    """As many terms as `top` has. `bottom` starts with 1."""
+    """The quotient of two series, to as many terms as `top` has. `bottom` must start with 1."""
     size = len(top)
     backward, quotient = bottom[:size][::-1].copy(), np.empty_like(top)
     for power in range(size):
@@ -76,7 +79,8 @@ def _at_most(n: int, prime: int) -> list[int]:
     derivative = _reduced(np.arange(1, n + 1) * determinant[1:], prime)
     earlier, y = np.eye(1, n + 1, dtype=np.uint32)[0], _quotient(derivative, determinant, prime)
     last_terms = [terms[n]]
-    for length in range(1, n):  # y has n + 1 − length terms, which is all that can matter
+    # y is kept to n + 1 − length terms, since later ones cannot affect the coefficient of zⁿ.
+    for length in range(1, n):
         stop_if_abandoned()
         w = np.eye(1, n + 1, dtype=np.uint32)[0]
         w[length:] = _reduced(-_product(y, y, prime).astype(np.int64), prime)
@@ -90,7 +94,7 @@ def _at_most(n: int, prime: int) -> list[int]:
 
 
 def _bytes_needed(n: int) -> int:
-    """A Python integer for each length and each prime, of 22 bits or more."""
+    """Room for a Python integer for each length and each prime. A prime has 22 bits or more."""
     return 48 * n * (n * n.bit_length() // 22 + 1)
 
 

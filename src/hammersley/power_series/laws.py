@@ -21,16 +21,18 @@ from hammersley.showing import CountedLaw
 
 @dataclass(frozen=True)
 class ExactLaw(CountedLaw):
-    """An exact law, by counting equally likely trajectories.
+    """An exact law: the result of `exact_heaps` or `exact_increments`.
+
+    It counts equally likely trajectories, so the chance of a value is its count over `total`.
 
     Attributes
     ----------
     counts : dict from int to int
         For each value that occurs, the trajectories that give it.
     total : int
-        All the trajectories.
+        The number of trajectories: n!, or (2n)!/2ⁿ for intervals.
     quantity : str
-        What was counted.
+        What was counted: "heaps" or "increments".
     about : dict
         The n, k and process that it was counted for.
     """
@@ -68,7 +70,8 @@ class ExactLaw(CountedLaw):
 class _Quantity(NamedTuple):
     name: str
     of_empty_word: int
-    of_words: Callable[[Any, int], Any]  # for rows of letters, with k + 1 for a diamond
+    # This takes rows of letters, in which k + 1 stands for a diamond.
+    of_words: Callable[[Any, int], Any]
     programme: tree_laws.Programme
 
 
@@ -128,31 +131,54 @@ def exact_increments(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> ExactLaw:
-    """The exact law of the increments after n arrivals.
+    """The exact law of the number of increments after n random arrivals.
+
+    An increment of a word is a gap with no live particle to its right, so there is one more of them
+    than the word has trailing zeros and diamonds. A point that arrives in one starts a new heap.
+    For the tree process with k ≥ 2, their mean tends to the constant λ_k = lim E[heaps] / ln n.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     ExactLaw
+        For each number of increments, how many trajectories give it, in `counts`. It also has the
+        mean and the variance, as floats and as fractions.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        If the tables do not fit the memory budget. The message gives the largest n that does.
+
+    See Also
+    --------
+    increments : The number for one word.
+    exact_heaps : The law of the number of heaps.
+    simulate : Estimates the law for a larger n.
+    constant : Estimates its limit.
+
+    Notes
+    -----
+    For the tree process, time and memory roughly double with each arrival, whatever k is. The
+    tables take 6·2ⁿ bytes. For intervals the law is summed over `series`, which grows faster.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------
@@ -172,34 +198,58 @@ def exact_heaps(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> ExactLaw:
-    """The exact law of the least number of heaps after n arrivals.
+    """The exact law of the fewest k-ary heaps that hold n random arrivals.
 
-    For k = 1 that is the longest increasing subsequence, and takes polynomial time, by Gessel's
-    theorem. Otherwise time and memory grow exponentially.
+    This is the law of `partition(values, k).count` for a uniformly random permutation of n, or for
+    n intervals with independent uniform ends. For a permutation and k = 1, it is the law of the
+    length of the longest increasing subsequence.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     ExactLaw
+        For each number of heaps, how many trajectories give it, in `counts`. It also has the mean
+        and the variance, as floats and as fractions.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        If the tables do not fit the memory budget. The message gives the largest n that does.
+
+    See Also
+    --------
+    exact_heapable : The count for one heap alone, which reaches a larger n.
+    exact_increments : The law that governs how the mean grows.
+    simulate : Estimates the law for a larger n.
+
+    Notes
+    -----
+    For the tree process with k ≥ 2, time and memory roughly double with each arrival. The tables
+    take about 3·2ⁿ bytes, or more with many threads. For intervals the law is summed over `series`,
+    which grows faster.
+
+    For the tree process with k = 1, Gessel's theorem gives the law in polynomial time: about n³
+    operations for each of O(n log n) primes, and O(n² log n) memory. That reaches n = 1,000 in
+    about a minute.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

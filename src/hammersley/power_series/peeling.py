@@ -13,8 +13,11 @@ from hammersley.runtime.threads import Progress
 
 
 def _last_arrivals(letters: Letters, k: int, rules: Process) -> Iterator[tuple[int, int, int]]:
-    """Each (left end, right end, ways) that the last arrival may have had. Equal neighbours give
-    the same shorter word, so a run is represented by its last letter."""
+    """Each (left end, right end, ways) that the last arrival may have had.
+
+    Removing either of two equal neighbours gives the same shorter word, so a run of equal letters
+    is represented by its last one.
+    """
     lefts: list[tuple[int, int]] = []
     end, still_open = -1, 0
     for letter, run in groupby(letters):
@@ -27,7 +30,7 @@ def _last_arrivals(letters: Letters, k: int, rules: Process) -> Iterator[tuple[i
             lefts.append((end, length))
         elif letter == DIAMOND:
             yield from ((left, end, ways * length) for left, ways in lefts)
-            if not still_open:  # no interval reaches past this point
+            if not still_open:  # No interval reaches past this point.
                 lefts.clear()
 
 
@@ -47,7 +50,7 @@ def _predecessors(
     for left, right, ways in _last_arrivals(letters, k, rules):
         for victim in _victims(letters, right, k):
             if victim is None and as_printed and right < len(letters) - 1:
-                continue  # the case that the paper leaves out
+                continue  # The printed algorithm leaves this case out.
             earlier = list(letters)
             if victim is not None:
                 earlier[victim] += 1

@@ -29,7 +29,10 @@ _SECONDS_PER_PAIR_OF_LETTERS = 2e-6
 
 
 class _Numbering(NamedTuple):
-    """A letter is a column: the digits 0..k, then the diamond. State 0 is the start."""
+    """Tables that number the words of one length in lexicographic order.
+
+    Letters index the columns: the digits 0..k, then the diamond. State 0 is the automaton's start.
+    """
 
     following: Integers  # [state, letter]: the next state, or −1
     before: Integers  # [position, state, letter]: the completions that start with a lesser letter
@@ -64,8 +67,11 @@ def _add_predecessor(
     moduli: Integers,
     total: Integers,
 ) -> None:
-    """Add the coefficient, if any, of `word` without its letters at `left` and `right` and with a
-    life back at `victim`. `state` and `rank` are those of the prefix before `left`."""
+    """Add to `total` the coefficient of one predecessor of `word`, if that is in the language.
+
+    The predecessor lacks the letters at `left` and `right`, and has one more life at `victim`.
+    `state` and `rank` are those of the prefix before `left`.
+    """
     position = left
     for place in range(left + 1, len(word)):
         if place != right:
@@ -199,31 +205,55 @@ def series(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Iterator[tuple[str, int]]:
-    """Every (word, coefficient) after n arrivals, streamed in the order of `words`.
+    """Stream every word that n arrivals can give, with its coefficient.
+
+    A word lists the lives that each particle has left, in order of value. Its coefficient is the
+    number of equally likely trajectories that end in it. These are the terms for n arrivals of the
+    paper's series F_k, or F_k,INT for intervals.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     iterator of (str, int)
+        Each reachable word and its coefficient, in the order of `words`. The coefficients add up to
+        n!, or to (2n)!/2ⁿ for intervals.
 
     Raises
     ------
     TooLargeError
-        If it does not fit the budget.
+        At the call, if the tables do not fit the memory budget. The message gives the largest n
+        that does.
+
+    See Also
+    --------
+    coefficient : One coefficient, for words too long to tabulate.
+    words, count_words : The words alone, and their number.
+
+    Notes
+    -----
+    Each table is worked out from the one before it, in time polynomial in n for each word. The
+    number of words grows exponentially: for the tree process with k = 2, by a factor near 3 with
+    each arrival. The tables for n − 1 and n − 2 arrivals are held in memory, and the last one
+    streams.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

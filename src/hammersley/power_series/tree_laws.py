@@ -16,7 +16,7 @@ from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, run_all, worker_count
 from hammersley.runtime.workloads import Workload
 
-Layer = dict[int, tuple[Block, Integers]]  # by the number pending
+Layer = dict[int, tuple[Block, Integers]]  # The keys are the numbers of pending particles.
 
 _COUNTING = Workload()
 _SECONDS_PER_BYTE_AND_STEP = 1e-6
@@ -87,7 +87,11 @@ class _Pass:
         return counts
 
     def increments(self) -> dict[int, int]:
-        """Words that end in j zeros = Σ (ways to reach a set) × (ways to write j zeros from it)."""
+        """The law of the increments, from the number of histories that end in at least j zeros.
+
+        That number is the sum over pending sets of (the ways to reach the set) × (the ways to write
+        j zeros from it).
+        """
         layers = list(self.layers(self.n - 1))
         at_least = [math.factorial(self.n)]
         endings: Layer = {}
@@ -108,17 +112,17 @@ def _states(visited: int, tallest: int) -> int:
 
 
 def _tallest_heapable(n: int, k: int, visited: int) -> int:
-    """A set that is any taller cannot shrink to one root in the steps that are left."""
+    """The most pending particles that can still shrink to one root in the steps that are left."""
     return min(visited, 1 + (k - 1) * (n - visited))
 
 
 def _increments_bytes(k: int, workers: int | None, n: int) -> int:
-    """Every layer, and the last one twice."""
+    """Room for every layer, and for the last one twice."""
     return int(6 * 2**n)
 
 
 def _heaps_bytes(k: int, workers: int | None, n: int) -> int:
-    """The last layer, with the one before it or with a block for each thread."""
+    """Room for the last layer, and for either the one before it or a block for each thread."""
     threads = min(worker_count(workers), 2 * n)
     return int(2 * 2**n + max(2**n, 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)))
 

@@ -17,7 +17,8 @@ from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.memory import Budget
 from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_count
 
-# Costs in units of one pending set handled in Python.
+# These costs choose between Python and the kernels. Their unit is the time that Python takes over
+# one pending set.
 _COMPILED_OVERHEAD = 1000
 _LOADING_KERNELS = 40_000
 _KERNEL_SET = 0.01
@@ -25,12 +26,15 @@ _KERNEL_LETTER = 10
 
 
 def _slack_bounds(letters: Letters, k: int) -> Iterator[tuple[int, list[int]]]:
-    """After each letter: the number pending, and the non-zero bounds, which are the last ones."""
+    """After each letter, yield the number of pending particles and the bounds on their slacks.
+
+    Bounds never decrease, so those that are 0 come first. They are left out.
+    """
     height = 0
     bounds: list[int] = []
     for visited, letter in enumerate(letters):
         adopted = k - letter
-        if letter == 0:  # the slack is greatest if the new particle is the earliest
+        if letter == 0:  # The slack is greatest if the new particle is the earliest.
             kept = height - k
             bounds = [bound + k for bound in ([0] * kept + bounds)[len(bounds) :]]
         elif adopted:
@@ -42,7 +46,7 @@ def _slack_bounds(letters: Letters, k: int) -> Iterator[tuple[int, list[int]]]:
 
 
 def _set_count(bounds: list[int]) -> int:
-    """The non-decreasing sequences under `bounds`."""
+    """Count the non-decreasing sequences whose entries are at most `bounds`."""
     ways = [1]
     for bound in bounds:
         ways = list(accumulate(ways + [0] * (bound + 1 - len(ways))))
@@ -93,7 +97,7 @@ def swept_coefficient(
 ) -> int:
     """The coefficient of a member. Small cases stay in Python, which spares loading Numba."""
     workers = worker_count(workers)
-    sizes, bits = [1], 1.0  # the coefficient is below 2^bits
+    sizes, bits = [1], 1.0  # The coefficient is below 2^bits.
     for visited, (height, bounds) in enumerate(_slack_bounds(letters[:-1], k), 1):
         sizes.append(_set_count(bounds))
         if not budget.allows(16 * sizes[-1]):
