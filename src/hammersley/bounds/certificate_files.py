@@ -15,9 +15,10 @@ from hammersley.runtime.memory import Budget, Memory, bytes_text
 from hammersley.runtime.threads import Progress, no_progress
 
 MOST_BYTES = 10**9
-BYTES_PER_STATE = 3 * 17  # in the files that `bound` writes
+BYTES_PER_STATE = 3 * 17  # A state takes at most this much in the files that `bound` writes.
 _FORMAT = 1
-_MOST_BRACKETS = 500  # the depth at which Python's parser gives up depends on its caller
+# The depth at which Python's parser gives up depends on its caller, so we set our own limit.
+_MOST_BRACKETS = 500
 _CHUNK = 1 << 16
 _FRACTION = re.compile(r"[+-]?[0-9]{1,100}(/(?!0+$)[0-9]{1,100}|\.[0-9]{1,100})?")
 
@@ -72,7 +73,7 @@ def _function(name: str, values: Any) -> Any:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Readers differ on which of a repeated key's values counts."""
+    """A JSON object as a dict. A repeated key is refused, as readers differ on its value."""
     content = {}
     for key, value in pairs:
         if key in content:
@@ -115,37 +116,60 @@ def decoded(data: bytes) -> Certificate:
 def verify(
     source: PathLike | BinaryIO, *, memory: Memory = None, progress: Progress = no_progress
 ) -> CertificateCheck:
-    """Check anyone's certificate of bounds on λ_k, in exact integers.
+    """Check a certificate of bounds on λ_k = lim E[heaps] / ln n, in exact integers.
 
-    The bounds are worked out from the certificate's functions. Any that it states are ignored.
+    A certificate is a JSON file with three functions on the last M letters of a word. If they meet
+    the conditions of the theorem on the manual's page "Proofs", they bound λ_k from both sides. The
+    check does not use the search, so the certificate may be anyone's. The bounds are worked out
+    from the functions, and any that the file states are ignored.
 
     Parameters
     ----------
     source : path or binary stream
         A certificate in format 1, of at most 1 GB and with k ≤ 1000.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
-        Called with the fraction done.
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     CertificateCheck
-        The bounds, or the condition that fails.
+        True for a valid certificate, with the `lower_bound` and `upper_bound` that it proves.
+        Otherwise its `reason` names the first condition that fails.
 
     Raises
     ------
+    FileError
+        If the file cannot be read.
     InputError
-        If the file is not a certificate.
+        If it does not have the form of a certificate.
     TooLargeError
-        If it passes a limit or the budget.
+        If it passes a limit of the format, or does not fit the memory budget.
 
     See Also
     --------
     bound : Finds certificates.
+
+    Notes
+    -----
+    The check takes O(M·(k + 1)^M) operations on integers. Memory is a few times the size of the
+    file.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import hammersley
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "certificate.json")
+    ...     found = hammersley.bound(k=3, window=3, certificate=path)
+    ...     checked = verify(path)
+    >>> checked.valid, checked.upper_bound == found.upper_bound
+    (True, True)
     """
     data, budget = read_bytes(source, MOST_BYTES), Budget(memory)
-    need = 3 * len(data) + 48 * data.count(b",")  # the text twice over, and an object a number
+    # The text is held as bytes and as a string, and each number becomes a Python object.
+    need = 3 * len(data) + 48 * data.count(b",")
     if not budget.allows(need):
         raise TooLargeError(f"checking this file needs {bytes_text(need)}, more than {budget}")
     certificate = decoded(data)

@@ -18,9 +18,10 @@ from hammersley.errors import TooLargeError, shown, whole_number
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import Shows
 
-MOST_LIVES = 1000  # the check's integers grow like y^k
+MOST_LIVES = 1000  # The check's integers grow like y^k, so k is limited.
 DECIMALS = 10
-_MOST_BITS = 50_000  # in y^k·β^(t+1); with more, a short file could take hours
+# This limits the size of y^k·β^(t+1). With more bits, a short file could take hours to check.
+_MOST_BITS = 50_000
 _CHUNK_STATES = 1 << 15
 
 
@@ -40,7 +41,9 @@ class Certificate:
 
 @dataclass(frozen=True)
 class CertificateCheck(Shows):
-    """The result of `verify`. It is true if the certificate is valid.
+    """The verdict on a certificate of bounds on λ_k: the result of `verify`.
+
+    It is true if the certificate is valid, so it can be the condition of an `if`.
 
     Attributes
     ----------
@@ -51,7 +54,7 @@ class CertificateCheck(Shows):
     lower_bound, upper_bound : float or None
         What a valid certificate proves about λ_k, rounded outward to ten decimals.
     k, window : int
-        As the certificate states them.
+        The lives and the length of the window, as the certificate states them.
     """
 
     valid: bool
@@ -81,7 +84,7 @@ def least_margin(k: int, window: int, y: Fraction, beta: Fraction) -> Fraction:
 
 
 def rounded_down(number: Fraction) -> float:
-    """Ten decimals, such that neither they nor their float is above the number."""
+    """Round down to ten decimals, so that neither the decimal nor its float is above the number."""
     if abs(number) >= 10**300:
         raise TooLargeError("the certificate's bounds are too large to print")
     nearest: float = math.floor(number * 10**DECIMALS) / 10**DECIMALS
@@ -100,9 +103,11 @@ class _Chunk:
         first_letters = np.arange(base if window else 1)[:, np.newaxis]
         first_weight = base ** max(window - 1, 0)
         self.states = first_letters * first_weight + tails
-        self.inner: list[Any] = []  # T_j for j < M, which the first letter does not affect
+        # These are the windows T_j for j < M, which do not depend on the first letter.
+        self.inner: list[Any] = []
         zeros_only = np.zeros_like(tails)
-        victims = np.zeros_like(tails)  # the weight of the leftmost non-zero letter right of gap j
+        # This is the place value of the leftmost non-zero letter to the right of gap j.
+        victims = np.zeros_like(tails)
         for gap in range(window):
             right = tails % base**gap
             if gap:
@@ -141,8 +146,10 @@ def _unwrappable(values: Any, window: int, scale: int) -> Any:
 
 
 def exact_mean_range(k: int, window: int, scale: int, g: Any) -> tuple[Fraction, Fraction]:
-    """The least and greatest values of r + Dg. Whatever g is, they enclose the window chain's
-    mean, so the first is at most λ_k."""
+    """The least and greatest values of r + Dg.
+
+    Whatever g is, they enclose the window chain's stationary mean, so the first is at most λ_k.
+    """
     g = _unwrappable(g, window, scale)
     ends: list[int] = []
     for chunk in _chunks(k, window, no_progress):

@@ -49,7 +49,8 @@ def take_life(word: tuple[int, ...]) -> tuple[int, ...]:
 
 def bounds(data: bytes) -> tuple[int, Fraction, Fraction]:
     require(len(data) <= 10**9 and sum(map(data.count, b"[{")) <= 500, "the file is within limits")
-    file = json.loads(data, parse_float=str, object_pairs_hook=without_repeats)  # makes no float
+    # Decimals stay as text, so that no float is ever made.
+    file = json.loads(data, parse_float=str, object_pairs_hook=without_repeats)
     form, k, size, scale = (int(spelt(WHOLE, file[x])) for x in ("format", "k", "window", "scale"))
     y, beta = (Fraction(spelt(FRACTION, file[key])) for key in ("y", "beta"))
     require(form == 1 and 2 <= k <= 1000 and scale > 0, "format = 1, 1000 >= k >= 2, scale > 0")
@@ -67,7 +68,8 @@ def bounds(data: bytes) -> tuple[int, Fraction, Fraction]:
     mu = size + 1 + t - (t + 1) * shift - (y - 1) * (beta - beta**-t) / (beta - 1)
     require(mu > 0, "mu > 0, as (2) needs at the window of zeros")
 
-    weight = [y.denominator**a * y.numerator ** (k - a) for a in range(k + 1)]  # for 1/y^a
+    # 1/y^a is weight[a] / weight[0].
+    weight = [y.denominator**a * y.numerator ** (k - a) for a in range(k + 1)]
     lows, highs = [], []
     for v in windows:
         words = [(*v[:gap], k, *take_life(v[gap:])) for gap in range(size + 1)]

@@ -19,7 +19,7 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class Bound(Shows):
-    """The result of `bound`: lower_bound ≤ λ_k ≤ upper_bound, proved.
+    """Proved bounds, lower_bound ≤ λ_k ≤ upper_bound: the result of `bound`.
 
     Attributes
     ----------
@@ -49,7 +49,7 @@ def proved(
 ) -> tuple[Bound, Certificate | None]:
     """The bounds from one window, for k ≤ MOST_LIVES, and their certificate if there are both."""
     if window == 0:
-        return Bound(k, 0, 1.0, None), None  # the last gap is always an increment
+        return Bound(k, 0, 1.0, None), None  # The last gap is always an increment, so λ_k ≥ 1.
     windows = windows_of(k, window)
     searching, found = stretch_of(progress, 0.4, 0.75), None
     with pool_for(k, window, workers) as pool:
@@ -63,7 +63,7 @@ def proved(
             ):
                 break
     if least < 1 + 1e-10:
-        g[:] = 0  # this proves exactly 1, which rounding could otherwise just miss
+        g[:] = 0  # The zero function proves exactly 1, which rounding could otherwise just miss.
     whole_g = scaled(g)
     del g
     if found:
@@ -99,37 +99,65 @@ def bound(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Bound:
-    """Prove lower and upper bounds on λ_k = lim E[heaps] / ln n.
+    """Prove lower and upper bounds on the constant λ_k.
 
-    A search in floating point proposes a certificate. The bounds come from checking it in exact
-    integers, as `verify` does.
+    A random permutation of n needs about λ_k·ln n heaps, if each node has at most k children: λ_k
+    is the limit of E[heaps] / ln n. The paper conjectures that λ_2 is the golden ratio, 1.618…,
+    which the example below refutes.
 
     Parameters
     ----------
     k : int, default 2
-        Lives of a particle, at least 2.
+        The lives that each particle starts with, at least 2.
     window : int, optional
-        The letters M that the proof looks at; it takes 40·(k + 1)^M bytes. By default, the longest
-        window with at most 600,000 states.
+        The number M of letters, at the end of a word, that the proof looks at. A longer window
+        gives narrower bounds. By default, the longest that has at most 600,000 states and fits the
+        budget.
     certificate : path, optional
         Where to write the certificate. Nothing is written if there is no upper bound.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
-        Called with the fraction done.
+        Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     Bound
+        The `lower_bound` and `upper_bound`, rounded outward to ten decimals. The upper bound is
+        None if the window is too short to give one, as for k = 2 below 8 letters; `notes` then says
+        so.
 
     Raises
     ------
     InputError
-        For k = 1, which has no such constant.
+        For k = 1, whose heaps grow like 2√n and have no such constant.
     TooLargeError
-        If the window does not fit the budget, or its certificate a file of 1 GB.
+        If the window does not fit the memory budget, or its certificate would pass 1 GB.
+    FileError
+        If the certificate cannot be written.
+
+    See Also
+    --------
+    verify : Checks a saved certificate.
+    window_chain : The lower bound alone, with an extrapolation.
+    constant : An estimate by sampling.
+
+    Notes
+    -----
+    A search in floating point proposes a certificate, and is not trusted. The bounds come from
+    checking it in exact integers, as `verify` does. The theorem behind the check is on the manual's
+    page "Proofs". Coq has checked it, but it has not been peer-reviewed.
+
+    There are (k + 1)^M states. Each takes 40 bytes, or about 150 if the certificate is saved, and
+    O(M) time in each round of the search. As measured for k = 2, each further letter cuts the gap
+    between the bounds to about 0.31 of what it was.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

@@ -25,16 +25,18 @@ from hammersley.bounds.windows import (
 from hammersley.runtime.jit import Integers, kernel
 from hammersley.runtime.threads import Progress
 
-BYTES_PER_STATE = 8 * 5  # g, and two each of h and q
-SCALE = 2**46  # values below `LARGEST_VALUE` then stay exact in any JSON reader
-LARGEST_VALUE = 2.0**7  # a search that passes it is diverging
-_SPREAD = 2e-12  # far below the tenth decimal, and above rounding noise
+# A state has five floats: g, and an old and a new value of each of h and q.
+BYTES_PER_STATE = 8 * 5
+# Scaled values below `LARGEST_VALUE` are under 2^53, so any JSON reader keeps them exact.
+SCALE = 2**46
+LARGEST_VALUE = 2.0**7  # A search that passes this value is diverging.
+_SPREAD = 2e-12  # This is far below the tenth decimal, and above rounding noise.
 _LEAST_PADDING = 5e-13
 _MOST_ROUNDS = 1000
 
 
 class Rates(NamedTuple):
-    weights: Floats  # y^(−a) for each letter a
+    weights: Floats  # The weight of the letter a is y^(−a).
     beta: float
     mu: float
 
@@ -138,7 +140,7 @@ def scaled(values: Floats) -> Integers:
 
 
 def _share_done(spread: float, goal: float) -> float:
-    """The spread falls geometrically, from about 10."""
+    """How far a search has got. Its spread falls geometrically, from about 10 to the goal."""
     return min(1.0, max(0.0, math.log(10 / max(spread, goal)) / math.log(10 / min(goal, 1))))
 
 
@@ -150,9 +152,10 @@ def lower_potential(
     goal: float = _SPREAD,
     extra: Floats | None = None,
 ) -> tuple[Floats, float]:
-    """Improve g, which is overwritten, until r + Dg is nearly constant. Also its least value.
+    """Improve g until r + Dg is nearly constant. Returns the new g and the least value of r + Dg.
 
-    That constant is the stationary mean of r, or of r + `extra` if that is given.
+    That constant is the stationary mean of r, or of r + `extra` if that is given. The array that is
+    passed as g is overwritten.
     """
     spare, least = np.empty_like(g), 1.0
     extra = np.empty(0) if extra is None else extra
@@ -175,7 +178,7 @@ def upper_potentials(
     rates: Rates,
     progress: Progress,
 ) -> tuple[Floats, Floats] | None:
-    """An h and q that meet the conditions with room for rounding, or None if there are none."""
+    """An h and q that meet the conditions with room for rounding, or None if none is found."""
     old, new = (g.copy(), np.zeros_like(g)), (np.empty_like(g), np.empty_like(g))
     least, padding = lower_bound, _LEAST_PADDING
     for _ in range(_MOST_ROUNDS):

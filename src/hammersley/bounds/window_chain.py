@@ -21,7 +21,8 @@ from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
 
-BYTES_PER_STATE = potentials.BYTES_PER_STATE  # less would do, but `constant` also bounds from above
+# The chain alone needs less, but `constant` uses the same figure for its upper bound.
+BYTES_PER_STATE = potentials.BYTES_PER_STATE
 _SPREAD = 3e-13
 _VARIANCE_SPREAD = 1e-9
 _LEAST_WINDOWS = 6  # With fewer, the last steps say little about those still to come.
@@ -30,11 +31,12 @@ _ONE_UNIT = Fraction(1, potentials.SCALE)
 
 @dataclass(frozen=True)
 class WindowChain(Shows):
-    """The window chain's stationary means λ_k(M), for M = 1..window.
+    """The stationary means λ_k(M) for M = 1..window: the result of `window_chain`.
 
     Attributes
     ----------
     k, window : int
+        The lives, and the length of the longest window.
     lower_bound : float
         Proved: it is at most λ_k(window), and so at most λ_k.
     enclosures : dict from int to (float, float)
@@ -112,29 +114,49 @@ def window_chain(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> WindowChain:
-    """A rigorous lower bound on λ_k from the last `window` letters, and an extrapolation.
+    """Bound λ_k = lim E[heaps] / ln n from below by a finite Markov chain, and extrapolate.
+
+    The window chain keeps only the last M letters of a word. A step is an arrival in one of the
+    M + 1 gaps, after which the leftmost letter is dropped. The stationary mean λ_k(M) of its
+    `increments` is proved to be at most λ_k. No randomness is used.
 
     Parameters
     ----------
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with, at least 2.
     window : int, optional
-        The letters M in the window chain. By default, the most that give 600,000 states or fewer.
+        The number of letters in the longest window. By default, the most that give at most 600,000
+        states and fit the budget.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     WindowChain
+        A proved `lower_bound` on λ_k, and `enclosures` of λ_k(M) for each M up to the window. Its
+        `extrapolation` of λ_k and its `variance_rate` are estimates, and not bounds.
 
     Raises
     ------
+    InputError
+        For k = 1, whose heaps grow like 2√n and have no such constant.
     TooLargeError
-        If it does not fit the budget.
+        If the window does not fit the memory budget.
+
+    See Also
+    --------
+    bound : Proves an upper bound as well.
+    constant : An estimate by sampling.
+
+    Notes
+    -----
+    Each mean is found by value iteration in floating point, and then enclosed in exact integers.
+    There are (k + 1)^M states. The budget allows 40 bytes for each, and each takes O(M) time in a
+    round of the iteration.
 
     Examples
     --------
@@ -160,7 +182,8 @@ def window_chain(
             )
             rates.append(round(float(rate), DECIMALS))
             low, high = exact_mean_range(k, size, potentials.SCALE, potentials.scaled(g.copy()))
-            # The ends are strict, even for a mean such as 5/4: seeded results hold these digits.
+            # Both ends move outward even for an exact mean such as 5/4. Seeded results of
+            # `constant` include these digits, and must stay the same in every release.
             low, high = low - _ONE_UNIT, high + _ONE_UNIT
             enclosures[size] = (max(1.0, rounded_down(low)), rounded_up(high))
     middles = [(low + high) / 2 for low, high in enclosures.values()]

@@ -59,7 +59,7 @@ def windows_of(k: int, length: int) -> Windows:
 
 
 def checked_window(k: int, window: int | None, memory: Memory, bytes_per_state: int) -> int:
-    """The window to use: by default the largest that takes about a second and fits the budget."""
+    """The window asked for, if it fits the budget; or by default, the longest that is quick."""
     if k == 1:
         raise InputError(
             "k = 1 has no constant: its heaps are chains, and their number grows like 2√n, not "
@@ -79,7 +79,11 @@ def checked_window(k: int, window: int | None, memory: Memory, bytes_per_state: 
 
 
 def pool_for(k: int, window: int, workers: int | None) -> AbstractContextManager[Executor]:
-    """Where to run a search. All of it must repay compiling, but each round must repay threads."""
+    """The executor for a search.
+
+    Whether to compile depends on the time of the whole search. Whether to use threads depends on
+    the time of one round, since they must all meet after each.
+    """
     round_seconds, rounds = _SECONDS_PER_STATE * (k + 1) ** window, _ROUNDS_PER_LETTER * window
     if _WORK.interprets(round_seconds * rounds):
         return _WORK.pool(workers, 0)

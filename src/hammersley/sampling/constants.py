@@ -26,23 +26,25 @@ from hammersley.sampling.statistics import Estimate
 from hammersley.sampling.streams import TreeStreams
 from hammersley.showing import Shows
 
-_UPPER_STATES = 200_000  # the upper bound then adds little to a run's time
+_UPPER_STATES = 200_000  # With this many states, the upper bound adds little to a run's time.
 _LEAST_CHANCE = Fraction(1, 20)
-_LEAST_ERROR = 1e-8  # still over ten times the bias of a warmed stream
+_LEAST_ERROR = 1e-8  # This is still over ten times the estimated bias of a warmed stream.
 
 
 @dataclass(frozen=True)
 class Constant(Shows):
-    """The result of `constant`.
+    """An estimate of a scaling constant, with any proved bounds: the result of `constant`.
 
     Attributes
     ----------
     process : {"tree", "interval"}
+        Whether points or intervals arrived.
     k : int or None
-        None for random lives, which `lives` then spells out.
+        The lives of each particle, or None for random lives.
     geometric : float or None
         The mean of geometric lives.
     seed : int
+        The seed that repeats the run.
     estimate, stderr : float
         The sampled constant, and its standard error.
     letters : int
@@ -54,14 +56,15 @@ class Constant(Shows):
     window : WindowChain or None
         Where the lower bound came from.
     increments, letter_frequencies : dict from int to Estimate
-        The limit laws, for the tree process.
+        For the tree process, the sampled limit law of the increments, and the share of each letter.
     heaps_per_interval : dict from int to Estimate
         For intervals, the ratio at each size that was run.
     finite_size_bias : Estimate or None
-        For intervals, the bias left in `estimate`.
+        For intervals, an estimate of the bias left in `estimate`.
     upper_window : int or None
         The window of the upper bound, which may be shorter than that of the lower.
     lives : str or None
+        The law of random lives, as text that `lives=` accepts.
     variance_rate : float or None
         The window chain's estimate of the limit of Var(heaps) / ln n, where there is a chain.
     """
@@ -102,30 +105,33 @@ def constant(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Constant:
-    """Sample a scaling constant until its standard error is at most `error`.
+    """Estimate by sampling how fast the number of heaps grows, to a chosen standard error.
 
-    For the tree process this is λ_k = lim E[heaps] / ln n, given with proved bounds; `bound` proves
-    narrower ones. For the interval process it is lim E[heaps] / n.
+    For the tree process the constant is λ_k = lim E[heaps] / ln n, which is also the limit of the
+    mean `increments`. For the interval process it is lim E[heaps] / n. That is proved to be
+    1/(k + 1), but the estimate does not use the fact.
 
     Parameters
     ----------
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     error : float, optional
-        The standard error to reach. By default 2e-5, or 2e-4 for intervals and random lives.
+        The standard error to reach, from 1e-8 up. By default 2e-5, or 2e-4 for intervals and random
+        lives.
     window : int, optional
-        The letters M in the window chain. By default, the most that give 600,000 states or fewer.
+        For the tree process with a fixed k, the window of the proved bounds, as for `window_chain`.
+        0 skips them.
     geometric : float, optional
         The mean of geometric lives, from 1.1 to 50, in place of k.
     lives : mapping or str, optional
         A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
         "geometric:2". The weights must sum to 1.
     size : int, optional
-        For intervals, the longest runs. By default 1,048,576.
-    seed : int, optional
-        Repeats a run. By default a new one, which the result holds.
+        For intervals, the arrivals in the longest runs: at least 4,096, and by default 1,048,576.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the run. By default a new one is chosen. The result holds an integer that repeats it.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     executor : concurrent.futures.Executor or distributed.Client, optional
@@ -133,24 +139,52 @@ def constant(
     checkpoint : path, optional
         A file to save progress in, and to resume from.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     Constant
+        The `estimate` and its `stderr`, and the `seed`. With a fixed k it also has a proved
+        `lower_bound` and, unless the window is too short, an `upper_bound`.
 
     Raises
     ------
     InputError
-        For k = 1, which has no constant, or a law of lives too near to that.
+        For the tree process with k = 1, which has no constant; for a law under which fewer than 1
+        particle in 20 has several lives; or for an option that does not apply to the process.
+    TooLargeError
+        If `window` or `size` does not fit the memory budget.
     Interrupted
         On Ctrl-C, with the result so far in `partial`.
     CheckpointError
         If the checkpoint is damaged, in use, or from another run.
+    FileError
+        If the checkpoint cannot be read or written.
     ClusterError
         If a Dask cluster cannot do the work.
+
+    See Also
+    --------
+    bound : Proves bounds on λ_k, with a certificate.
+    simulate : The laws after a fixed number of arrivals.
+
+    Notes
+    -----
+    Time grows like 1/error², so one more digit costs a hundred times the work. Memory does not
+    depend on the error: it is that of `window_chain`, or about 4·size bytes a thread for intervals.
+
+    For the tree process, the standard error comes from the spread between long independent streams.
+    For intervals, runs at three sizes are extrapolated by a formula that fits measurements but is
+    not proved, and `finite_size_bias` estimates what that leaves.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
+
+    Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 
     Examples
     --------
@@ -190,7 +224,8 @@ def constant(
     try:
         chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
         shorter = min(window, max(1, int(math.log(_UPPER_STATES, k + 1))))
-        upper = proved(min(k, MOST_LIVES), shorter, workers)[0].upper_bound  # λ_k falls with k
+        # λ_k never rises with k, so an upper bound for a smaller k holds too.
+        upper = proved(min(k, MOST_LIVES), shorter, workers)[0].upper_bound
     except KeyboardInterrupt:
         raise Interrupted(replace(result, partial=True)) from None
     result = replace(

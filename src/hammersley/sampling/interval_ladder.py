@@ -15,7 +15,9 @@ from hammersley.sampling.statistics import Estimate, from_sums
 
 DEFAULT_SIZE = 1 << 20
 LEAST_SIZE = 1 << 12
-_RUNS = (1, 4, 4, 4)  # in a unit, largest size first: arrivals in proportion to the weights
+# These are a unit's runs at each size, largest first. They give the three largest sizes arrivals in
+# proportion to their weights.
+_RUNS = (1, 4, 4, 4)
 _FINE = (16 / 9, -8 / 9, 1 / 9, 0)
 _COARSE = (0, 16 / 9, -8 / 9, 1 / 9)
 

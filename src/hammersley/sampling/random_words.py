@@ -21,13 +21,14 @@ _SECONDS_PER_LETTER = 8e-6
 
 @dataclass(frozen=True)
 class Sample(Shows):
-    """A random word.
+    """A random word: the result of `sample`.
 
     Attributes
     ----------
     word : str
+        The lives that each particle has left, in order of value.
     seed : int
-        It gives the same word again.
+        The seed that gives the same word again.
     """
 
     word: str
@@ -45,39 +46,65 @@ def sample(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Sample:
-    """The word after n random arrivals.
+    """Draw the word that n random arrivals leave.
+
+    Each particle arrives at a uniformly random value with k lives, and takes a life from the
+    smallest live particle above it. An interval has two independent uniform ends. The word lists
+    the lives left, in order of value.
 
     Parameters
     ----------
     n : int
         The number of arrivals.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     lives : mapping or str, optional
         A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
         "geometric:2". The weights must sum to 1.
-    seed : int, optional
-        Repeats a run. By default a new one, which the result holds.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the run. By default a new one is chosen. The result holds an integer that repeats it.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     Sample
+        The `word`, which has n digits and for intervals n diamonds, and the `seed`.
 
     Raises
     ------
+    InputError
+        If `lives` is not a law, or comes with a k other than the default.
     TooLargeError
-        If it does not fit the budget.
+        If the word does not fit the memory budget.
+
+    See Also
+    --------
+    probability : The exact chance of a word.
+    diagram : A picture of the run that the same seed gives.
+    simulate : Statistics of many runs, without their words.
+
+    Notes
+    -----
+    The word is written from left to right, in time close to linear in n and O(n) memory.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
+
+    Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 
     Examples
     --------
-    >>> len(sample(12, seed=1).word)
-    12
+    >>> sample(12, seed=1).word
+    '221201212101'
+    >>> sample(4, process="interval", seed=1).word
+    '22d2d2dd'
     """
     rules, law, seed = process_named(process), chosen_lives(k, lives), chosen_seed(seed)
     sampler, k = sampler_for(rules, law), most_lives(law)

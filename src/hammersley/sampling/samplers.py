@@ -20,12 +20,13 @@ from hammersley.sampling.kernels import (
 from hammersley.sampling.kernels.generator import generator_states
 from hammersley.sampling.kernels.life_draws import life_table
 
-_CHUNK = 1 << 20  # letters between chances to stop
+_CHUNK = 1 << 20  # A sampler checks whether it should stop after this many letters.
 
 
 def lane_kernels(law: Lives) -> tuple[Any, Any]:
     """The module that sweeps these lives in lanes, and the lives as its kernels take them."""
-    from hammersley.sampling.kernels import lane_sweep, random_lane_sweep  # they load Numba
+    # These are imported late, because they load Numba.
+    from hammersley.sampling.kernels import lane_sweep, random_lane_sweep
 
     return (lane_sweep, law) if isinstance(law, int) else (random_lane_sweep, life_table(law))
 
@@ -62,7 +63,8 @@ class _TreeSampler(Sampler):
     def capacity(self, n: int) -> int:
         if isinstance(self.law, int):
             return sweep.CAPACITY
-        # The stack holds about ln n / P(several lives), and never more than with one life each.
+        # The stack holds about ln n / P(several lives) times. It is never taller than it would be
+        # if every particle had one life.
         return min(
             chain_sweep.tallest_stack(n), math.ceil(sweep.CAPACITY / self.law.chance_of_several)
         )
@@ -104,7 +106,7 @@ class _TreeSampler(Sampler):
         n: int,
         runs: int,
     ) -> Integers:
-        """Short runs all go to one call of a kernel, and a long one takes many."""
+        """Do the runs. Short ones share a call of the kernel, and a long one takes many calls."""
         group = self.runs_at_once
         outcomes = np.empty((-(-runs // group) * group, 2), np.int64)
         if n <= _CHUNK:
@@ -127,7 +129,7 @@ class _ChainSampler(_TreeSampler):
         return chain_sweep.tallest_stack(n)
 
     def bytes_needed(self, n: int) -> int:
-        return 10 * self.capacity(n)  # with the hints
+        return 10 * self.capacity(n)  # Each entry takes 8 bytes, and the hints at most 2 more.
 
     def outcomes(self, seed: int, unit: int, n: int, runs: int) -> Integers:
         state, piles = generator_states(seed, unit, 1).ravel(), chain_sweep.empty_piles(n)

@@ -29,11 +29,12 @@ _SECONDS_PER_ARRIVAL = 1e-5
 
 @dataclass(frozen=True)
 class SampledLaw(CountedLaw):
-    """A law, from independent runs.
+    """The law of the heaps or of the increments, as seen in the independent runs of `simulate`.
 
     Attributes
     ----------
     mean : float
+        The mean of the values seen.
     stderr : float or None
         The mean's standard error; None after a single trial.
     counts : dict from int to int
@@ -62,7 +63,7 @@ class SampledLaw(CountedLaw):
 
     @property
     def variance_stderr(self) -> float | None:
-        """The standard error of `variance`. It uses the fourth moment, so any law will do."""
+        """The standard error of `variance`, from the fourth moment. It assumes no normal law."""
         trials = self.trials
         if trials < 2:
             return None
@@ -79,18 +80,26 @@ class SampledLaw(CountedLaw):
 
 @dataclass(frozen=True)
 class Simulation(Shows):
-    """The result of `simulate`.
+    """The sampled laws after n arrivals: the result of `simulate`.
 
     Attributes
     ----------
-    n, trials, seed : int
+    n : int
+        The arrivals in each run.
     k : int or None
-        None for random lives, which `lives` then spells out.
+        The lives of each particle, or None for random lives.
     process : {"tree", "interval"}
+        Whether points or intervals arrived.
+    trials : int
+        The number of runs that were done.
+    seed : int
+        The seed that repeats them.
     increments, heaps : SampledLaw
+        The laws of the two counts at the end of a run.
     partial : bool
-        Whether Ctrl-C ended the run early, after `trials` trials.
+        Whether Ctrl-C ended the simulation early.
     lives : str or None
+        The law of random lives, as text that `lives=` accepts.
     """
 
     n: int
@@ -109,7 +118,7 @@ class _Runs:
     process: str
     law: Lives
     n: int
-    runs: int  # in each unit
+    runs: int  # This many runs make one unit of work.
 
     scheme = "independent-runs/1"
 
@@ -140,9 +149,11 @@ def simulate(
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> Simulation:
-    """Run n arrivals `trials` times, and count the increments and heaps at the end of each.
+    """Estimate the laws of the heaps and the increments after n arrivals, from independent runs.
 
-    The result depends on the seed, but not on who does the work or how often it is interrupted.
+    A run is a uniformly random permutation of n, or n intervals with independent uniform ends. Its
+    heaps are the fewest that `partition` would need. Its increments are the gaps of its word that
+    have no live particle to their right.
 
     Parameters
     ----------
@@ -151,14 +162,15 @@ def simulate(
     trials : int, default 10,000
         The number of independent runs.
     k : int, default 2
-        Lives of a particle: the children that an element may have.
+        The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
     lives : mapping or str, optional
         A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
         "geometric:2". The weights must sum to 1.
-    seed : int, optional
-        Repeats a run. By default a new one, which the result holds.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the runs. By default a new one is chosen. The result holds an integer that repeats
+        them.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     executor : concurrent.futures.Executor or distributed.Client, optional
@@ -166,22 +178,53 @@ def simulate(
     checkpoint : path, optional
         A file to save progress in, and to resume from.
     memory : int or str, optional
-        The budget, in bytes or as in "4GB". By default, half of what the process may use.
+        The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
         Called with the fraction done; see `progress_bar`.
 
     Returns
     -------
     Simulation
+        Its `heaps` and `increments` are each a `SampledLaw`, with the `counts` of the values seen,
+        their `mean` and its `stderr`. It also holds the `seed`.
 
     Raises
     ------
+    InputError
+        If `lives` is not a law, or comes with a k other than the default.
+    TooLargeError
+        If the runs that are under way at once do not fit the memory budget.
     Interrupted
         On Ctrl-C, with the result so far in `partial`.
     CheckpointError
-        If the checkpoint is damaged, in use, or from another run.
+        If the checkpoint is damaged, in use or from another run, or holds more trials than asked
+        for.
+    FileError
+        If the checkpoint cannot be read or written.
     ClusterError
         If a Dask cluster cannot do the work.
+
+    See Also
+    --------
+    exact_heaps, exact_increments : The exact laws, for a small n.
+    constant : The limit as n grows.
+    plot_laws : Draws the laws.
+
+    Notes
+    -----
+    Time is close to linear in n·trials. As measured, a point takes a few nanoseconds on one core,
+    and an interval about 50. No word is stored: each thread takes a fixed amount of memory for
+    k ≥ 2, O(√n) for k = 1, and about 4n bytes for intervals.
+
+    The result depends on the seed, but not on who does the work or how often it is interrupted.
+    Calls that share a seed are correlated, even if n or k differs, so give each its own.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
+
+    Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 
     Examples
     --------

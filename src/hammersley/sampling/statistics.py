@@ -10,11 +10,12 @@ from hammersley.showing import Shows
 
 @dataclass(frozen=True)
 class Estimate(Shows):
-    """A sampled value.
+    """A sampled value with its standard error. It prints as "value ± stderr".
 
     Attributes
     ----------
     value : float
+        The estimate.
     stderr : float or None
         Its standard error; None after a single observation.
     """

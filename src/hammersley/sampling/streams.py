@@ -32,7 +32,10 @@ _UNIT_STREAMS = 32
 
 
 def letters_per_zoom(law: Lives) -> int:
-    """Enough for a stack to forget its start. One that drifts by d a letter needs 1/d² letters."""
+    """The letters in each stage of the warm-up, which are enough for a stack to forget its start.
+
+    A stack whose height drifts by d with each letter needs about 1/d² letters for that.
+    """
     if isinstance(law, int):
         return LETTERS_PER_ZOOM
     if isinstance(law, GeometricLives):
@@ -57,7 +60,8 @@ class TreeStreams:
     law: Lives
 
     scheme = "warmed-streams/1"
-    least_units = 4  # 128 streams, so that the standard error is itself well known
+    # Four units are 128 streams, enough for the standard error itself to be well known.
+    least_units = 4
 
     @property
     def k(self) -> int | None:
@@ -82,7 +86,8 @@ class TreeStreams:
             generator_states(seed, unit, _UNIT_STREAMS),
             lane_kernels(self.law),
         )
-        # Histograms [value, stream]. With a fixed k, the first counts k − letter.
+        # These histograms are indexed by [value, stream]. With a fixed k, `letters` counts
+        # k − letter rather than the letter.
         letters: list[Integers] = []
         zero_runs: list[Integers] = []
         for group in np.hsplit(states, _UNIT_STREAMS // LANES):
@@ -115,7 +120,8 @@ class TreeStreams:
     def _mean(self, totals: Totals, name: str, key: int) -> Estimate:
         total, squares = (totals.tally[table].get(key, 0) for table in (name, f"{name}_squared"))
         mean = from_sums(totals.units * _UNIT_STREAMS, total, squares, STREAM_LETTERS)
-        # An event too rare to have been seen still has a 95% bound, of 3 in all the letters.
+        # An event that was never seen may still have a chance of 3 / letters, at 95% confidence.
+        # The floor on the standard error makes the 95% interval cover that.
         return Estimate(mean.value, max(mean.stderr or 0.0, 3 / 1.96 / self.letters(totals)))
 
 

@@ -22,21 +22,27 @@ _SPAN = 2 * LANES
 
 
 class Piles(NamedTuple):
-    stack: Integers  # increasing, then _EMPTY
+    stack: Integers  # The pending times in increasing order, followed by _EMPTY.
     hints: NDArray[np.uint32]
-    shift: int  # a time's bucket is time >> shift
-    marks: Integers  # the height, and the trailing zeros
-    times: Integers  # of one batch
+    shift: int  # A time's bucket is time >> shift.
+    marks: Integers  # Two numbers: the stack's height, and the word's trailing zeros.
+    times: Integers  # The times of the current batch.
     places: Integers
 
 
 def tallest_stack(n: int) -> int:
-    """The height is a longest increasing subsequence: P(height ≥ c) ≤ (e√n / c)^(2c)."""
+    """A height that the stack has a negligible chance of reaching in n arrivals.
+
+    The height is the length of a longest increasing subsequence, so P(height ≥ c) ≤ (e√n / c)^(2c).
+    """
     return 4 * math.isqrt(n) + 256
 
 
 def _batch_size(n: int) -> int:
-    """Longer batches overlap more work, but more of their times want the same place."""
+    """How many times to look up together.
+
+    A longer batch overlaps more lookups, but more of its times compete for the same place.
+    """
     return min(max(math.isqrt(math.isqrt(n)), 4), 64)
 
 
@@ -67,7 +73,8 @@ def sweep_on(state: Integers, piles: Piles, steps: int) -> None:
             times[step], places[step] = time, place
         for step in range(batch):
             time, place = times[step], places[step]
-            while stack[np.uint64(place)] < time:  # another of the batch came first
+            # An earlier time of the same batch may have taken this place.
+            while stack[np.uint64(place)] < time:
                 place += 1
             stack[np.uint64(place)], hints[np.uint64((time >> shift) + 1)] = time, place
             starts_pile = place == height

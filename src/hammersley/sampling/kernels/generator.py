@@ -7,7 +7,7 @@ import numpy as np
 
 from hammersley.runtime.jit import Integers, high_product, inlined, shift_right
 
-SPARE_BITS = 2  # a time is 64 random bits less these, so differences of times cannot wrap
+SPARE_BITS = 2  # A time is 64 random bits less these, so that differences of times cannot wrap.
 
 
 def generator_states(seed: int, unit: int, streams: int) -> Integers:

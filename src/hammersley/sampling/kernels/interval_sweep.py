@@ -24,14 +24,18 @@ _CHUNK = 1 << 16
 
 @inlined
 def _draw_ends(state: Integers, pool: NDArray[np.int32], cursors: Integers, ends: Integers) -> None:
-    """Fill `ends` with t for a left end and ~t for a right end. The places in `pool` are
-    drawn first, and no branch depends on them, so that the cache misses there overlap."""
+    """Draw the next ends. The interval of time t has the left end t and the right end ~t.
+
+    All the places in `pool` are drawn before any is read. No branch depends on what is read, so the
+    processor can overlap the cache misses.
+    """
     closed, opened = cursors[0], cursors[1]
-    places = ends  # each is overwritten by its end
+    places = ends  # The array is reused: each place is later overwritten by its end.
     for step in range(len(ends)):
         still_open = opened - closed
         draw = next_below(state, still_open + 2 * (len(pool) - opened))
-        closes = (draw - still_open) >> 63  # all ones or all zeros
+        # This mask is all ones if an open interval closes, and otherwise all zeros.
+        closes = (draw - still_open) >> 63
         place = ((closed + draw) & closes) | ((opened + ((draw - still_open) >> 1)) & ~closes)
         places[step] = place ^ closes
         closed -= closes
@@ -57,8 +61,11 @@ def _sweep_ends(
     table: LifeTable,
     letters: Integers,
 ) -> None:
-    """Write the next letters. `cursors` counts closed and opened intervals, adoptions, and the
-    trailing zeros and diamonds."""
+    """Write the next letters.
+
+    `cursors` holds four counts: the intervals closed, the intervals opened, the adoptions, and the
+    trailing zeros and diamonds.
+    """
     adoptions, trailing = cursors[2], cursors[3]
     fixed = table.counts[0] if len(table.counts) == 1 and not table.survival else 0
     for start in range(0, len(letters), _BLOCK):

@@ -18,8 +18,10 @@ from hammersley.sampling.kernels.lane_draws import next_lanes
 from hammersley.sampling.kernels.lane_window import EMPTY, ROWS, insert_time
 from hammersley.sampling.kernels.sweep import CAPACITY, visit
 
-REFILL = ROWS - 5  # times left in the window by a scalar step: room to move both ways
-BLOCK = 255  # letters a call in each lane; few enough to count in bytes
+# A scalar step leaves this many times in the window, so that it has room to grow and to shrink.
+REFILL = ROWS - 5
+# A call writes at most this many letters in each lane, so that a count of them fits a byte.
+BLOCK = 255
 
 # Rows of `Streams.marks`.
 FILLED, BURIED, ZERO_RUN, TIME, LIVES, ADOPTED = range(6)
@@ -30,8 +32,9 @@ class Streams(NamedTuple):
     window: Integers
     marks: Integers
     buried: Integers
-    adopted: Integers  # k − letter, for the last block
-    zero_runs: Integers  # the zeros that end at each letter of the last block
+    adopted: Integers  # The number adopted, k − letter, at each letter of the last block.
+    # The length of the run of zeros that ends at each letter of the last block.
+    zero_runs: Integers
 
 
 def aligned_rows(count: int) -> Integers:
@@ -64,7 +67,7 @@ def scalar_step(streams: Streams, lane: int, k: int) -> None:
         raise OverflowError("the sweep's stack is full")
     time, buried = marks[TIME, lane], marks[BURIED, lane]
     if marks[FILLED, lane] < ROWS and buried > k and time <= stack[buried - 1 - k]:
-        # So deep that the window and the entry under it stay as they are.
+        # This time falls so deep in the stack that the window and the entry under it do not change.
         adopted = visit(stack, buried, time, k)
         marks[BURIED, lane] = buried + 1 - adopted
     else:
@@ -95,6 +98,7 @@ def sweep_block(streams: Streams, k: int, zoom: int, steps: int) -> None:
     for step in range(steps):
         bits, a, b, c, counter = next_lanes(a, b, c, counter)
         time = bits >> (SPARE_BITS + zoom)
+        # A lane is troubled if its time is not above row 0, or its window is full.
         troubled = negative_lanes((time - load(window, 0) - 1) | (ROWS - 1 - filled))
         if troubled:
             store(marks, TIME, time)
@@ -146,7 +150,7 @@ def end_runs(streams: Streams, outcomes: Integers) -> None:
 
 @lean_kernel
 def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> None:
-    """Again and again: sweep `steps` letters and end the runs, for LANES rows of `outcomes`."""
+    """For each LANES rows of `outcomes`, sweep `steps` letters and record how the runs end."""
     for first in range(0, len(outcomes), LANES):
         sweep_on(streams, k, 0, steps)
         end_runs(streams, outcomes[first : first + LANES])
@@ -155,7 +159,7 @@ def finish_runs(streams: Streams, k: int, steps: int, outcomes: Integers) -> Non
 @lean_kernel
 def count_values(values: Integers, histogram: Integers) -> None:
     """Add at most BLOCK rows of values to histogram[value, lane]."""
-    packed = broadcast(0)  # eight one-byte counters in each lane, for the values 0..7
+    packed = broadcast(0)  # Each lane packs eight one-byte counters, for the values 0..7.
     for row in range(len(values)):
         value = load(values, row)
         if negative_lanes(7 - value):

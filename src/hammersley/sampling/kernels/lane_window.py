@@ -1,7 +1,7 @@
 """The sweep's one vector operation: putting a time into each lane's window.
 
-In rows 1..ROWS, the time takes the place of skip + 1 entries, from the first that is not earlier.
-The result is the number of entries that are earlier.
+In rows 1..ROWS, the time replaces skip + 1 entries, starting at the first that is not earlier than
+it. The result is the number of entries that are earlier.
 
 It is written as LLVM code so that it is one straight run of instructions, in an order that fits
 the registers. As a loop over the rows it is not unrolled for AVX2, and takes up to twice as long.
@@ -54,7 +54,10 @@ class _Part:
 
         @cache
         def shifted(row: int, bits_done: int) -> Any:
-            """A shift of its own in each lane is made from shifts of 1, 2, …, each taken or not."""
+            """The row, moved up by as much of each lane's skip as `bits_done` bits hold.
+
+            Lanes skip by different amounts, so each takes or leaves shifts of 1, 2, 4, ….
+            """
             if row >= ROWS:
                 return vector(EMPTY)
             if bits_done == 0:
@@ -99,6 +102,6 @@ def _inserter(skip_bits: int) -> Any:
     return insert
 
 
-insert_time = _inserter(0)  # one skip for all lanes, of at most ROWS
-insert_skipping_3 = _inserter(2)  # a skip for each lane, of at most 3
+insert_time = _inserter(0)  # This takes one skip for all the lanes, of at most ROWS.
+insert_skipping_3 = _inserter(2)  # These take a skip for each lane, of at most 3 and at most 7.
 insert_skipping_7 = _inserter(3)

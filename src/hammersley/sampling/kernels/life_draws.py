@@ -35,7 +35,7 @@ def life_table(law: Lives) -> LifeTable:
 
 @inlined
 def draw_lives(table: LifeTable, state: Integers) -> int:
-    """A fixed number of lives takes nothing from the generator."""
+    """Draw one particle's lives. A fixed number of lives takes nothing from the generator."""
     lives: int = table.counts[0]
     if table.survival:
         while shift_right(next_bits(state), SPARE_BITS) < table.survival:

@@ -1,7 +1,7 @@
 """The lane sweep for random lives. Its letters are exactly those of the scalar sweep.
 
-Each lane closes a gap of its own size in its window. The rare particle that adopts more than the
-vectors allow finishes in the scalar step.
+Particles in different lanes adopt different numbers, so each lane's window shifts by its own
+amount. The rare particle that adopts more than the vectors allow finishes in the scalar step.
 """
 
 from hammersley.runtime.jit import LANES, Integers, inlined, lean_kernel, lowest_bit

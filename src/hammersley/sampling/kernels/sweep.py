@@ -11,18 +11,19 @@ from hammersley.runtime.jit import Integers, inlined, kernel, shift_right
 from hammersley.sampling.kernels.generator import SPARE_BITS, next_bits
 from hammersley.sampling.kernels.life_draws import LifeTable, draw_lives
 
-CAPACITY = 4096  # of stacks for k ≥ 2, which hold about λ ln n times
+CAPACITY = 4096  # This is the room in a stack for k ≥ 2, which holds only about λ_k ln n times.
 
 
 @inlined
 def visit(stack: Integers, height: int, time: int, lives: int) -> int:
-    """Visit one particle and return how many it adopts. The height grows by 1 less that."""
+    """Visit one particle, and return the number a that it adopts. The height changes by 1 − a."""
     if height == len(stack):
         raise OverflowError("the sweep's stack is full")
     place, span = 0, height
     while span > 1:
         half = span >> 1
-        place += half & ((stack[np.uint64(place + half - 1)] - time) >> 63)  # no branch
+        # The mask stands in for a branch, which the processor could not predict.
+        place += half & ((stack[np.uint64(place + half - 1)] - time) >> 63)
         span -= half
     place += span > 0 and stack[place] < time
     adopted = min(lives, height - place)
