@@ -4,7 +4,7 @@
 def main() -> None:
     try:
         from hammersley.cli.main import run
-    except KeyboardInterrupt:  # pressed before the command's own handling is loaded
+    except KeyboardInterrupt:  # Ctrl-C came before the command's own handling of it was loaded.
         raise SystemExit(130) from None
     run()
 

@@ -1,4 +1,4 @@
-"""What every command does with its options: name an unknown one, and own up to an idle one."""
+"""What every command does with its options: refuse an unknown one, and note one with no effect."""
 
 import re
 from collections.abc import Callable, Collection, Mapping
@@ -16,7 +16,11 @@ _context: ContextVar[Any] = ContextVar("context")
 
 
 class _Idle(NamedTuple):
-    """An option, named as its parameter is, has no effect where the test holds of the others."""
+    """An option that can have no effect.
+
+    `parameter` names it. It has no effect if the test holds of the command's arguments, and `where`
+    describes that case to the user.
+    """
 
     parameter: str
     where: str
@@ -24,7 +28,7 @@ class _Idle(NamedTuple):
 
 
 def _replaces_k(parameter: str) -> Callable[[Mapping[str, Any]], object]:
-    """Any k but the default is refused beside it, by the library."""
+    """A test for `-k 2` beside an option that replaces k. The library refuses any other k there."""
     return lambda given: given["k"] == 2 and given[parameter] is not None
 
 

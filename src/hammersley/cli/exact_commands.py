@@ -16,7 +16,7 @@ from hammersley.views.counts import CoefficientView, CountsView, LawView, Series
 from hammersley.views.permutations import PermutationsView, StatisticView, as_tuples
 from hammersley.views.progress import progress_bar
 
-_LONGEST_TRIANGLE = 1000  # only k = 1 gets that far
+_LONGEST_TRIANGLE = 1000  # Only k = 1 can reach this length.
 
 
 class Statistic(StrEnum):
@@ -76,7 +76,10 @@ def series(
 def _law_command(
     exact_law: Callable[[], Callable[..., "hammersley.ExactLaw"]], purpose: str
 ) -> Callable[..., None]:
-    """`exact_law` gives the library's function, which must not load until the command runs."""
+    """Make the command for one exact law.
+
+    `exact_law` returns the library's function, so that it does not load until the command runs.
+    """
 
     def command(
         n: options.Arrivals,

@@ -36,7 +36,8 @@ def _draw(view: Any, draw: Path | None, diagram: Path | None) -> None:
     if draw:
         from hammersley.drawing.graphs import heaps_graph, write_graph
 
-        write_graph(heaps_graph(view.result, draw, view.label), draw)  # no figure is needed
+        # Graphviz writes the file directly, with no Matplotlib figure.
+        write_graph(heaps_graph(view.result, draw, view.label), draw)
         message(f"wrote {draw}")
     if diagram:
         hammersley.draw_diagram(view.result, diagram, view.label)
@@ -50,7 +51,7 @@ def _refuse_with(subject: str, **flags: object) -> None:
 
 
 def _directions(order: str, points: bool) -> Any:
-    """One order; or for points, one for each column."""
+    """Read --order: a single order, or with --points a list with one for each column."""
     directions = [one_of("--order", word.strip(), tuple(Order)) for word in order.split(",")]
     if len(directions) > 1 and not points:
         raise InputError("an --order for each column goes with --points")

@@ -29,7 +29,7 @@ from hammersley.runtime.threads import compiling_listeners
 _INTERRUPTED = 130
 _M_ARENA_MAX = -8
 
-# Plain help: loading Rich for it would double the time that --help takes.
+# The help is plain text, because loading Rich would double the time that --help takes.
 app = typer.Typer(
     cls=GroupedCommands,
     add_completion=False,
@@ -110,12 +110,15 @@ def _spare_address_space() -> None:
         if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
             import ctypes
 
-            with contextlib.suppress(AttributeError):  # another C library
+            with contextlib.suppress(AttributeError):  # Other C libraries may have no mallopt.
                 ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _ignore_matplotlib_settings() -> None:
-    """Pictures only go to files. A notebook exports a backend that may not be installed here."""
+    """Use Matplotlib's defaults, and a backend that only writes files.
+
+    A notebook that runs the command passes on its own backend, which may not be installed here.
+    """
     os.environ["MPLBACKEND"] = "agg"
     os.environ["MATPLOTLIBRC"] = os.devnull
 
@@ -132,11 +135,12 @@ def run() -> None:
     prepare_streams()
     _spare_address_space()
     _ignore_matplotlib_settings()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # how batch systems ask a job to stop
+    # Batch systems send SIGTERM to ask a job to stop, so it is treated as Ctrl-C.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = _unraisable
     # Our threads do the parallel work. BLAS's would spin beside them, and each reserves memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    logging.disable(logging.ERROR)  # libraries log tracebacks for faults that we report ourselves
+    logging.disable(logging.ERROR)  # Libraries log tracebacks for faults that we report ourselves.
     warnings.showwarning = lambda warning, *_, **__: message(f"warning: {warning}")
     compiling_listeners.append(announce_compiling)
     warnings.simplefilter("always", ClusterWarning)

@@ -49,7 +49,8 @@ def prepare_streams() -> None:
     codecs.register_error("spell_out", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="spell_out", newline="\n")  # b-files need LF, on Windows too
+            # The OEIS requires LF line ends in b-files, on Windows too.
+            stream.reconfigure(errors="spell_out", newline="\n")
 
 
 def write(text: str) -> None:
@@ -70,9 +71,10 @@ def message(text: str) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
-@functools.cache  # so that it speaks once
+@functools.cache  # The cache makes the message appear only once.
 def announce_compiling() -> None:
-    if os.isatty(2):  # a progress bar may have put its own object in sys.stderr
+    # Ask the descriptor, since a progress bar may have put its own object in sys.stderr.
+    if os.isatty(2):
         message("compiling for a job of this size; that takes a few seconds, the first time only")
 
 
@@ -85,7 +87,7 @@ def show(view: View, style: str) -> None:
 
 
 def show_verdict(view: View, style: str, holds: bool) -> NoReturn:
-    with contextlib.suppress(SystemExit):  # a closed pipe must not change the verdict
+    with contextlib.suppress(SystemExit):  # A closed pipe must not change the verdict.
         show(view, style)
     raise SystemExit(0 if holds else 1)
 

@@ -110,7 +110,8 @@ def held(path: PathLike, job: Job) -> Iterator[Checkpoint]:
     checkpoint = Checkpoint(Path(path), job)
     real = checkpoint.path.resolve()
     require_writable(real.parent)
-    lock = FileLock(f"{real}.lock", fallback_to_soft=False)  # a soft lock would outlive a crash
+    # A soft lock is only a file's existence, so it would outlive a crash.
+    lock = FileLock(f"{real}.lock", fallback_to_soft=False)
     with explained("lock", path):
         try:
             lock.acquire(blocking=False)

@@ -54,7 +54,7 @@ def connected(address: str) -> Iterator[Any]:
             distributed.Client, address, timeout=_CONNECT_SECONDS, set_as_default=False
         )
         client = _within(_CONNECT_SECONDS + 2, connect)
-    except Exception as error:  # another release of Dask fails in many ways
+    except Exception as error:  # A scheduler on another release of Dask can fail in many ways.
         if _is_listening(address):
             raise ClusterError(
                 f"something listens at {address}, but Dask {distributed.__version__} cannot talk "
@@ -98,7 +98,7 @@ class DaskWorkers:
         self._require_fit_workers()
 
     def _require_same_dask(self) -> None:
-        """Releases of Dask do not share a protocol, and a mismatch can lose tasks in silence."""
+        """Warn if the scheduler has another release of Dask, which can lose tasks in silence."""
         import distributed
 
         found = _answer_soon(partial(self._client.sync, self._client.scheduler.versions))
@@ -131,7 +131,7 @@ class DaskWorkers:
 
     @property
     def batch_seconds(self) -> float:
-        """Longer on a large cluster, so that the scheduler is never the bottleneck."""
+        """The time that a batch should take. It grows with the cluster, to spare the scheduler."""
         return max(_LEAST_BATCH_SECONDS, self._dispatch.threads / _MOST_BATCHES_A_SECOND)
 
     def slots(self) -> int:
@@ -153,7 +153,7 @@ class DaskWorkers:
         with self._failures_explained():
             fault, outcome = batch.fetch.result()
         if fault:
-            self._require_fit_workers()  # which can name the worker
+            self._require_fit_workers()  # This raises a better error if it can name the worker.
             raise _unfit("a Dask worker", fault)
         self._dispatch.forget(batch)
         self._watch.note_life()
@@ -175,7 +175,8 @@ class DaskWorkers:
 
         try:
             yield
-        except ClusterWarning:  # which the user has made an error
+        # The user has turned this warning into an error, so it passes unchanged.
+        except ClusterWarning:
             raise
         except KilledWorker as error:
             raise ClusterError(
@@ -184,7 +185,7 @@ class DaskWorkers:
         except (CancelledError, OSError) as error:
             cause = self._mismatch or error
             raise ClusterError(f"the connection to the Dask scheduler was lost: {cause}") from error
-        except Exception as error:  # such as a worker that joined late, without the package
+        except Exception as error:  # One cause is a worker that joined late and lacks the package.
             self._require_connection()
             self._require_fit_workers()
             cause = self._mismatch or f"{type(error).__name__}: {error}"

@@ -1,7 +1,7 @@
-"""The batches that are out on a Dask cluster, and sending again those that a worker sits on.
+"""Tracking the batches on a Dask cluster, and resending those that a worker holds up.
 
-Dask waits minutes for a frozen worker, and for ever for one that only never finishes. Results merge
-in order, so either would hold up the run and its checkpoint.
+Dask waits minutes for a frozen worker, and for ever for one that answers but never finishes.
+Results merge in order, so either would hold up the run and its checkpoint.
 """
 
 import math
@@ -18,17 +18,18 @@ from hammersley.long_runs.watch import Watch, in_background
 
 _LOOK_SECONDS = 1
 _LEAST_ALLOWANCE_SECONDS = 15
-_OVERDUE_FACTOR = 5  # times the longest that a batch has taken
-_REST_FACTOR = 10  # times the allowance, during which a slow worker gets no batch
+_OVERDUE_FACTOR = 5  # A batch is overdue after this many times the longest that any has taken.
+_REST_FACTOR = 10  # A slow worker gets no batch for this many times the allowance.
 
 
 @dataclass(eq=False)
 class Batch:
     task: bytes
     number: int
-    future: Any = None  # Dask's
+    # This is Dask's future, while `fetch` is our thread that waits for its result.
+    future: Any = None
     fetch: Future[Any] | None = None
-    allowed: set[str] | None = None  # the workers that may run it, if not all
+    allowed: set[str] | None = None  # The workers that may run it, or None for all.
     sent_at: float = 0.0
     is_timed: bool = False
 
@@ -48,9 +49,10 @@ def _holders(client: Any, keys: list[str]) -> dict[str, set[str]]:
 class Dispatch:
     def __init__(self, client: Any, watch: Watch) -> None:
         self._client, self._watch = client, watch
-        self._batches: dict[int, Batch] = {}  # oldest first
+        self._batches: dict[int, Batch] = {}  # The oldest comes first.
         self._submitted = 0
-        self._allowance: float | None = None  # until a batch is done, we cannot say what is long
+        # The seconds that a batch may take. Until one is done, we cannot say what is too long.
+        self._allowance: float | None = None
         self._resting_until: dict[str, float] = {}
         self._shunned: set[str] = set()
         self._search: Future[dict[str, set[str]]] | None = None
@@ -76,7 +78,7 @@ class Dispatch:
             pickle.loads,
             batch.task,
             pure=False,
-            priority=-batch.number,  # results are merged in order, so earlier batches go first
+            priority=-batch.number,  # Results are merged in order, so earlier batches go first.
             workers=sorted(batch.allowed) if batch.allowed else None,
         )
         batch.fetch, batch.sent_at, batch.is_timed = None, time.monotonic(), False
@@ -109,7 +111,8 @@ class Dispatch:
         holders: dict[str, set[str]] = {}
         if self._search and self._search.done():
             search, self._search = self._search, None
-            if search.exception() is None:  # the watch reports a scheduler that fails
+            # A failed search is ignored, because the watch reports a scheduler that fails.
+            if search.exception() is None:
                 holders = search.result()
         self._choose_whom_to_shun(holders, now)
         for batch in self._batches.values():
@@ -128,12 +131,14 @@ class Dispatch:
             slow = holders.get(overdue.future.key, set()) - self._shunned - faults.keys()
             if slow and self._trusted() - slow:
                 self._resting_until |= dict.fromkeys(slow, now + _REST_FACTOR * self._allowance)
-                self._allowance *= 2  # so that a batch that is merely long does get done
+                # Allow longer next time, so that a batch that is merely long does get done.
+                self._allowance *= 2
         for worker, until in self._resting_until.items():
             if now < until:
                 faults.setdefault(worker, "is overdue with a batch")
         shunned = faults.keys() & self._watch.threads.keys()
-        if len(shunned) == len(self._watch.threads):  # there is no one else
+        # If every worker is at fault, there is no better one to turn to.
+        if len(shunned) == len(self._watch.threads):
             shunned = set()
         for worker in sorted(shunned - self._shunned):
             warnings.warn(

@@ -13,12 +13,12 @@ from hammersley._version import __version__
 
 
 def checked_call(version: str, task: bytes) -> tuple[str | None, Any]:
-    """What is wrong with this worker, or else the task's result."""
+    """Run a pickled task. Returns (None, its result), or (what is wrong with this worker, None)."""
     if version != __version__:
         return f"has hammersley {__version__}", None
     try:
         return None, pickle.loads(task)()
-    except Exception as error:  # the worker's own fault, such as a Numba that will not load
+    except Exception as error:  # The fault is the worker's own, such as a Numba that will not load.
         return f"cannot do the work: {type(error).__name__}: {error}", None
 
 

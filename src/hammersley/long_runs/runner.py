@@ -161,7 +161,7 @@ def run_job(
                 if time.monotonic() >= save_at:
                     save()
                     save_at = time.monotonic() + SAVE_SECONDS
-                # One assignment, so Ctrl-C can never leave the totals half merged.
+                # The totals change in one assignment, so Ctrl-C can never leave them half merged.
                 totals += next(stretches)
                 if goal.units is None or totals.units <= goal.units:
                     whole = totals

@@ -40,7 +40,7 @@ class Watch:
         self._census: Future[Any] | None = None
         self._asked_at, self._heartbeat, self._warned = -float("inf"), None, False
         self._answered_at = self._alive_at = self._checked_at = time.monotonic()
-        self.threads: dict[str, int] = {}  # by each worker's address
+        self.threads: dict[str, int] = {}  # The keys are the workers' addresses.
         self.silent: set[str] = set()
 
     def _count(self, now: float) -> None:

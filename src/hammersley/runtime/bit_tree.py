@@ -13,12 +13,13 @@ import numpy as np
 
 from hammersley.runtime.jit import Integers, compiled_as, interpreting, lowest_bit
 
-BitTree: TypeAlias = Any  # how a kernel annotates the set
+BitTree: TypeAlias = Any  # Kernels annotate the set with this, as it is a list or a `_Levels`.
 
 
 class _Levels(NamedTuple):
     words: Integers
-    starts: tuple[int, ...]  # a tuple, so that the loops over levels unroll
+    # A tuple's length is known when compiling, so the loops over levels unroll.
+    starts: tuple[int, ...]
 
 
 def empty_bit_tree(size: int) -> BitTree:
@@ -26,7 +27,8 @@ def empty_bit_tree(size: int) -> BitTree:
     if interpreting.get():
         return []
     lengths = [size // 64 + 1]
-    while lengths[-1] > 1 or len(lengths) % 2:  # each depth is compiled, so allow only even ones
+    # Each depth needs its own compiled code, so allowing only even depths halves the variants.
+    while lengths[-1] > 1 or len(lengths) % 2:
         lengths.append(lengths[-1] // 64 + 1)
     *starts, total = accumulate(lengths, initial=0)
     return _Levels(np.zeros(total, np.int64), tuple(starts))

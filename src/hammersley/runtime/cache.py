@@ -1,8 +1,9 @@
 """Compiled kernels on disk.
 
 Numba's own store looks only at the file that defines a kernel, though the machine code also holds
-helpers and constants from other files, and it trusts what it reads. Here an entry is one file,
-under a seal that covers its content and all of the package's sources. A broken seal is a miss.
+helpers and constants from other files, and it trusts what it reads. Here an entry is one file
+with a *seal*: a hash of its content and of all the package's sources. If the seal does not match,
+the kernel is compiled again.
 """
 
 import contextlib
@@ -25,7 +26,8 @@ _SEAL_BYTES = hashlib.sha256().digest_size
 def _sources_digest() -> bytes:
     digest = hashlib.sha256(f"{__version__} {numba.__version__} {llvmlite.__version__}".encode())
     for source in sorted(Path(__file__).parents[1].rglob("*.py")):
-        with contextlib.suppress(OSError):  # an editor's lock file, which is no source
+        # An editor's lock file can look like a source, but cannot be read.
+        with contextlib.suppress(OSError):
             digest.update(hashlib.sha256(source.read_bytes()).digest())
     return digest.digest()
 

@@ -23,9 +23,10 @@ _SERVE = (
     "import sys; sys.path[:] = sys.argv[2:]; "
     "from hammersley.runtime.child import serve; serve(int(sys.argv[1]))"
 )
-# The guard kills the child when we end, however we end. It is a process, because a thread in the
-# child could not run while a library holds the GIL. Our end closes the guard's input, unless a fork
-# of ours still has that pipe open. So where forks exist, it also watches for a change of parent.
+# The guard kills the child when the parent ends, however that happens. It is a process, because a
+# thread in the child could not run while a library holds the GIL. The parent's exit closes the
+# guard's input, unless a fork of the parent still has that pipe open. So where forks exist, the
+# guard also watches for a change of parent.
 _GUARD = """
 import os, select, sys
 parent, child = map(int, sys.argv[1:])
@@ -90,7 +91,7 @@ def _python(*arguments: str, **options: Any) -> "subprocess.Popen[bytes]":
             [sys.executable, "-P", *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
-            start_new_session=True,  # Ctrl-C is ours to handle
+            start_new_session=True,  # The parent handles Ctrl-C, so it must not reach the child.
             **options,
         )
     except OSError as error:
@@ -141,7 +142,7 @@ class Child:
                     self._last_line.append(line)
 
     def call(self, task: Callable[[], Any], seconds: float = math.inf) -> Any:
-        """The task's result, or TimeoutError after `seconds`, and the child is then spent.
+        """The task's result. After `seconds` it raises TimeoutError, and the child is unusable.
 
         Our own errors and MemoryError come back as they are. Any other, and the child's death,
         is a HelperError that names the cause.
@@ -163,7 +164,9 @@ class Child:
         return result
 
     def _cause_of_death(self) -> str:
-        _end(self._guard)  # before the wait, which frees the number that it would kill
+        # End the guard first. Waiting frees the child's process id, and the guard could then kill
+        # another process that was given it.
+        _end(self._guard)
         with contextlib.suppress(subprocess.TimeoutExpired):
             self.process.wait(_LAST_WORDS_SECONDS)
         self._listener.join(_LAST_WORDS_SECONDS)
@@ -179,7 +182,7 @@ class Child:
 def _end(process: Any) -> None:
     process.kill()
     process.wait()
-    with contextlib.suppress(OSError):  # a call that it never read
+    with contextlib.suppress(OSError):  # Closing fails if the process left a call unread.
         process.stdin.close()
 
 

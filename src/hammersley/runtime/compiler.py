@@ -1,4 +1,4 @@
-"""Numba's side of `jit`. Importing this takes most of a second, so small jobs never do."""
+"""The part of `jit` that needs Numba. It takes most of a second to import, so small jobs do not."""
 
 import functools
 from collections.abc import Callable

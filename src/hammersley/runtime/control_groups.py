@@ -17,7 +17,7 @@ def _groups() -> Iterator[Path]:
 
 
 def _numbers(*files: Path) -> list[int]:
-    """Nothing, if a file is absent or says that there is no cap."""
+    """The numbers in the files, or none if a file is absent or says that there is no cap."""
     try:
         numbers = [int(word) for file in files for word in file.read_text().split()]
     except (OSError, ValueError):

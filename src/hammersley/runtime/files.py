@@ -45,7 +45,10 @@ def read_bytes(source: PathLike | BinaryIO, most: int) -> bytes:
 
 
 def _replace(draft: Path, target: Path) -> None:
-    """Windows refuses while a reader, such as a virus scanner, holds the file. That soon ends."""
+    """Rename the draft over the target, and try again for a few seconds if that is refused.
+
+    Windows refuses while a reader, such as a virus scanner, holds the file.
+    """
     for pause in _RETRY_SECONDS:
         try:
             os.replace(draft, target)
@@ -57,7 +60,7 @@ def _replace(draft: Path, target: Path) -> None:
 
 
 def _sync_folder(folder: Path) -> None:
-    """A power cut can undo a rename until its folder is synced, where the system allows that."""
+    """Sync a folder, where the system allows it. Until then, a power cut can undo a rename."""
     with contextlib.suppress(OSError):
         handle = os.open(folder, os.O_RDONLY)
         try:
@@ -90,7 +93,7 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
 
 
 def require_writable(folder: Path) -> None:
-    """Fail now rather than after the work."""
+    """Raise `FileError` if no file can be made in the folder, so that a job fails early."""
     import tempfile
 
     with explained("write in", folder), tempfile.TemporaryFile(dir=folder):

@@ -23,7 +23,7 @@ def moduli_above(bound: int) -> list[int]:
     return moduli
 
 
-@functools.lru_cache(maxsize=4096)  # every small job asks about the same few
+@functools.lru_cache(maxsize=4096)  # Small jobs all ask about the same few numbers.
 def _is_prime(number: int) -> bool:
     return all(number % divisor for divisor in range(2, math.isqrt(number) + 1))
 

@@ -83,7 +83,10 @@ class _TrialStore(SealedFiles):
 
 
 def _can_replace_cache() -> bool:
-    """Setting an attribute that was renamed raises nothing, so see whether Numba asks our store."""
+    """Whether Numba really asks our store for machine code.
+
+    Setting a private attribute that Numba has renamed would raise no error, so only a trial tells.
+    """
 
     def trial() -> None:
         pass

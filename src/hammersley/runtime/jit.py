@@ -27,8 +27,8 @@ interpreting: ContextVar[bool] = ContextVar("interpreting", default=False)
 
 
 class _Declaration(NamedTuple):
-    named: Any  # the function that other code calls
-    source: Callable[..., Any]  # what Numba compiles in its place
+    named: Any  # The function that other code calls.
+    source: Callable[..., Any]  # What Numba compiles in its place.
     options: dict[str, Any]
 
 
@@ -43,20 +43,22 @@ def _link() -> None:
     with _linking:
         while _unlinked:
             compiler.link(*_unlinked[0])
-            _unlinked.popleft()  # only now, so that no other thread calls it too soon
+            # Remove it only once it is linked, so that no other thread calls it too soon.
+            _unlinked.popleft()
 
 
 def kernel(function: Function, **options: Any) -> Function:
-    """A serial function that releases the GIL when compiled, with a disk cache if one is possible.
+    """Declare a serial kernel. Compiled, it releases the GIL, and is cached on disk if possible.
 
-    Threads are ours, not Numba's: `parallel=True` is unsafe under fork and under Dask.
+    We run kernels on our own threads, as Numba's `parallel=True` is unsafe under fork and Dask.
     """
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
         if interpreting.get():
             result = function(*arguments)
-            return result.item() if isinstance(result, np.generic) else result  # as Numba does
+            # Compiled code returns Python's numbers, so the interpreter does too.
+            return result.item() if isinstance(result, np.generic) else result
         if _unlinked:
             _link()
         return call.compiled(*arguments)  # type: ignore[attr-defined]
@@ -92,5 +94,5 @@ def for_kernels(array: NDArray[Any]) -> Any:
 
 
 def filled(size: int, value: int, dtype: type = np.int64) -> Any:
-    """`for_kernels` of a new array."""
+    """A new array that is filled with the value, or in the interpreter a list."""
     return [value] * size if interpreting.get() else np.full(size, value, dtype)

@@ -13,7 +13,7 @@ from numba.extending import models, overload, register_model
 
 from hammersley.runtime.compiler import VECTOR, everywhere, intrinsic, lane_mask
 
-Lanes: TypeAlias = Any  # how a kernel annotates a vector
+Lanes: TypeAlias = Any  # Kernels annotate a vector with this.
 
 
 class _LanesType(types.Type):  # type: ignore[misc]
@@ -106,7 +106,8 @@ def _define_operator(symbol: Callable[..., Any], instruction: str) -> None:
 
         return LANES_TYPE(left, right), emit
 
-    def choose(left, right):  # type: ignore[no-untyped-def]  # Numba compares the signatures
+    # Numba requires this signature to match the lambda's, so it can have no annotations.
+    def choose(left, right):  # type: ignore[no-untyped-def]
         return (lambda left, right: apply(left, right)) if LANES_TYPE in (left, right) else None
 
     overload(symbol, jit_options={"forceinline": True})(choose)
@@ -119,6 +120,6 @@ for _symbol, _instruction in [
     (operator.or_, "or_"),
     (operator.xor, "xor"),
     (operator.lshift, "shl"),
-    (operator.rshift, "lshr"),  # unsigned
+    (operator.rshift, "lshr"),  # This shift is unsigned.
 ]:
     _define_operator(_symbol, _instruction)

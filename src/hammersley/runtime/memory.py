@@ -79,7 +79,8 @@ class Budget:
     def require(self, name: str, size: int, need: Callable[[int], float]) -> None:
         """Refuse `size` unless `need(size)` bytes fit. `need` must not decrease.
 
-        The search doubles from below, so `need` never meets an absurd size.
+        The search doubles from below, so `need` is never called on a size far past what fits, where
+        it might itself take too long.
         """
         if size <= _NEVER_ABSURD and self.allows(need(size)):
             return

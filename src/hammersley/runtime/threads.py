@@ -38,7 +38,7 @@ def stretch_of(progress: Progress, start: float, end: float) -> Progress:
 
 @functools.cache
 def _quotas() -> list[int]:
-    """Reading them takes longer than a small job does."""
+    """The container's CPU quotas. They are cached, since reading them outlasts a small job."""
     return list(core_caps())
 
 
@@ -77,9 +77,10 @@ def stop_if_abandoned() -> None:
 
 
 def _wait_for_abandoned_threads() -> None:
-    """A fork copies the locks that other threads hold, but not the threads that would free them.
+    """Before a fork, wait for the threads that Ctrl-C has left running.
 
-    After Ctrl-C, a thread of ours may still be importing or compiling, which the user cannot know.
+    One may still be importing or compiling, which the user cannot know. A fork would copy the locks
+    that it holds, but not the thread that would free them.
     """
     for thread in threading.enumerate():
         if _is_abandoned(thread) and thread is not threading.current_thread():

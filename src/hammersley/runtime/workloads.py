@@ -11,16 +11,17 @@ import numpy as np
 from hammersley.runtime.jit import interpreting
 from hammersley.runtime.threads import Result, interruptibly, thread_pool, worker_count
 
-# All in seconds of the interpreter's time, as are the guesses that callers pass, such as
-# `_SECONDS_PER_END`. To measure one, make `Workload.interprets` return True, time a job of about a
-# tenth of a second, and divide by its size. On random inputs the guesses are then right to within
-# a factor of five, which is enough to choose a path.
-NEGLIGIBLE = 1e-4  # compiled code would be no quicker, for the cost of calling it
-PATIENCE = 0.5  # about what loading Numba takes, even with everything compiled
-_BRIEF = 0.3  # compiled, that is over before threads would pay, or Ctrl-C be missed
+# The three limits below are in seconds of the interpreter's time, as are the guesses that callers
+# pass, such as `_SECONDS_PER_END`. To measure a guess, make `Workload.interprets` return True, time
+# a job of about a tenth of a second, and divide by its size. On random inputs the guesses are then
+# right to within a factor of five, which is enough to choose a path.
+NEGLIGIBLE = 1e-4  # Below this, calling compiled code costs as much as it saves.
+PATIENCE = 0.5  # Loading Numba takes about this long, even when every kernel is cached.
+# Once compiled, a job this short gains nothing from threads, and cannot hold up Ctrl-C.
+_BRIEF = 0.3
 
 
-@np.errstate(over="ignore")  # integers wrap, as they do when compiled
+@np.errstate(over="ignore")  # Integers wrap silently, as they do when compiled.
 def _interpreted(task: Callable[[], Result]) -> Result:
     outer = interpreting.set(True)
     try:
@@ -53,14 +54,14 @@ class Workload:
         self._has_run_compiled = False
 
     def interprets(self, seconds: float) -> bool:
-        """Whether to do this job without compiled code. It is charged either way."""
+        """Whether to do this job without compiled code. Its time is counted either way."""
         if seconds < NEGLIGIBLE:
             return True
         self._spent += min(seconds, PATIENCE)
         return self._spent < PATIENCE
 
     def _needs_thread(self, seconds: float) -> bool:
-        """The first job may compile, which must not hold up Ctrl-C."""
+        """Whether to leave the calling thread free for Ctrl-C, as a long job or compiling needs."""
         is_first, self._has_run_compiled = not self._has_run_compiled, True
         return is_first or seconds > _BRIEF
 
@@ -79,7 +80,8 @@ class Workload:
     def pool(self, workers: int | None, seconds: float) -> AbstractContextManager[Executor]:
         """`run` for a job of many tasks."""
         if workers is not None:
-            worker_count(workers)  # a bad number is refused at every size
+            # This refuses a bad number of workers even if the job is too small to use them.
+            worker_count(workers)
         if self.interprets(seconds):
             return _Immediate(_interpreted)
         return self.if_brief(seconds) or thread_pool(workers)

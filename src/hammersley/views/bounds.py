@@ -14,8 +14,8 @@ from hammersley.views.records import record
 if TYPE_CHECKING:
     from hammersley import Bound, CertificateCheck, WindowChain
 
-_MOST_DECIMALS = 10  # as in the results themselves
-_LONE_DECIMALS = 4  # for a lower bound with nothing to be measured against
+_MOST_DECIMALS = 10  # The results themselves have ten decimals.
+_LONE_DECIMALS = 4  # A lower bound gets this many decimals if there is nothing to compare it with.
 
 
 def decimals_that_matter(lower: float, above: float | None) -> int:
@@ -27,7 +27,8 @@ def decimals_that_matter(lower: float, above: float | None) -> int:
 
 
 def _rounded(bound: float, decimals: int, outward: Callable[[Fraction], int]) -> str:
-    # A result's bound is a short decimal. Its float may be a hair off, and repr is not.
+    # A result's bound is a short decimal, which repr gives exactly, while its float may be slightly
+    # off.
     whole = outward(Fraction(repr(bound)) * 10**decimals)
     return f"{Decimal(f'{whole}e-{decimals}'):f}"
 
@@ -41,7 +42,7 @@ def upper_text(lower: float, upper: float) -> str:
 
 
 def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
-    lower = 1.0 if lower is None else lower  # this much always holds
+    lower = 1.0 if lower is None else lower  # The constant λ_k is always at least 1.
     if upper is None:
         return Formula(f"{name} ≥ {lower_text(lower, None)}")
     return Formula(f"{lower_text(lower, upper)} ≤ {name} ≤ {upper_text(lower, upper)}")

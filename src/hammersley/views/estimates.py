@@ -22,7 +22,7 @@ _MOST_LIMIT_ROWS = 12
 
 
 def _in_full(bound: float | None) -> Written | None:
-    """LaTeX would round a float to nearest, which could move a bound inward."""
+    """A bound with all its digits. The LaTeX format rounds floats, which could move it inward."""
     return None if bound is None else Written(bound, repr(bound))
 
 

@@ -148,7 +148,7 @@ class OrderView(ForestView):
 
     @property
     def label(self) -> Callable[[int], str]:
-        """A file of edges has a row for each edge, not for each node."""
+        """Nodes are labelled by the result, because the rows of their file are edges."""
         return self.result.label if self.result.kind == "node" else super().label
 
     def headline(self) -> Iterator[str]:

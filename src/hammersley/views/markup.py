@@ -64,7 +64,7 @@ def _forest(forest: Forest) -> str:
         return _image(
             graphs.rendered(graphs.forest_graph(forest.parents, forest.labels), "svg"), "The heaps"
         )
-    except FileError:  # no Graphviz
+    except FileError:  # Graphviz is missing or has failed, so the forest is shown as text.
         labels = [shortened(label, _LONGEST_CELL) for label in forest.labels]
         return f"<pre>{escape(forest_text(Forest(forest.parents, labels), io.StringIO()))}</pre>"
 
@@ -85,7 +85,8 @@ def _parts(view: View, with_figure: bool) -> Iterator[str]:
 
         yield _image(saved(figure, "svg"), "A plot of the result")
     blocks = [block for block in view.details() if not isinstance(block, str) or block]
-    if all(isinstance(block, Table) for block in blocks):  # side by side, where they fit
+    # Tables stand side by side, where they fit.
+    if all(isinstance(block, Table) for block in blocks):
         yield '<div style="display:flex;flex-wrap:wrap;gap:0 2em">'
     else:
         yield "<div>"

@@ -19,7 +19,7 @@ class Table:
 
     names: Sequence[str]
     rows: Iterable[Sequence[Any]]
-    is_plain: bool = False  # the rows are tuples, and no cell needs quoting in CSV
+    is_plain: bool = False  # If true, the rows are tuples, and no cell needs quoting in CSV.
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Written:
 
 
 class Formula(str):
-    """A line of ours, never a user's, whose symbols may be typeset."""
+    """A line whose symbols may be typeset. It never holds a user's text."""
 
 
 class WordText(str):
@@ -105,7 +105,7 @@ def truth(holds: bool) -> Written:
 
 
 def ratio_text(numerator: int, denominator: int, digits: int) -> str:
-    """That many digits, even of a ratio that is too small for a float."""
+    """A ratio to that many significant digits, even if it is too small for a float."""
     return f"{Context(prec=digits, Emin=-(10**17)).divide(numerator, denominator):g}"
 
 

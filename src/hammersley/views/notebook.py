@@ -10,7 +10,8 @@ from hammersley.views.markup import markup, shortened
 from hammersley.views.model import View, Written
 from hammersley.views.text import rendered
 
-# By name, so that showing one result does not load the code of all the others.
+# The keys are the names of classes, so that showing one result does not load the code of all the
+# others.
 _VIEWS: dict[str, Callable[[Any], View]] = {
     "Bound": bounds.BoundView,
     "CertificateCheck": bounds.CertificateView,
@@ -51,7 +52,10 @@ def as_dict(result: Any) -> Any:
 
 
 def _column(pandas: Any, name: str, cells: Sequence[Any]) -> Any:
-    """Left to itself, pandas makes floats of integers that stand beside a gap or a float."""
+    """A column that keeps integers exact.
+
+    Left to itself, pandas makes floats of integers that stand beside a missing value or a float.
+    """
     values = [cell.value if isinstance(cell, Written) else cell for cell in cells]
     integers = [value for value in values if type(value) is int]
     if not integers:

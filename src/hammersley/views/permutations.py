@@ -15,10 +15,14 @@ _MOST_SHOWN = 5
 
 @dataclass(frozen=True)
 class StatisticView(View):
-    """The last of `rows`, each the counts for one length. A b-file has them all, as a triangle."""
+    """Counts by a statistic. Each of `rows` is for one length.
+
+    A b-file has every row, as a triangle. The other formats show only the last.
+    """
 
     rows: Sequence[Mapping[int, int]]
-    greatest: Sequence[int]  # the last value in each row of the triangle
+    # The greatest value of the statistic at each length, where that row of the triangle ends.
+    greatest: Sequence[int]
     about: dict[str, Any]
 
     def headline(self) -> Iterator[str]:

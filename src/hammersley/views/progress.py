@@ -61,7 +61,7 @@ def _terminal_bar(description: str) -> Iterator[Progress]:
 
 @contextlib.contextmanager
 def _notebook_bar(description: str) -> Iterator[Progress]:
-    """Plain HTML, so that no widget package is needed."""
+    """A bar in plain HTML, so that no widget package is needed."""
     start = drawn_at = time.monotonic()
 
     def bar(done: float) -> dict[str, str]:
@@ -82,7 +82,10 @@ def _notebook_bar(description: str) -> Iterator[Progress]:
 
 
 def progress_bar(description: str = "Working") -> contextlib.AbstractContextManager[Progress]:
-    """A progress bar, in a notebook or at a terminal. Elsewhere it shows nothing.
+    """Show a long job's progress as a bar, in a notebook or at a terminal.
+
+    At a terminal the bar goes to standard error. It appears only if the job lasts over 0.7 seconds,
+    and is erased at the end. If standard error is a file or a pipe, nothing is shown.
 
     Parameters
     ----------
@@ -92,7 +95,8 @@ def progress_bar(description: str = "Working") -> contextlib.AbstractContextMana
     Returns
     -------
     context manager
-        It gives the function to pass as a long job's `progress`.
+        It gives the function to pass as a long job's `progress`, which takes the fraction done,
+        from 0 to 1.
 
     Examples
     --------

@@ -49,7 +49,7 @@ def _json(view: View) -> Iterator[str]:
 def _csv(view: View) -> Iterator[str]:
     table = view.data()
     rows = chain([tuple(table.names)], table.rows)
-    if table.is_plain:  # twice as fast
+    if table.is_plain:  # Plain rows can skip the csv module, which is slower.
         yield from _lines(map(",".join(["%s"] * len(table.names)).__mod__, rows))
         return
     for batch in _batches(rows):
@@ -75,7 +75,7 @@ def _latex(view: View) -> Iterator[str]:
 
 
 def _drawn(renderable: Any, stream: Any) -> str:
-    """At its natural width, so that a narrow terminal never cuts a number short."""
+    """Rich's drawing, at its natural width, so that a narrow terminal never cuts a number short."""
     from rich.console import Console
 
     console = Console(
@@ -92,7 +92,8 @@ def _boxed(table: Table, stream: Any) -> Iterator[str]:
 
     rows = iter(table.rows)
     head = list(islice(rows, _MOST_BOXED_ROWS + 1))
-    if len(head) > _MOST_BOXED_ROWS:  # too long to measure first, so it streams
+    # A table this long streams, without first measuring its columns.
+    if len(head) > _MOST_BOXED_ROWS:
         yield from _lines("  ".join(cell_texts(row)) for row in chain([table.names], head, rows))
         return
     columns = (rich.table.Column(name, justify="right", no_wrap=True) for name in table.names)

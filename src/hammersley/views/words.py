@@ -72,7 +72,8 @@ class SampleView(View):
         return {**(self.result._about or {}), **record(self.result)}
 
     def notes(self, style: str) -> Iterator[str]:
-        if style == "table":  # apart from the word, which can then be piped
+        # The seed goes to standard error, so that the word alone can be piped.
+        if style == "table":
             yield f"seed: {self.result.seed}"
 
 
@@ -112,7 +113,7 @@ class LanguageView(View):
 
 @dataclass(frozen=True)
 class LanguageSizeView(View):
-    """The last of the counts, which start at the length `shortest`."""
+    """A language's size: the last of `counts`, which start at the length `shortest`."""
 
     counts: Sequence[int]
     shortest: int
