@@ -2,13 +2,15 @@
 
     python benchmarks/run.py [GROUP...]
 
-The groups are the keys of GROUPS. Those against C++ need a compiler.
+The groups are the keys of GROUPS. Those against C++ need a compiler, and `explorer` needs Chromium
+and the `browser` extra.
 """
 
 import sys
 
 import bounds
 import exact
+import explorer
 import heaps
 import long_runs
 import one_life
@@ -40,6 +42,7 @@ GROUPS = {
     "bound-limit": bounds.run_at_the_limit,
     "long-runs": long_runs.run,
     "startup": startup.run,
+    "explorer": explorer.run,
 }
 
 if __name__ == "__main__":

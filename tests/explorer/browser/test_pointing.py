@@ -37,3 +37,11 @@ def test_in_a_crowd_the_nearest_is_lit_and_brought_into_sight(visit):
         assert lit(tab) == [{time}] * 4
         box, letter = tab.each("#word, .letter[data-lit]", "x.getBoundingClientRect().toJSON()")
         assert box["top"] <= letter["top"] < letter["bottom"] <= box["bottom"]
+
+
+def test_a_long_word_can_be_scrolled_by_mouse_and_by_finger(visit):
+    address, overflow = "values=" + "1," * 500, "getComputedStyle(x).overflowY"
+    tab = visit(address)
+    tab.hover("#word")
+    assert tab.each("#word", overflow) == ["auto"]
+    assert visit(address, has_touch=True).each("#word", overflow) == ["auto"]
