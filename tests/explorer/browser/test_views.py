@@ -117,3 +117,14 @@ def test_a_sentence_says_what_the_last_arrival_did(visit):
     }.items():
         tab.follow(address)
         assert sentence in tab.inner_text("#sentence")
+
+
+@pytest.mark.parametrize("width", [320, 1280])
+def test_a_small_forest_is_enlarged_and_centred(visit, width):
+    tab = visit(viewport={"width": width, "height": 900})
+    frame, parts, node, *_ = tab.each(
+        "#forest, #forest .parts, .node", "x.getBoundingClientRect().toJSON()"
+    )
+    assert node["width"] > 35
+    assert parts["left"] - frame["left"] == pytest.approx(frame["right"] - parts["right"], abs=2)
+    assert frame["top"] < parts["top"] < parts["bottom"] < frame["bottom"]

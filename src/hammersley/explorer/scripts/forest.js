@@ -54,7 +54,7 @@ function layOutForest({ particles, roots }, width) {
   const r = isLabelled ? NODE_RADIUS : px(clamp(slot / 2.4, 1.8, 4));
   /** @type {{x: number, y: number}[]} */
   const spots = [];
-  let [left, top, bottom] = [4, 4, 0];
+  let [left, top, right, bottom] = [4, 4, 0, 0];
   for (const { nodes, leaves, depth } of trees) {
     const span = Math.max(leaves * slot, 18);
     if (left > 4 && left + span > width) [left, top] = [4, bottom + 8];
@@ -62,15 +62,17 @@ function layOutForest({ particles, roots }, width) {
       const x = px(left + span / 2 + (node.column - (leaves - 1) / 2) * slot);
       spots[node.particle.time] = { x, y: px(top + NAME_HEIGHT + r + node.depth * fall) };
     }
+    right = Math.max(right, left + span + 4);
     left += span + 6;
     bottom = Math.max(bottom, top + NAME_HEIGHT + depth * fall + 3 * r);
   }
-  return { spots, r, straight: isLabelled ? px(nodeWidth - 2 * r) : null, height: bottom + 4 };
+  const straight = isLabelled ? px(nodeWidth - 2 * r) : null;
+  return { spots, r, straight, right, height: bottom + 4 };
 }
 
 /** @param {import("./process.js").Scene} scene @param {number} width */
 export function drawForest(scene, width) {
-  const { spots, r, straight, height } = layOutForest(scene, width);
+  const { spots, r, straight, right, height } = layOutForest(scene, width);
   const { particles, roots } = scene;
   const edges = [];
   const nodes = [];
@@ -99,7 +101,13 @@ export function drawForest(scene, width) {
   }
   paint("#forest", [...edges, ...nodes]);
   patch("#forest .labels", texts);
-  find("#forest", SVGElement).setAttribute("height", String(px(height)));
+  // A small forest is enlarged and centred, so that a class can read it.
+  const zoom =
+    straight === null ? 1 : clamp(Math.min(width / right, (0.9 * width) / height), 1, 1.7);
+  const indent = straight === null ? 0 : Math.max(0, width - zoom * right) / 2;
+  const { style } = find("#forest", SVGElement);
+  style.setProperty("--placing", `translate(${px(indent)}px) scale(${zoom})`);
+  style.height = `${px(zoom * height)}px`;
   find("#heaps", HTMLElement).textContent =
     `${counted(roots.length, "heap")}, the fewest possible.` +
     (straight === null ? "" : " A stub is a life left.");

@@ -36,7 +36,9 @@ function markFirstGap(gap) {
   firstGap = gap;
   for (const old of main.querySelectorAll("[data-chosen]")) old.removeAttribute("data-chosen");
   for (const x of main.querySelectorAll(`[data-gap="${gap}"]`)) x.setAttribute("data-chosen", "");
-  const advice = store.state.intervals ? "two gaps (▴) to add an interval" : "a gap (▴) to add an arrival";
+  const advice = store.state.intervals
+    ? "two gaps (▴) to add an interval"
+    : "a gap (▴) to add an arrival";
   find("#hint", HTMLElement).textContent =
     gap === null
       ? `Click ${advice}. Point at a particle to light it in every view.`
