@@ -108,3 +108,12 @@ def test_with_reduced_motion_a_typed_word_is_shown_at_once(visit):
     tab = visit()
     tab.enter("#target", "2212")
     assert (tab.word, tab.inner_text("#play")) == ("2212", "Play")
+
+
+@pytest.mark.parametrize("process", ["tree", "interval"])
+def test_the_advice_suits_the_rules(visit, process):
+    tab = visit(f"process={process}")
+    assert ("◇" in tab.inner_text("header")) == (process == "interval")
+    for k in (1, 2, 9):
+        tab.select_option("#k", str(k))
+        assert h.check(tab.get_attribute("#target", "placeholder").split()[-1], k, process)

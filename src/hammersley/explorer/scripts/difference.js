@@ -31,6 +31,7 @@ export function drawDifference(state, scene, { width, height }) {
     label("nought", 0, MARGIN / 2, y(0)),
     ...numbers,
   ]);
-  const rule = failure ? "It must stay above 0." : "It ends at the number of heaps.";
+  const needed = `It must stay above 0${state.intervals ? ", but that is not enough for intervals" : ""}.`;
+  const rule = failure ? needed : "It ends at the number of heaps.";
   find("#counting", HTMLElement).textContent = `The running sum of digit − ${k - 1}. ${rule}`;
 }

@@ -16,6 +16,7 @@ import { splitValues } from "./values.js";
 const livesField = find("#k", HTMLSelectElement);
 const processField = find("#process", HTMLSelectElement);
 const sequenceField = find("#sequence", HTMLInputElement);
+const wordField = find("#target", HTMLInputElement);
 /** @type {string[] | undefined} */
 let valuesInField;
 
@@ -23,11 +24,12 @@ let valuesInField;
 function updateForms({ k, intervals, values, word }) {
   livesField.value = String(k);
   processField.value = intervals ? "interval" : "tree";
+  wordField.placeholder = `such as ${intervals ? `${k}d${k - 1}d` : `${k}${k}${k - 1}${k}`}`;
   find("#undo", Element).ariaDisabled = String(!store.past.length);
   // A step must not wipe out what is being typed.
   if (values === valuesInField) return;
   valuesInField = values;
-  find("#target", HTMLInputElement).value = word ?? "";
+  wordField.value = word ?? "";
   sequenceField.value = values
     .map((x, i) => x + (intervals && i % 2 === 0 ? "," : " "))
     .join("")

@@ -16,6 +16,7 @@ export function draw() {
   const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
   main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
   main.classList.toggle("failed", Boolean(state.failure));
+  main.classList.toggle("intervals", state.intervals);
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
