@@ -128,3 +128,8 @@ def test_a_small_forest_is_enlarged_and_centred(visit, width):
     assert node["width"] > 35
     assert parts["left"] - frame["left"] == pytest.approx(frame["right"] - parts["right"], abs=2)
     assert frame["top"] < parts["top"] < parts["bottom"] < frame["bottom"]
+
+
+def test_an_only_child_does_not_hide_its_parents_stub(visit):
+    stub = visit("values=2,1").each(".edge", "x.getBBox().width")[0]
+    assert stub > 13  # It leaves the node sideways, while the edge to the child runs straight down.

@@ -86,10 +86,11 @@ export function drawForest(scene, width) {
       nodes.push({ ...partOf("dot", particle), spot: [x, y], d: marker(heap, x, y, r) });
       if (time === particles.length) texts.push(path("ring", circle(x, y, r + 4)));
     } else {
-      // Each life that is left shows as a stub, where a child could hang.
+      // Each life that is left shows as a stub. A parent's stubs point aside, clear of its edges.
+      const [start, turn] = particle.children.length ? [x + straight / 2, 1.1] : [x, 0];
       for (let life = 0; life < lives; life++) {
-        const offset = (life - (lives - 1) / 2) * Math.min(8, 20 / lives);
-        lines += `M${px(x + 0.7 * offset)} ${y + r - 3}l${px(0.5 * offset)} 9`;
+        const angle = turn + (life - (lives - 1) / 2) * Math.min(0.55, 1.8 / lives);
+        lines += `M${px(start)} ${y}l${px((r + 7) * Math.sin(angle))} ${px((r + 7) * Math.cos(angle))}`;
       }
       const cap = `a${r} ${r} 0 0 1 0`;
       const d = `M${x - straight / 2} ${y - r}h${straight}${cap} ${2 * r}h${-straight}${cap} ${-2 * r}z`;
