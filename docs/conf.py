@@ -1,6 +1,7 @@
 """The manual as a site:  sphinx-build docs site"""
 
 import inspect
+import re
 from importlib.resources import files
 
 import typer
@@ -17,6 +18,7 @@ myst_heading_anchors = 3
 default_role = "code"
 autodoc_typehints = "none"
 numpydoc_show_class_members = False
+toc_object_entries_show_parents = "hide"
 html_theme = "furo"
 html_title = f"hammersley {release}"
 html_show_copyright = False
@@ -37,34 +39,54 @@ def write_mathml(translator, node) -> None:
     raise nodes.SkipNode
 
 
-def library_reference() -> str:
-    directives = []
-    for name in sorted(hammersley.__all__, key=str.lower):
-        value = getattr(hammersley, name)
-        if inspect.isfunction(value):
-            directives.append(f".. autofunction:: hammersley.{name}")
-        elif inspect.isclass(value) and issubclass(value, BaseException):
-            directives.append(f".. autoexception:: hammersley.{name}()")
-        elif inspect.isclass(value):
-            directives.append(
-                f".. autoclass:: hammersley.{name}()\n   :members:\n   :inherited-members:"
-            )
-    return "```{eval-rst}\n" + "\n\n".join(directives) + "\n```\n"
+def library_entry(name: str) -> str:
+    value = getattr(hammersley, name)
+    if inspect.isfunction(value):
+        directive = f"autofunction:: hammersley.{name}"
+    elif issubclass(value, BaseException):
+        directive = f"autoexception:: hammersley.{name}()"
+    else:
+        directive = f"autoclass:: hammersley.{name}()\n   :members:\n   :inherited-members:"
+    return f"```{{eval-rst}}\n.. {directive}\n```\n\n"
 
 
-def command_reference(command, parent=None, name="hammersley") -> str:
+def command_entry(path: str) -> str:
+    command, context = typer.main.get_command(command_line), None
     settings = {"terminal_width": 80, "help_option_names": ["-h", "--help"]}
-    context = command.context_class(command, parent=parent, info_name=name, **settings)
-    page = f"## {context.command_path}\n\n```text\n{command.get_help(context)}\n```\n\n"
-    subcommands = getattr(command, "commands", {}).items()
-    return page + "".join(command_reference(x, context, name) for name, x in subcommands)
+    for name in ["hammersley", *path.split()]:
+        command = command.commands[name] if context else command
+        context = command.context_class(command, parent=context, info_name=name, **settings)
+    return f"### {context.command_path}\n\n```text\n{command.get_help(context)}\n```\n\n"
+
+
+# For each page: how a table names an entry, the link that the name becomes, and the entry's text.
+REFERENCES = {
+    "library": (
+        r"`(\w+)(\(.*?\))?`",
+        lambda name: f"{{py:obj}}`{name[0][1:-1]} <hammersley.{name[1]}>`",
+        library_entry,
+    ),
+    "commands": (
+        r"`([a-z]+(?: [a-z]+)?)[^`]*`",
+        lambda name: f"[{name[0]}](#hammersley-{name[1].replace(' ', '-')})",
+        command_entry,
+    ),
+}
 
 
 def fill_reference(app, page: str, source: list[str]) -> None:
-    if page == "reference/library":
-        source[0] += "\n" + library_reference()
-    elif page == "reference/commands":
-        source[0] += "\n" + command_reference(typer.main.get_command(command_line))
+    """End each section with the full entries of what its summary table names, and link to them."""
+    if page not in REFERENCES:
+        return
+    pattern, link, entry = REFERENCES[page]
+    sections = re.split(r"(?m)^(?=## )", source[0])
+    for number, section in enumerate(sections):
+        if table := re.search(r"(?m)^\| (Name|Command) \|.*\n(\|.*\n)+", section):
+            rows = [row.partition(" | ") for row in table[0].splitlines(keepends=True)]
+            linked = "".join(re.sub(pattern, link, cell) + bar + rest for cell, bar, rest in rows)
+            entries = [entry(name[1]) for row in rows for name in re.finditer(pattern, row[0])]
+            sections[number] = section.replace(table[0], linked) + "\n" + "".join(entries)
+    source[0] = "".join(sections)
 
 
 def setup(app) -> None:

@@ -64,9 +64,20 @@ def test_the_references_are_complete():
     guides = ("commands.md", "heaps.md", "files.md", "counting.md", "sampling.md")
     manual = "".join(PAGES[page] for page in guides)
     missing = {x for x in flags(typer.main.get_command(app)) if x not in manual}
-    missing |= {x for x in hammersley.__all__ if not re.search(rf"`{x}\b", PAGES["library.md"])}
-    # These still work, and are in the full reference. The manual shows the form that we prefer.
-    assert missing == {"--geometric", "partition_intervals", "partition_interval_set"}
+    # It still works, and is in the command's help. The manual shows the form that we prefer.
+    assert missing == {"--geometric"}
+
+    def summarised(page, pattern):
+        """The site has a full entry for each name in the first column of a summary table."""
+        tables = re.findall(r"(?m)^\| \w+ \| (?:Gives|Means) \|.*\n((?:\|.*\n)+)", PAGES[page])
+        cells = re.findall(r"(?m)^\| (.*?) \|", "".join(tables))
+        return sorted(re.findall(pattern, " ".join(cells)))
+
+    names = set(hammersley.__all__) - {"DIAMOND", "__version__"}
+    assert summarised("library.md", r"`(\w+)") == sorted(names)
+    commands = dict(typer.main.get_command(app).commands)
+    paths = [f"exact {name}" for name in commands.pop("exact").commands] + list(commands)
+    assert summarised("commands.md", r"`([a-z]+(?: [a-z]+)?)") == sorted(paths)
 
 
 def test_links_lead_somewhere():
