@@ -90,7 +90,8 @@ export function drawForest(scene, width) {
       const [start, turn] = particle.children.length ? [x + straight / 2, 1.1] : [x, 0];
       for (let life = 0; life < lives; life++) {
         const angle = turn + (life - (lives - 1) / 2) * Math.min(0.55, 1.8 / lives);
-        lines += `M${px(start)} ${y}l${px((r + 7) * Math.sin(angle))} ${px((r + 7) * Math.cos(angle))}`;
+        const reach = 7 + (straight && !turn ? r / Math.cos(angle) : r);
+        lines += `M${px(start)} ${y}l${px(reach * Math.sin(angle))} ${px(reach * Math.cos(angle))}`;
       }
       const cap = `a${r} ${r} 0 0 1 0`;
       const d = `M${x - straight / 2} ${y - r}h${straight}${cap} ${2 * r}h${-straight}${cap} ${-2 * r}z`;
