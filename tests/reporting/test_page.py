@@ -97,7 +97,8 @@ def test_the_files(evidence, tmp_path):
     assert results["constants"]["2"]["estimate"] == evidence.constants[2].estimate
     assert f"<h1>{written.headline}</h1>" in page
     assert "--seed 1<" in page
-    assert all(x.startswith(("data:", "#")) for x in re.findall(r'(?:src|href)="([^"]*)', page))
+    assert re.findall(r'(?:src|href)="(?!data:|#)([^"]*)', page) == ["explorer.html"]
+    assert (tmp_path / "explorer.html").read_text("utf-8") == h.explore().html
     figures = {file.stem for file in tmp_path.glob("*.svg")}
     assert figures == {file.stem for file in tmp_path.glob("*.pdf")}
     assert len(figures) == page.count("<img") == 9

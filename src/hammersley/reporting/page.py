@@ -13,6 +13,7 @@ from hammersley._version import __version__
 from hammersley.alphabet import Letters, format_word
 from hammersley.bounds.certificate_files import small_checker
 from hammersley.errors import FileError, Interrupted, true_or_false, whole_number
+from hammersley.explorer.page import explore
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
@@ -150,6 +151,7 @@ def write_report(folder: Path, evidence: Evidence, paper: Paper, full: bool) -> 
     results, files = _results(evidence, paper), figure_files(evidence, paper)
     files["index.html"] = _html(evidence, paper, results, files, full).encode()
     files["certificate.json"], files["check_certificate.py"] = evidence.certificate, small_checker()
+    files["explorer.html"] = explore().html.encode()
     files["results.json"] = json.dumps(results, indent=1).encode() + b"\n"
     write_atomically({folder / name: content for name, content in files.items()})
     return Report(folder / "index.html", results["headline"], results)
