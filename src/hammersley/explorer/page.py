@@ -22,7 +22,15 @@ _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+\.js)";\n', re.MULTILINE)
 
 @dataclass(frozen=True)
 class Explorer:
-    """The explorer's page, which a notebook shows in a frame."""
+    """The page that `explore` makes. A notebook shows it, running, when it ends a cell.
+
+    Attributes
+    ----------
+    html : str
+        The whole page, with its style and scripts.
+    path : pathlib.Path or None
+        Where the page was written, if `explore` was given a path.
+    """
 
     html: str = field(repr=False)
     path: Path | None
@@ -74,10 +82,11 @@ def explore(
     """Make the explorer: a page on which to watch the process, and play with it.
 
     Each arrival becomes a child of the least earlier value that is at least as large and has fewer
-    than k children, or else starts a new heap. The page shows that in four linked views: the
-    space-time picture, the word, the forest, and the structural difference of each prefix. Its
-    reader can step through the arrivals, add more, or type a word and watch a sequence give it.
-    It is one HTML file, and needs no network and no Python.
+    than k children, or else starts a new heap. An interval's parent must instead start at or after
+    the interval's end. The page shows that in four linked views: the space-time picture, the word
+    of the children that each value can still take, the forest, and the `structural_difference` of
+    each prefix. Its reader can step through the arrivals, add more, or type a word and watch a
+    sequence give it. It is one HTML file, and needs no network and no Python.
 
     Parameters
     ----------
@@ -113,6 +122,7 @@ def explore(
     See Also
     --------
     trace : The word after each arrival, as text.
+    check : Whether a sequence gives a word.
     draw_diagram : The picture alone, for up to 100,000 values of any ordered kind.
 
     Notes
@@ -122,7 +132,8 @@ def explore(
 
     References
     ----------
-    C. Bonchiș, G. Istrate and V. Rochian, *The language (and series) of Hammersley-type processes*.
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
 
     Examples
     --------

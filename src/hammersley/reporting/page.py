@@ -22,7 +22,7 @@ from hammersley.reporting.paper import AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
 from hammersley.reporting.verdicts import CONTRADICTED, REFUTED, SIGMAS, Claim
 from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
-from hammersley.runtime.seeds import chosen_seed
+from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.statistics import Estimate
 from hammersley.showing import Shows
@@ -37,15 +37,23 @@ _CHECK_COMMAND = "python3 check_certificate.py certificate.json"
 
 @dataclass(frozen=True)
 class Report(Shows):
-    """A written report.
+    """What `report` wrote: where the page is, what it found, and all its numbers.
 
     Attributes
     ----------
     page : pathlib.Path
+        The report's index.html, to open in a browser. The other files are in the same folder.
     headline : str
-        Its finding, in one sentence.
+        The finding on λ₂, in one sentence. It starts with "Proved" only if the run's certificate
+        was checked and excludes the golden ratio.
     results : dict
-        What results.json holds.
+        What results.json holds: every number at full precision, with the `seed` that repeats them.
+        Its `claims` lists a dict for each claim of the paper, with the keys `name`, `paper_says`,
+        `we_computed`, `how_far`, `basis` and `verdict`. `to_pandas` gives those as a table.
+
+    See Also
+    --------
+    report : Writes one, and explains the verdicts.
     """
 
     page: Path
@@ -161,23 +169,28 @@ def report(
     output: PathLike = "hammersley-report",
     *,
     full: bool = False,
-    seed: int | None = None,
+    seed: Seed = None,
     workers: int | None = None,
     progress: Progress = no_progress,
 ) -> Report:
-    """Recompute the paper, judge its claims, and write a page with the proof beside it.
+    """Recompute the paper, judge its claims, and write the findings as a web page.
 
-    The folder gets index.html, results.json, the figures, certificate.json and
-    check_certificate.py. An earlier report there is replaced only once the new one is whole.
+    The paper describes the words that Hammersley-type processes reach and how often, and
+    conjectures that the λ₂ in "a random permutation of n elements needs about λ₂ ln n binary heaps"
+    is the golden ratio. Each of its claims is compared with a new computation: exhaustive on small
+    sizes, sampled on large ones, and for λ₂ a certificate that is found and checked in this run.
 
     Parameters
     ----------
     output : path, default "hammersley-report"
-        The folder to write.
+        The folder to write, which is made if need be. It gets index.html, results.json, the figures
+        as SVG and PDF, explorer.html, and certificate.json with its checker, check_certificate.py.
+        An earlier report there is replaced only once the new one is whole.
     full : bool, default False
-        Also redo the paper's 10,000 runs at n = 10^6.
-    seed : int, optional
-        Repeats a run. By default a new one, which the result holds.
+        Whether to sample the paper's 10,000 runs at n = 10^6, instead of 2,000.
+    seed : int, numpy Generator, SeedSequence or RandomState, optional
+        Fixes the sampled numbers. By default a new one is chosen. The result holds an integer that
+        repeats them.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     progress : callable, optional
@@ -186,11 +199,43 @@ def report(
     Returns
     -------
     Report
+        Its `page` is the path of index.html, its `headline` is the finding on λ₂, and its `results`
+        holds every number and verdict.
 
     Raises
     ------
     FileError
-        If the folder cannot be written.
+        If the folder cannot be written. That is tested before the work starts.
+    InputError
+        For an integer seed outside 0 to 2^120, or fewer than one worker.
+
+    See Also
+    --------
+    bound : The proved bounds on λ_k alone.
+    constant : The sampled estimate of λ_k alone.
+    explore : The explorer alone.
+
+    Notes
+    -----
+    The verdict "refuted" rests on this run's certificate, and "proved" on a Coq proof with which
+    this run's estimates agree. "Agrees", "agrees after correction" and "contradicted" are weaker:
+    an exact check covers only the sizes that it states, and an estimate contradicts a claim when
+    the two are more than four standard errors apart.
+
+    The sizes are fixed. A report takes about a minute on two cores, and half a gigabyte of memory.
+
+    References
+    ----------
+    C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
+    arXiv:1802.03436.
+
+    Examples
+    --------
+    >>> written = report(seed=1)  # doctest: +SKIP
+    >>> written.headline  # doctest: +SKIP
+    'Proved: 1.55421 ≤ λ₂ ≤ 1.55476, below the golden ratio'
+    >>> written.results["claims"][0]["verdict"]  # doctest: +SKIP
+    'refuted'
     """
     folder, paper, sizes = Path(output), Paper(), Sizes()
     full = true_or_false("full", full)
