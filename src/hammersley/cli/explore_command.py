@@ -35,7 +35,7 @@ def explore(
 
     from hammersley.reading.values.numbers import exact_number
 
-    # The page shows its numbers, so they are read from their labels, where no digit was rounded.
+    # The page displays the numbers, so they are read from the typed text, with no rounding.
     _, labels = _arrivals(values or [], process)
     ends = [[exact_number(x, "point") for x in label.strip("[]").split(", ")] for label in labels]
     arrivals = [x[0] if process == "tree" else x for x in ends]

@@ -9,7 +9,7 @@ from hammersley.elements.columns import Elements
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import InputError, shown
 
-# A part of what scripts/values.js reads. That refuses longer numerals and exponents too.
+# scripts/values.js reads every numeral of this form, and has the same limits on length.
 _NUMERAL = re.compile(r"-?(\d+(\.\d+)?(e-?\d{1,3})?|\d+/\d+|inf)")
 _LONGEST = 1000
 
@@ -37,7 +37,8 @@ def numerals(elements: Elements, width: int) -> list[str]:
     """A text for each end of each arrival. Read exactly, they compare as the ends do."""
     ranks = dense_ranks(checked_ends(elements.comparable, width), width)
     ends = checked_ends(elements.items, width)
-    # The float 0.1 is a little more than its usual text, which matters beside Fraction(1, 10).
+    # The float 0.1 is a little more than 1/10, but its usual text would tie with Fraction(1, 10).
+    # If the short texts change the order like that, the floats are written out in full.
     in_full = [Decimal(end) if isinstance(end, float) else end for end in ends]
     for candidates in (ends, in_full):
         texts = [_numeral(end, index // width) for index, end in enumerate(candidates)]

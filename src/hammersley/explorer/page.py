@@ -44,7 +44,7 @@ class Explorer:
 
 
 def _joined(name: str, seen: set[str]) -> str:
-    """A script, after all that it imports. Browsers refuse to import from a file on disk."""
+    """Join a script and its imports, since browsers refuse to import from a file on disk."""
     if name in seen:
         return ""
     seen.add(name)

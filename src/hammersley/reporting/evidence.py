@@ -22,7 +22,8 @@ from hammersley.runtime.threads import Progress, result_of, thread_pool, worker_
 from hammersley.sampling.constants import Constant, constant
 from hammersley.sampling.simulation import Simulation, simulate
 
-Reached = dict[int, list[Counter[Letters]]]  # for each k: the words after 0, 1, … arrivals
+# Entry [k][n] counts the ways to reach each word in n arrivals.
+Reached = dict[int, list[Counter[Letters]]]
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Sizes:
     """How far each computation goes."""
 
     error: float = 1e-5
-    slow_error: float = 3e-4  # for intervals and geometric lives
+    slow_error: float = 3e-4  # Intervals and geometric lives are slower to sample.
     interval_size: int = 1 << 20
     exact_n: int = 22
     heapable_n: int = 30
@@ -43,7 +44,7 @@ class Sizes:
         (10**5, 10_000),
         (10**6, 2000),
     )
-    window: int = 12  # of the certificate
+    window: int = 12  # The certificate's window has this many letters.
 
 
 @dataclass(frozen=True)
@@ -59,10 +60,10 @@ class Evidence:
     heapable: dict[int, int]
     tree_words: Reached
     interval_words: Reached
-    bounds: dict[int, Bound]  # on λ₂, by window
+    bounds: dict[int, Bound]  # Each window length gives its own bounds on λ₂.
     certificate: bytes
-    proof: CertificateCheck  # of those very bytes
-    diagram: dict[str, bytes]  # by file format
+    proof: CertificateCheck  # It checks the certificate as written, not the object behind it.
+    diagram: dict[str, bytes]  # The keys are the file formats.
 
 
 def _run_every_way(rules: Process, n: int) -> Reached:
@@ -119,7 +120,8 @@ def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> 
         return function(*arguments, **options, seed=next(seeds), workers=workers, progress=overall)
 
     slow = partial(sampled, constant, error=sizes.slow_error)
-    # The exact part is mostly compilation and plain Python, which would leave other cores idle.
+    # The exact part is mostly compilation and plain Python, which use one core. So it runs in a
+    # child process while this one samples.
     with child_process() as child, thread_pool(1) as pool:
         task = partial(_exact_part, sizes, seed, workers)
         exact = pool.submit(child.start().call, task) if worker_count(workers) > 1 else None

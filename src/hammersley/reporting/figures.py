@@ -59,7 +59,8 @@ def _convergence(axes: Any, evidence: Evidence, paper: Paper) -> None:
     axes.errorbar(
         [*evidence.simulations], means, errors, fmt="o", color=BLUE, label="sampled here", **style
     )
-    sizes = [1.3 * n for n, _ in paper.sampled_means]  # beside ours, not on top of them
+    # The paper's points are moved a little to the right, so that they do not cover ours.
+    sizes = [1.3 * n for n, _ in paper.sampled_means]
     means = [mean for _, mean in paper.sampled_means]
     error = 1.96 * paper_stderr(evidence, paper)
     axes.errorbar(sizes, means, error, fmt="s", color=GREY, label="sampled in the paper", **style)
@@ -130,7 +131,7 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
     renderers: dict[str, Callable[[str], bytes]] = {"diagram": evidence.diagram.__getitem__}
-    with contextlib.suppress(FileError):  # no Graphviz, which the page then says
+    with contextlib.suppress(FileError):  # Without Graphviz, the page shows a note instead.
         renderers["trajectories"] = partial(graphs.rendered, graphs.trajectory_graph(3, 2))
         renderers["automaton"] = partial(graphs.rendered, graphs.automaton_graph(2))
     for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):

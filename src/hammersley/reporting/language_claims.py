@@ -42,7 +42,7 @@ def _misjudged(
 
 
 def _printed_automaton_accepts(word: Letters, k: int) -> bool:
-    """It has no rule for the letter 0, and needs a star only at the end."""
+    """Run the paper's automaton as printed: it ignores 0, and its stack may empty on the way."""
     stars = 0
     for letter in word:
         stars += letter - (k - 1) if letter else 0

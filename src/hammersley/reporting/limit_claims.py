@@ -22,7 +22,7 @@ from hammersley.sampling.constants import Constant
 from hammersley.sampling.statistics import Estimate
 from hammersley.views.bounds import enclosure
 
-_NEAR_THE_LIMIT = 10**5  # from here on the mean is within about 3e-5 of its limit
+_NEAR_THE_LIMIT = 10**5  # From this n on, the mean is within about 3e-5 of its limit.
 
 
 def estimate_of(constant: Constant) -> Estimate:
@@ -42,7 +42,7 @@ def paper_stderr(evidence: Evidence, paper: Paper) -> float:
 
 
 def window_distance(constant: Constant) -> float:
-    """Between the sampled constant and the window chain's extrapolation."""
+    """How many standard errors part the sampled constant from the window chain's extrapolation."""
     chain = constant.window
     if chain is None or chain.extrapolation is None:
         return math.inf
@@ -71,7 +71,7 @@ def _refuted_if_below(claim: Claim, proof: CertificateCheck, value: float, argum
 
 
 def _proved_if_agreeing(claim: Claim, argument: str) -> Claim:
-    """This run does not check the proof, so it stands only while the estimates agree with it."""
+    """Mark a claim as proved, but only if the estimates agree, since this run does not run Coq."""
     if claim.verdict != AGREES:
         return claim
     how_far = f"{argument}; the estimates: {claim.how_far}"
@@ -93,7 +93,8 @@ def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
 
 def _mixing_claim(limit: Constant) -> Claim:
     zero = limit.letter_frequencies[0]
-    lone = limit.increments[2]  # the last letter is a zero, and the one before it is not
+    # A word has two increments when its last letter is a zero and the one before it is not.
+    lone = limit.increments[2]
     after_zero = 1 - lone.value / zero.value
     # Adding the errors, not their squares, allows for any correlation between the two.
     stderr = ((lone.stderr or 0.0) + 2 * (zero.stderr or 0.0)) / zero.value

@@ -251,5 +251,5 @@ def report(
     try:
         evidence = gather(sizes, seed, workers, progress)
     except Interrupted:
-        raise KeyboardInterrupt from None  # one step's partial result is not a report
+        raise KeyboardInterrupt from None  # Part of one step's result is of no use as a report.
     return write_report(folder, evidence, paper, full)

@@ -26,7 +26,7 @@ class Paper:
     geometric_p: float = PHI - 1
     letter_frequencies: tuple[float, ...] = (PHI - 1, PHI + 1, PHI - 1)
     coefficients: Mapping[int, Mapping[str, int]] = field(default_factory=_coefficients)
-    exact_means: tuple[str, ...] = (  # for n = 2..10
+    exact_means: tuple[str, ...] = (  # These are the mean increments for n = 2 to 10.
         *("1.0", "1.166", "1.208", "1.250", "1.281", "1.307", "1.329", "1.347", "1.363"),
     )
     sampled_means: tuple[tuple[int, float], ...] = ((100, 1.520), (10**5, 1.575), (10**6, 1.580))

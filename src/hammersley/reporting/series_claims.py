@@ -26,7 +26,7 @@ def _miscounted(evidence: Evidence, method: str, lives: tuple[int, ...]) -> Iter
 
 
 def _real_interval_law(n: int, k: int) -> Counter[Letters]:
-    """The words of real intervals, over every order of their 2n ends."""
+    """Count the words that n intervals give, over every order of their 2n ends."""
     orders = (list(zip(x[::2], x[1::2], strict=True)) for x in permutations(range(2 * n)))
     proper = (pairs for pairs in orders if all(low < high for low, high in pairs))
     return Counter(parse_word(trace(pairs, k, "interval")[-1], k) for pairs in proper)

@@ -7,7 +7,7 @@ const ADDRESS_KEYS = ["k", "process", "values", "word", "step"];
 
 /** @param {string} address The text after the #. */
 export function stateAt(address) {
-  // A plus is a sign, as in 1e+5, and not a form's way to write a space.
+  // URLSearchParams would read the plus in 1e+5 as a space.
   const fields = new URLSearchParams(address.replaceAll("+", "%2B"));
   for (const key of fields.keys()) {
     if (!ADDRESS_KEYS.includes(key)) {

@@ -1,9 +1,9 @@
 // Faults in what was typed or linked.
 
-/** Its message is meant for the reader of the page. */
+/** A fault in the reader's input. Its message is shown on the page. */
 export class InputError extends Error {}
 
-/** Cut the middle, since numbers differ at either end. @param {string} text @param {number} most */
+/** Shorten a text in the middle, since two numbers may differ at either end. @param {string} text @param {number} most */
 export function shortened(text, most) {
   const kept = Math.floor((most - 1) / 2);
   return text.length <= most ? text : `${text.slice(0, kept)}…${text.slice(-kept)}`;

@@ -1,4 +1,4 @@
-// The forest. Heaps stand side by side, and wrap as words do in a paragraph.
+// The forest. Heaps stand side by side, and start a new row when one is full.
 import { find, main, patch } from "./dom.js";
 import { shortened } from "./errors.js";
 import { paint } from "./layers.js";
@@ -41,7 +41,11 @@ function treeOf(root) {
   return { root, nodes, leaves, depth: Math.max(...nodes.map((node) => node.depth)) };
 }
 
-/** Where each particle goes, with its value if there is room. @param {import("./process.js").Scene} scene @param {number} width */
+/**
+ * Place the nodes. `straight` is the length of a node's flat top, or null if there is no room for
+ * values and the nodes are dots.
+ * @param {import("./process.js").Scene} scene @param {number} width
+ */
 function layOutForest({ particles, roots }, width) {
   const trees = roots.map(treeOf);
   const room = (width - 8) / Math.max(1, ...trees.map((tree) => tree.leaves));

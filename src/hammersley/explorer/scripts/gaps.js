@@ -17,7 +17,8 @@ function addArrival(left, right) {
   const added = state.intervals ? [low, high] : [low];
   let values = [...scene.particles.flatMap((particle) => particle.ends), ...added];
   if (added.includes(undefined)) {
-    // Positions in the new word give the same run as the values did, and have no ties.
+    // No value fits the gap, so each end takes its position in the new word as its value. That
+    // keeps their order, and so the run.
     const moved = (/** @type {number} */ position) =>
       position + Number(position > left) + Number(state.intervals && position > right);
     const pairs = [

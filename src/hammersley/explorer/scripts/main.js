@@ -24,7 +24,7 @@ startGaps();
 onClick("#save", savePicture);
 show(store.state);
 follow(location.href);
-// This comes after the first showing, so that a bad address stays there to be corrected.
+// Writing starts only now, so that a bad address stays in the address bar to be corrected.
 store.listeners.push(writeAddress);
 addEventListener("hashchange", (event) => follow(event.newURL));
 new ResizeObserver(() => draw()).observe(find("#picture", Element));

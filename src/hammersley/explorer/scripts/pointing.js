@@ -44,14 +44,14 @@ function point(event) {
   const time = particleAt(event);
   if (time === litTime) return;
   light(time);
-  // The particle may be scrolled out of sight. The view under the pointer stays put.
+  // The other views scroll to the particle. The one under the pointer must not move.
   for (const box of main.querySelectorAll("#word, .scroll")) {
     if (!event.composedPath().includes(box)) reveal(box, "[data-lit]");
   }
 }
 
 export function startPointing() {
-  // A finger lights by a tap, and may then scroll to the other views without putting the light out.
+  // A finger's moves are ignored, so that a tapped particle stays lit while the page is scrolled.
   main.addEventListener("pointermove", (event) => event.pointerType !== "touch" && point(event));
   main.addEventListener("click", point);
   main.addEventListener("focusin", point);

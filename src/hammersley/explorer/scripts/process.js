@@ -31,8 +31,8 @@ export function run({ k, intervals, values, ranks, step }) {
   };
   for (let time = 1; time <= step; time++) {
     const [low, high] = intervals ? [2 * time - 2, 2 * time - 1] : [time - 1, time - 1];
-    // Where values tie, right ends come first, then points, then left ends, and the newest first
-    // in each. So an arrival can take a life from an equal value, as it does in the library.
+    // Equal values are ordered as right ends, then points, then left ends, with the newest first in
+    // each group. So an arrival can take a life from an equal value, as it does in the library.
     const nudge = ranks[low] === ranks[high] ? 0 : 1;
     const [left, right] = [3 * ranks[low] + nudge, 3 * ranks[high] - nudge];
     const parent = ends.find((x) => x.order >= right && !x.isDiamond && x.particle.lives)?.particle;

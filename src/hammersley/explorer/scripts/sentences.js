@@ -1,4 +1,4 @@
-// The process in words.
+// The sentences that describe an arrival, a particle and a typed word.
 import { shortened } from "./errors.js";
 import { valueText } from "./forest.js";
 import { heapName } from "./shapes.js";

@@ -7,8 +7,9 @@ export const MARGIN = 30;
 export const CHARACTER_WIDTH = 7.6;
 const COLOUR_COUNT = Number(main.dataset.colours);
 
-// Seven outlines, as corners, go round against nine colours. The first stands for a circle.
-// All run clockwise, so that they leave no holes where they overlap in one path.
+// Heaps take these seven outlines and the nine colours in turn, so 63 heaps all look different.
+// Each outline lists the x and y of its corners, and the empty one stands for a circle. All run
+// clockwise, so that they leave no holes where they overlap in one path.
 const OUTLINES = [
   "",
   "-.9 -.9 .9 -.9 .9 .9 -.9 .9",
@@ -19,7 +20,7 @@ const OUTLINES = [
   "-1.1 -1.1 1.1 -1.1 .3 0 1.1 1.1 -1.1 1.1 -.3 0",
 ].map((corners) => corners.split(" ").map(Number));
 
-/** To a tenth of a pixel, which keeps paths short. @param {number} length */
+/** Round to a tenth of a pixel, which keeps paths short. @param {number} length */
 export function px(length) {
   return Math.round(10 * length) / 10;
 }
@@ -29,7 +30,7 @@ export function clamp(value, least, most) {
   return Math.max(least, Math.min(value, most));
 }
 
-/** A, B, …, Z, AA, and so on. @param {number} heap @returns {string} */
+/** Heaps are named A, B, …, Z, AA, and so on. @param {number} heap @returns {string} */
 export function heapName(heap) {
   const last = String.fromCharCode(65 + (heap % 26));
   return heap < 26 ? last : heapName(Math.floor(heap / 26) - 1) + last;
@@ -47,7 +48,7 @@ export function marker(heap, x, y, r) {
   return `M${corners.map((offset, i) => px((i % 2 ? y : x) + r * offset)).join(" ")}z`;
 }
 
-/** What makes a shape part of a particle. @param {string} kind @param {Particle} particle */
+/** The attributes that tie a shape to its particle and colour it. @param {string} kind @param {Particle} particle */
 export function partOf(kind, { time, heap }) {
   const colour = `colour${heap % COLOUR_COUNT}`;
   return { key: kind + time, tag: "path", class: `${kind} ${colour}`, "data-particle": time };

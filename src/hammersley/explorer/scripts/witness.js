@@ -4,7 +4,8 @@
 
 /** @param {string} word @param {import("./state.js").Rules} rules @returns {Failure | undefined} */
 export function firstFailure(word, { k, intervals }) {
-  // A particle is pending once it could be adopted: at once, or after its diamond.
+  // `open` counts the intervals that have begun and not ended. `pending` counts the particles that
+  // could have taken a life from a later letter, less the lives that have been lost so far.
   let [open, pending] = [0, 0];
   for (let length = 1; length <= word.length; length++) {
     const isDiamond = word[length - 1] === "d";

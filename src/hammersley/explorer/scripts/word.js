@@ -53,7 +53,7 @@ export function drawWord({ word, ends, particles }, width) {
   find("#increments", HTMLElement).textContent = `${increments}, where a new heap would start.`;
 }
 
-/** A word that nothing gives has no particles and no gaps. @param {string} word @param {number} failing @param {number} width */
+/** A word that no sequence gives has no particles and no gaps. @param {string} word @param {number} failing @param {number} width */
 export function drawFailedWord(word, failing, width) {
   const letters = [...word].map((letter, i) => ({
     key: `failed${i}`,
