@@ -207,7 +207,9 @@ def report(
     FileError
         If the folder cannot be written. That is tested before the work starts.
     InputError
-        For an integer seed outside 0 to 2^120, or fewer than one worker.
+        For a negative seed, or fewer than one worker.
+    TooLargeError
+        For a seed above 2^120.
 
     See Also
     --------
