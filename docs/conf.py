@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import sys
 from importlib.resources import files
 
 import typer
@@ -92,3 +93,5 @@ def fill_reference(app, page: str, source: list[str]) -> None:
 def setup(app) -> None:
     app.add_html_math_renderer("mathml", (write_mathml, None), (write_mathml, None))
     app.connect("source-read", fill_reference)
+    sys.path.append(str(app.confdir))
+    app.setup_extension("explorer_page")

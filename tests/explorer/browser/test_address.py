@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 
@@ -96,3 +99,12 @@ def test_the_address_catches_up_after_a_burst_of_steps(visit):
     assert tab.address == f"k=2&values={values}&step=40"
     tab.clock.run_for(1000)
     assert tab.address == f"k=2&values={values}&step=59"
+
+
+def test_the_addresses_in_the_manual_are_as_the_page_writes_them(visit):
+    manual = (Path(__file__).parents[3] / "docs" / "explorer.md").read_text("utf-8")
+    tab, addresses = visit(), re.findall("`#(k=[^`]*)`", manual)
+    assert addresses
+    for address in addresses:
+        tab.follow(address)
+        assert (tab.message, tab.address) == ("", address)
