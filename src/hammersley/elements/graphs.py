@@ -1,19 +1,20 @@
 """Users' graphs, from whatever holds them to numbered nodes and edges."""
 
 import sys
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
-from hammersley.elements.columns import elements_of, exact_items, frame_columns
-from hammersley.elements.edge_tables.roles import allows_roots, has_row_for_each, named_columns
+from hammersley.elements.columns import elements_of, frame_columns
+from hammersley.elements.edge_tables.frames import HeldTable, dict_columns, with_gaps
+from hammersley.elements.edge_tables.table import Pair
 from hammersley.elements.graph_objects import nodes_and_pairs
 from hammersley.errors import InputError, shown
-
-Pair = tuple[Any, Any]
 
 
 class Edges(Sequence[Pair]):
@@ -119,89 +120,18 @@ def children_pairs(children: Mapping[Any, Any]) -> Iterator[Pair]:
         yield from ((upper, lower) for lower in (() if lowers is None else lowers))
 
 
-def column_names(series: Any) -> list[Any]:
-    """A Narwhals column as names that differ where its cells do, with None for each gap."""
-    if getattr(series.dtype, "time_zone", None) and not series.implementation.is_pandas():
-        series = series.dt.convert_time_zone("UTC")  # a zone's clock repeats an hour each autumn
-    names = exact_items(series)
-    for gap in series.is_null().arg_true().to_list() if series.null_count() else ():
-        names[gap] = None
-    return names
-
-
-def _refuse_rounded(floats: Any, integers: Any) -> None:
-    """pandas turns a column of integers into floats to hold a gap."""
-    if floats.dtype.is_float() and integers.dtype.is_integer():
-        digits = np.finfo(str(floats.dtype).lower()).nmant + 1
-        if (np.abs(floats.drop_nulls().to_numpy()) >= 2**digits).any():
-            raise InputError(
-                f"one column names the nodes by floats, which round numbers above 2^{digits}; "
-                "use an integer type that allows gaps, such as Int64"
-            )
-
-
-def _column_pairs(uppers: Iterable[Any], lowers: Iterable[Any], has_roots: bool) -> Iterator[Pair]:
-    for upper, lower in zip(uppers, lowers, strict=True):
-        yield (lower, None) if upper is None and has_roots else (upper, lower)
-
-
-def parents_have_no_rows(pairs: Sequence[Pair]) -> bool:
-    """Whether a table lists its roots, and yet none of its parents. They refer to another key."""
-    listed = {upper if lower is None else lower for upper, lower in pairs}
-    parents = [upper for upper, lower in pairs if lower is not None]
-    return 0 < len(parents) < len(pairs) and listed.isdisjoint(parents)
-
-
-def _element_pairs(parents: list[Any], ids: list[Any]) -> list[Pair]:
-    """The edges of a frame with a row for each element."""
-    parents = [None if isinstance(x, str) and not x else x for x in parents]
-    pairs = [_pair(pair, x) for x, pair in enumerate(_column_pairs(parents, ids, True))]
-    if marks := {0, -1}.intersection(parents).difference(ids):
-        raise InputError(
-            f"the parent {min(marks)} has no row, and may mean none; write None in its place if it "
-            "does, or else give it a row"
-        )
-    if parents_have_no_rows(pairs):
-        raise InputError("no parent has a row of its own; give the two columns, upper and lower")
-    return pairs
-
-
-def _as_numbers_too(texts: list[Any], numbers: list[Any]) -> list[Any]:
-    """One word in a CSV column makes pandas read all of its numbers as text."""
-    spelt = {str(x).removesuffix(".0"): x for x in numbers if x is not None}
-    return [spelt.get(x, x) if isinstance(x, str) else x for x in texts]
-
-
-def _frame_pairs(labels: list[Any], series: list[Any]) -> Iterable[Pair]:
-    columns = named_columns(labels)
-    if columns is None and len(series) != 2:
-        raise InputError(
-            f"a frame of edges needs two columns, upper and lower, not {shown(labels, 80)}"
-        )
-    columns = columns or [0, 1]
-    uppers, lowers = (series[column] for column in columns)
-    _refuse_rounded(uppers, lowers)
-    _refuse_rounded(lowers, uppers)
-    above, below = column_names(uppers), column_names(lowers)
-    if uppers.dtype.is_numeric() and not lowers.dtype.is_numeric():
-        below = _as_numbers_too(below, above)
-    elif lowers.dtype.is_numeric() and not uppers.dtype.is_numeric():
-        above = _as_numbers_too(above, below)
-    if has_row_for_each(labels, columns):
-        return _element_pairs(above, below)
-    return _column_pairs(above, below, allows_roots(labels, columns))
-
-
-def _mapping_pairs(mapping: Mapping[Any, Any]) -> Iterator[Pair]:
-    """A dict of children, unless its keys are the names of columns."""
-    labels = list(mapping)
-    columns = named_columns(labels) if len(labels) < 100 else None
-    lists = [mapping[labels[column]] for column in columns or ()]
-    if columns and all(isinstance(x, Collection) and not isinstance(x, str) for x in lists):
-        uppers, lowers = lists
-        if len(uppers) == len(lowers) and not any(x in mapping for x in chain(uppers, lowers)):
-            return _column_pairs(uppers, lowers, allows_roots(labels, columns))
-    return children_pairs(mapping)
+def _table_edges(table: HeldTable) -> Edges:
+    if (array := table.integer_pairs()) is not None:
+        return numbered_array(array)
+    pairs, originals = table.text_pairs(), table.originals()
+    texts = dict.fromkeys(filter(None, chain.from_iterable(pairs)))
+    edges = numbered_as(texts, filter(itemgetter(1), pairs))
+    edges.nodes = list(map(originals.get, texts, texts))
+    with suppress(TypeError):
+        if not originals or len(set(edges.nodes)) == len(texts):
+            return edges
+    # Two texts stand for equal objects, such as 2 and 2.0, or one stands for a list.
+    return numbered((originals.get(x, x), originals.get(y, y)) for x, y in pairs)
 
 
 def edges_of(graph: Any) -> Edges:
@@ -212,9 +142,11 @@ def edges_of(graph: Any) -> Edges:
         nodes, pairs = found
         return numbered(pairs) if nodes is None else numbered_as(nodes, pairs)
     if frame := frame_columns(graph):
-        return numbered(_frame_pairs(*frame))
+        return _table_edges(HeldTable(*frame))
     if isinstance(graph, Mapping):
-        return numbered(_mapping_pairs(graph))
+        if table := dict_columns(graph):
+            return _table_edges(HeldTable(list(table), list(table.values())))
+        return numbered(children_pairs(graph))
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
         raise InputError("give the matrix as a graph: networkx.DiGraph(matrix)")
     if not isinstance(graph, Iterable):
@@ -224,6 +156,6 @@ def edges_of(graph: Any) -> Edges:
         )
     if type(graph) is np.ndarray and graph.dtype.kind in "iu" and graph.shape[1:] == (2,):
         return numbered_array(graph)
-    if isinstance(graph, np.ndarray) and (columns := named_columns(graph.dtype.names or ())):
-        graph = graph[[(graph.dtype.names or ())[column] for column in columns]]
+    if isinstance(graph, np.ndarray) and (labels := graph.dtype.names):
+        return _table_edges(HeldTable(labels, [with_gaps(graph[x]) for x in labels]))
     return numbered(graph if isinstance(graph, Set) else elements_of(graph, lambda x: x).items)

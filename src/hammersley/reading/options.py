@@ -30,6 +30,7 @@ class Options:
     edges: bool
     adjacency: bool
     capacity_column: str | None
+    is_file = True  # This tells the interpreter of edges that the user has flags to give.
 
     def __init__(self, **given: Any) -> None:
         self._given = given

@@ -139,8 +139,6 @@ def read_values(
         raise InputError("--flat reads every column, so it cannot go with --column or --edges")
     if adjacency and not edges:
         raise InputError("--adjacency goes with --edges")
-    if adjacency and _texts(columns):
-        raise InputError("--adjacency reads every column, so it cannot go with --column")
     if sum(map(bool, (intervals, permutation, points, edges))) > 1:
         raise InputError("give only one of --intervals, --permutation, --points and --edges")
     budget = Budget(memory)

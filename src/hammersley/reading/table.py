@@ -11,7 +11,6 @@ Row = Sequence[str]
 MOST_BYTES = 10**9
 MOST_CELLS = 10**8
 MOST_NESTING = 32
-NO_SAVED_VALUE = "#UNCALCULATED!"  # stands for a workbook's formula that was never worked out
 
 
 class StoredNumber(str):

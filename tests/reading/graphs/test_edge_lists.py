@@ -34,7 +34,7 @@ CLEAN = [
     *("a b 1.5\na c 2\nc d 1", "a b {}\na c {'x': 1, 'y': 'p->q'}\nc d {'z': '#f # f'}"),
     *("a,b,{}\na,c,{'x': 1, 'y': 2}\nc,d,{}", "from,to,label\na,b,a->b\na,c,\nc,d,c -> d"),
     *("  from to\n1 a b\n2 a c\n3 c d", '"from" "to"\n"x" "a" "b"\n"y" "a" "c"\n"z" "c" "d"'),
-    "parent,child\n,a\na,b\na,c\nc,d",
+    *("parent,child\n,a\na,b\na,c\nc,d", "Over,Under,Cost\na,b,1\na,c,2\nc,d,3"),
     *("a -> b\na -> c -> d", "b <- a -> c; c → d", "{a -> b, a -> c,\n c -> d}"),
     "g = Graph[{a \\[DirectedEdge] b, a \\[DirectedEdge] c, c \\[DirectedEdge] d}]",
     *("flowchart LR\n a-->b\n a --> c;\n c==>d", "@startuml\na --> b\nc <- a\nc -> d\n@enduml"),
@@ -64,13 +64,10 @@ def test_a_clean_file_has_no_note(content):
         ("% asym positive\n% 3 4 4\n1 2 1\n1 3 1\n3 4 7", NUMBERS, "comments skipped: 2"),
         ("# Directed graph\n#FromNodeId\tToNodeId\n1\t2\n1\t3\n3\t4", NUMBERS, "comments"),
         ("(* from a notebook *)\n{1 -> 2, 1 -> 3, 3 -> 4}", NUMBERS, "comments"),
-        ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
-        ("|big|small|\n|-|-|\n|a|b|\n|a|c|\n|c|d|", FORK, "heading"),
-        ("| big | small |\n| :-- | :-: |\n| a | b |\n| a | c |\n| c | d |", FORK, "heading"),
-        ("Over,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
-        ("u,v,weight\n1,2,3\n2,3,1", "1>2 2>3", "heading"),
-        ("u,v,votes\n1,2,3\n1,3,1\n3,4,2", NUMBERS, "heading"),
-        ("u,v,risk\n1,2,0.5\n2,3,1", "1>2 2>3", "heading"),
+        ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "comments"),
+        ("|big|small|\n|-|-|\n|a|b|\n|a|c|\n|c|d|", FORK, "comments"),
+        ("| big | small |\n| :-- | :-: |\n| a | b |\n| a | c |\n| c | d |", FORK, "comments"),
+        ("Parts\nOver,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
         ("a,b,red\na,c,blue\nc,d,red", FORK, "attributes"),
         ("# child parent\nb a\nc a\nd c", FORK, "comments"),
         ("a b\nb b\ne e", "a>b e", "itself ignored: 2"),
@@ -102,6 +99,9 @@ def test_a_doubt_has_its_note(content, right, note):
         ('{"vertices": [1, 2, 5], "edges": [[1, 2]]}', "1>2 5"),
         ('[{"data": {"id": 1}}, {"data": {"id": 2}}, {"data": {"source": 1, "target": 2}}]', "1>2"),
         ("a,[0]\na,{s}", "a>[0] a>{s}"),
+        ("u,v,weight\n1,2,3\n2,3,1", "1>2 2>3"),
+        ("u,v,votes\n1,2,3\n1,3,1\n3,4,2", NUMBERS),
+        ("u,v,risk\n1,2,0.5\n2,3,1", "1>2 2>3"),
         ("7,007\n007,07", "7>007 007>07"),
         (
             "C,C++\nC++,C#\nC,f(x)\nC,a[0]\nC,x>=1",
@@ -331,8 +331,6 @@ def test_the_command():
     assert (found["count"], found["nodes"]) == (2, ["a", "b", "c", "d"])
     with pytest.raises(h.InputError, match="goes with --edges"):
         dataset("a b", adjacency=True)
-    with pytest.raises(h.InputError, match="cannot go with --column"):
-        dataset("a b", edges=True, adjacency=True, columns=[2, 1])
 
 
 PIECES = [*"ab012,; \t\n\n\"'#%[](){}:", "->", "<-", "from", "to", '"nodes"', '"edges"', "NA"]

@@ -54,6 +54,10 @@ CASES = {
     "late arrow": (text("", "n{0}", "a -> b"), EDGES),
     "late attributes": (text("", "n{0} n{1}", "a b {'x': 1}"), EDGES),
     "late first column": (rows(workbook, [None, "a", "b"], ["c", "a", "b"]), EDGES),
+    "late node among attributes": (text("", "n{0},n{1},red", "a,b,n5"), EDGES),
+    "late undirected edge": (text("from,to,type\n", "n{0},n{1},Directed", "a,b,Undirected"), EDGES),
+    "late list": (text("task,after\na,\nb,\n", "n{0},a", "c,a;b"), EDGES),
+    "late predecessor": (text("job,days,vor\n", "n{0},1,", "a,1,n5"), EDGES),
     "late node like the header": (text("from,to\n", "n{0},n{1}", "a,to"), EDGES),
     "late node like a header over numbers": (text("u,v\n", "{0},{1}", "v,1"), EDGES),
 }

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from typing import Any
+
+from hammersley.errors import shown
 
 _UPPER_AND_LOWER = [
     ("upper", "lower"),
@@ -16,6 +19,14 @@ _UPPER_AND_LOWER = [
     ("cause", "effect"),
     ("manager", "employee"),
 ]
+_ATTRIBUTE = re.compile(
+    r"[cdw]|.*(?:weight|cost|price|length|capacity|count|value|score|rating|label|type|colou?r)"
+    r"|dist(?:ance)?|time(?:stamp)?|date|year"
+)
+_LISTING = re.compile(
+    r"after|needs|requires|deps|preds?|blockedby|children|depend(?:s|son|ency|encies)"
+    r"|(?:immediate)?(?:predecessor|successor|prereq(?:uisite)?)s?(?:ids)?"
+)
 
 
 def column_role(label: object) -> str:
@@ -64,3 +75,43 @@ def allows_roots(labels: Sequence[object], columns: Sequence[int]) -> bool:
 def is_index(name: str) -> bool:
     """A column of row numbers has no name, or one that pandas made up."""
     return name in ("", "Unnamed: 0") or name.startswith("__index_level_")
+
+
+def counts_up(cells: Sequence[str], *firsts: int) -> bool:
+    """Whether the cells are 0, 1, 2, …, or start from another of `firsts`."""
+    return any(
+        list(cells) == [str(x) for x in range(first, first + len(cells))] for first in firsts
+    )
+
+
+def described(columns: Sequence[int], names: Sequence[str]) -> str:
+    labels = [
+        f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
+    ]
+    return ", ".join([*labels, "…"] if len(columns) > 12 else labels)
+
+
+def is_attribute(label: str) -> bool:
+    """Whether a column's name says that it describes the edges, as weight does."""
+    return bool(_ATTRIBUTE.fullmatch(column_role(label)))
+
+
+def lists_names(label: object) -> bool:
+    """Whether a column's name says that it lists other rows, as predecessors does."""
+    return bool(_LISTING.fullmatch(column_role(label)))
+
+
+def are_columns(labels: Sequence[object], uppers: Sequence[Any], lowers: Sequence[Any]) -> bool:
+    """Whether the two keys of a dict that `named_columns` chose are columns, and not nodes.
+
+    Beside "parent" any key is chosen, so an unknown one needs a root or a name in both lists.
+
+    >>> are_columns(["parent", "uncle"], ["a", "b"], ["c", "d"])
+    False
+    """
+    upper, lower = (column_role(labels[x]) for x in named_columns(labels) or ())
+    if upper != "parent" or lower in ("child", "id", "name", "node"):
+        return True
+    return any(x is None or x == "" for x in uppers) or bool(
+        {*map(str, uppers)} & {*map(str, lowers)}
+    )

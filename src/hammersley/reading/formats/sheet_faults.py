@@ -14,8 +14,9 @@ from typing import IO
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from hammersley.elements.edge_tables.table import NO_SAVED_VALUE
 from hammersley.errors import TooLargeError
-from hammersley.reading.table import MOST_CELLS, NO_SAVED_VALUE
+from hammersley.reading.table import MOST_CELLS
 
 Place = tuple[int, int]
 

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 
-from hammersley.elements.graphs import Pair
+from hammersley.elements.edge_tables.choice import SAY_ADJACENCY
+from hammersley.elements.edge_tables.table import Pair
 from hammersley.errors import InputError, shown
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.delimited import unquoted
@@ -13,7 +14,6 @@ from hammersley.reading.graphs.lines import masked
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
-ADVICE = "if each row is a node and then the nodes below it, say --adjacency"
 _NO_CHILDREN = re.compile(r"none|\(none\)|null|[-~]", re.IGNORECASE)
 _RULE = re.compile(r"""\s*+("[^"]*"|'[^']*'|[^:,;\t{\[]++)\s*:(?:\s+(.*)|$)""")
 
@@ -51,7 +51,7 @@ def colon_table(lines: Lines, options: Options) -> Table:
             "out a title with --skip"
         )
     if not options.adjacency:
-        raise InputError(f"line {lines.places[0]}: a colon follows the first name; {ADVICE}")
+        raise InputError(f"line {lines.places[0]}: a colon follows the first name; {SAY_ADJACENCY}")
     rules = list(map(_RULE.fullmatch, lines.content))
     has_commas = any("," in masked(line) or "[" in line for line in lines.content)
     rows: list[Row] = []

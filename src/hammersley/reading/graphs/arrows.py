@@ -3,11 +3,11 @@
 import re
 from itertools import pairwise
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.errors import InputError, shown
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.delimited import unquoted
 from hammersley.reading.graphs.lines import even_splits, masked
-from hammersley.reading.graphs.results import undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 

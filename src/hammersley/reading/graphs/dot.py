@@ -8,11 +8,11 @@ import threading
 from collections.abc import Iterator
 from typing import IO, Any
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading import table as limits
 from hammersley.reading.formats.nested import bracket_depths
-from hammersley.reading.graphs.results import undirected
 
 _NOT_STRUCTURE = re.compile(
     r'"(?:[^"\\]|\\.)*+"|//.*?$|^#.*?$|/\*.*?(?:\*/|\Z)|<(?:[^<>]|<[^<>]*+>)*+>', re.S | re.M

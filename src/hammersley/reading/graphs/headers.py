@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain, islice
 
-from hammersley.elements.edge_tables.roles import column_role, named_columns
+from hammersley.elements.edge_tables.lists import NOTHING
+from hammersley.elements.edge_tables.roles import column_role, counts_up, lists_names, named_columns
 from hammersley.errors import shown
 from hammersley.reading.formats.comments import RULE
 from hammersley.reading.graphs.numbered_lists import declared_numbers
 from hammersley.reading.options import Options
-from hammersley.reading.structure.headings import TOTAL_ADVICE, counts_up, names_the_columns
-from hammersley.reading.table import Row, Table, filled_width
+from hammersley.reading.structure.headings import TOTAL_ADVICE, names_the_columns
+from hammersley.reading.table import Row, Table, column_cells, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value
 
 _MOST_TITLE_ROWS = 10
@@ -74,7 +75,21 @@ def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
     return is_over_numbers and not _recur_below(names, table, index)
 
 
-_SIGNS = (_has_known_names, _stands_over_row_labels, _is_underlined, _stands_over_numbers)
+def _stands_over_lists(table: Table, index: int, options: Options) -> bool:
+    """A word such as `after` heads a column with a gap, as in a table of tasks."""
+    row, below = table.rows[index], table.rows[index + 1 :]
+    columns = [x for x, name in enumerate(row) if x and lists_names(name)]
+    has_gap = any(not NOTHING.isdisjoint(column_cells(below, x)) for x in columns)
+    return has_gap and table.delimiter != " " and not _recur_below(row, table, index)
+
+
+_SIGNS = (
+    _has_known_names,
+    _stands_over_lists,
+    _stands_over_row_labels,
+    _is_underlined,
+    _stands_over_numbers,
+)
 
 
 def _header_row(table: Table, options: Options) -> int | None:
@@ -211,7 +226,7 @@ def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row,
         _check_first_row(table, notes)
         return _reversed_in_comment(table), table
     heading, body = table.rows[: (index or 0) + 1], table.between((index or 0) + 1, None)
-    if len(heading) > 1 or not (options.header or named_columns(heading[0])):
+    if len(heading) > 1:
         texts = ", ".join(shown(" ".join(row).strip()) for row in heading)
         notes.append(f"took {texts} as a heading, not as edges")
     if heading[-1] in body.rows and not counts_up(heading[-1], 0):

@@ -7,10 +7,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.errors import InputError, shown
 from hammersley.reading.formats.comments import MARKS, RULE, Lines, numbered_lines, refuse_shortened
 from hammersley.reading.formats.delimiters import name_delimiter
-from hammersley.reading.graphs.results import undirected
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 

@@ -4,7 +4,8 @@ import ast
 import re
 from typing import Any
 
-from hammersley.elements.edge_tables.roles import named_columns
+from hammersley.elements.edge_tables.choice import undirected
+from hammersley.elements.edge_tables.roles import are_columns, named_columns
 from hammersley.errors import InputError
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.formats.nested import (
@@ -15,7 +16,7 @@ from hammersley.reading.formats.nested import (
     json_table,
     pasted_table,
 )
-from hammersley.reading.graphs.results import name_text, undirected
+from hammersley.reading.graphs.results import name_text
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
@@ -94,7 +95,10 @@ def _is_frame(content: dict[Any, Any], options: Options) -> bool:
     lists = [cell for cell in cells if isinstance(cell, list | tuple) and cell]
     holds_rows = len(lists) == 1 and isinstance(lists[0][0], list | tuple | dict)
     is_keyed_by_words = all(isinstance(key, str) and key[:1] != "(" for key in content)
-    return is_keyed_by_words and (holds_rows or named_columns(list(content)) is not None)
+    named = [cells[x] for x in named_columns(list(content)) or ()]
+    if named and all(isinstance(x, list | tuple) for x in named):
+        return is_keyed_by_words and (holds_rows or are_columns(list(content), *named))
+    return is_keyed_by_words and (holds_rows or bool(named))
 
 
 def _children_table(content: dict[Any, Any], options: Options) -> Table:
@@ -120,11 +124,16 @@ def _holds_children(attributes: Any) -> bool:
     return any(isinstance(cell, dict | list) for cell in cells)
 
 
-def _named(row: Any) -> Any:
+def _named(row: Any, options: Options) -> Any:
     """A row with text for its names, which may be tuples, and without a dict of attributes."""
     if isinstance(row, dict):
-        if any(isinstance(cell, list) for cell in row.values()) and not named_columns(list(row)):
-            raise InputError("give each edge its own record, with one name in each of two fields")
+        lists = [key for key, cell in row.items() if isinstance(cell, list)]
+        if lists and not (named_columns(list(row)) or (options.columns and options.adjacency)):
+            raise InputError(
+                "give each edge its own record, with one name in each of two fields; or say "
+                f"--adjacency --column {next(iter(row))} --column {lists[0]} to put each record "
+                "above the names that it lists"
+            )
         return {str(key): name_text(cell) for key, cell in row.items()}
     if not isinstance(row, list | tuple):
         return name_text(row)
@@ -149,7 +158,7 @@ def content_table(content: Any, options: Options, notes: list[str]) -> Table:
             raise InputError(_AS_PAIRS)
         return json_table(content, options, notes)
     rows = sorted(content, key=repr) if isinstance(content, set) else content
-    return json_table(list(map(_named, rows)), options, notes)
+    return json_table([_named(row, options) for row in rows], options, notes)
 
 
 def pairs_table(found: Bracketed, options: Options) -> Table:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges
 from hammersley.errors import HammersleyError, InputError, TooLargeError
 from hammersley.reading import table as limits
 from hammersley.reading.graphs.numbered_lists import declared_numbers
-from hammersley.reading.graphs.results import named, undirected
+from hammersley.reading.graphs.results import named
 from hammersley.reading.table import Row, Table, filled_width
 
 _TRUTHS = {"": "0", ".": "0", "false": "0", "true": "1"}

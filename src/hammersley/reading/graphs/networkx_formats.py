@@ -14,10 +14,11 @@ from xml.parsers import expat
 
 import networkx as nx
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges, numbered_as
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.formats.nested import bracket_depths
-from hammersley.reading.graphs.results import name_text, named, undirected
+from hammersley.reading.graphs.results import name_text, named
 from hammersley.reading.table import MOST_NESTING
 
 

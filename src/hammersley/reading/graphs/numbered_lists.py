@@ -2,10 +2,10 @@
 
 import re
 
+from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading import table as limits
-from hammersley.reading.graphs.results import undirected
 
 
 def declared_numbers(count: int, first: int) -> list[str]:

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from hammersley.elements.graphs import Edges, Pair
+from hammersley.elements.edge_tables.interpreter import note_loops
+from hammersley.elements.edge_tables.table import Pair
+from hammersley.elements.graphs import Edges
 from hammersley.errors import InputError, shown
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.table import StoredNumber
@@ -18,15 +20,6 @@ class _PairCells:
 
     def __getitem__(self, cells: slice) -> list[str]:
         return [name or "" for name in self._pairs[cells.start // 2]]
-
-
-def undirected(sign: str, advice: str) -> InputError:
-    return InputError(f"this graph is undirected ({sign}), so it gives no order; {advice}")
-
-
-def note_loops(count: int, notes: list[str]) -> None:
-    if count:
-        notes.append(f"edges from a node to itself ignored: {count:,}")
 
 
 def pairs_dataset(

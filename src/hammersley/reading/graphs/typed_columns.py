@@ -1,35 +1,32 @@
 """Edges in columns with types. They get the names, and the checks, that a CSV file's would."""
 
 import re
+from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 
+from hammersley.elements.edge_tables import choice, interpreter
+from hammersley.elements.edge_tables.frames import column_names
 from hammersley.elements.edge_tables.roles import allows_roots, named_columns
-from hammersley.elements.graphs import (
-    Edges,
-    column_names,
-    numbered_array,
-)
+from hammersley.elements.edge_tables.spellings import note_near_names
+from hammersley.elements.edge_tables.table import MISSING_NAMES, TYPED_MARKS, EdgeTable
+from hammersley.elements.graphs import Edges, numbered_array
 from hammersley.errors import InputError
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.graphs.edge_lists import (
-    MISSING_NAMES,
     columns_dataset,
     edge_columns,
     edge_dataset,
     pairs_in_columns,
 )
-from hammersley.reading.graphs.names import Ends, note_near_names
-from hammersley.reading.graphs.results import note_loops
 from hammersley.reading.options import Options
 from hammersley.reading.table import Table
 from hammersley.reading.typed_files import TypedTable
 
 
 def _text(name: Any) -> str:
-    if isinstance(name, list | dict | tuple):
-        raise InputError("a column holds lists; give each edge its own row")
     if isinstance(name, bytes):
         return name.decode(errors="backslashreplace")
     return "" if name is None else str(name)
@@ -73,23 +70,37 @@ def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Datase
     if len(arrays) < 2:
         raise InputError("edges need two columns, and this has one")
     is_chosen = len(arrays) == 2 or options.columns or named_columns(names)
-    columns = edge_columns(names, 0, len(arrays), options, notes) if is_chosen else []
-    arrays = [arrays[column] for column in columns] or arrays
-    if len({getattr(array, "shape", None) for array in arrays}) > 1 or not getattr(
-        arrays[0], "ndim", 1
-    ):
-        raise InputError("the arrays differ in shape; name two with --column, or one with --sheet")
-    places = range(1, len(arrays[0]) + 1)[table.rows]
-    arrays = [array[table.rows] for array in arrays]
-    if not columns:
-        rows = Table(list(zip(*map(_texts, arrays), strict=True)), places, "row", names=names)
-        options.skip_end, options.header = 0, False  # `table.rows` has allowed for them
+
+    def rows_of(columns: Sequence[int]) -> list[Any]:
+        shapes = {getattr(arrays[x], "shape", None) for x in columns}
+        if len(shapes) > 1 or shapes == {()}:
+            raise InputError(
+                "the arrays differ in shape; name two with --column, or one with --sheet"
+            )
+        return [arrays[x][table.rows] for x in columns]
+
+    cells = cache(lambda column: _texts(rows_of([column])[0]))
+    singles = [x for x, column in enumerate(table.columns) if column.kind in ("float", "float32")]
+    edges = EdgeTable(names, len(arrays), cells, (), "row", single_floats=singles)
+    columns = edge_columns(edges, options, notes) if is_chosen else range(len(arrays))
+    chosen = rows_of(columns)
+    edges.places = range(1, len(arrays[columns[0]]) + 1)[table.rows]
+    if not is_chosen:
+        rows = Table(list(zip(*map(cells, columns), strict=True)), edges.places, "row", names=names)
+        options.skip_end, options.header = 0, False  # `table.rows` has allowed for them.
         return edge_dataset(rows, options, notes)
-    edges = None if allows_roots(names, columns) else _plain_edges(*arrays)
-    if edges is not None and MISSING_NAMES.union(options.na).isdisjoint(edges.nodes):
-        if not isinstance(arrays[0], np.ndarray):
-            note_near_names(edges.nodes, notes)
-        note_loops(edges.loops, notes)
-        return pairs_in_columns(edges, names, columns, notes)
-    ends = Ends(_texts(arrays[0]), _texts(arrays[1]), places, "row")
-    return columns_dataset(ends, names, columns, options, notes)
+    choice.refuse_undirected(edges)
+    columns = list(columns)
+    plain = None if allows_roots(names, columns) or options.adjacency else _plain_edges(*chosen)
+    if plain is not None and MISSING_NAMES.union(TYPED_MARKS, options.na).isdisjoint(plain.nodes):
+        if not isinstance(chosen[0], np.ndarray):
+            note_near_names(plain.nodes, notes)
+        interpreter.note_loops(plain.loops, notes)
+        return pairs_in_columns(plain, names, columns, notes)
+    if not options.adjacency and any("list" in table.columns[x].kind for x in columns):
+        raise InputError(
+            "a column holds lists; give each edge its own row, or say --adjacency --column "
+            f"{columns[0] + 1} --column {columns[1] + 1} to put each row above the names that "
+            "it lists"
+        )
+    return columns_dataset(edges, columns, options, notes)

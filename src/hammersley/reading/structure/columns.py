@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile, filterfalse
 
-from hammersley.elements.edge_tables.roles import is_index
+from hammersley.elements.edge_tables.roles import counts_up, described, is_index
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
 from hammersley.reading.structure.headings import (
-    counts_up,
     folded,
     names_the_columns,
     split_heading,
@@ -95,13 +94,6 @@ def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
         return matches[0]
     known = f"are {described(range(width), names)}" if names else f"are numbered 1 to {width}"
     raise InputError(f"there is no column {shown(wanted)}; the columns {known}")
-
-
-def described(columns: Sequence[int], names: Row) -> str:
-    labels = [
-        f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
-    ]
-    return ", ".join([*labels, "…"] if len(columns) > 12 else labels)
 
 
 def origin_text(columns: Sequence[int], names: Row) -> str:

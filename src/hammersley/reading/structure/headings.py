@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
+from hammersley.elements.edge_tables.roles import counts_up
 from hammersley.errors import shown
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table, filled_width
@@ -26,13 +27,6 @@ def names_the_columns(row: Row, options: Options) -> bool:
     """Whether the row holds every column asked for by name. A year counts as a name."""
     asked = {folded(name) for name in options.columns if not re.fullmatch(r"[1-9]\d{0,2}", name)}
     return bool(asked) and asked <= set(map(folded, row))
-
-
-def counts_up(cells: Sequence[str], *firsts: int) -> bool:
-    """Whether the cells are 0, 1, 2, …, or start from another of `firsts`."""
-    return any(
-        list(cells) == [str(x) for x in range(first, first + len(cells))] for first in firsts
-    )
 
 
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:

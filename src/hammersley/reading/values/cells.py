@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from hammersley.elements.edge_tables.table import NO_SAVED_VALUE
 from hammersley.errors import shown
 from hammersley.reading.options import Options
-from hammersley.reading.table import NO_SAVED_VALUE, CellError
+from hammersley.reading.table import CellError
 from hammersley.reading.values.dates import is_date, read_dates
 from hammersley.reading.values.numbers import is_number, read_numbers
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.elements.columns import side_by_side
+from hammersley.elements.edge_tables.roles import described
 from hammersley.errors import InputError
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.reading.dataset import Dataset
@@ -13,7 +14,6 @@ from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import (
     capacity_column,
     chosen_columns,
-    described,
     origin_text,
 )
 from hammersley.reading.table import CellError
