@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _NPY_MARK, _ZIP_MARK, _XLS_MARK = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAMPLE_BYTES = 1 << 14
+_MOST_HEADING_LINES = 1000
 _BYTES_PER_CELL, _COPIES_OF_THE_TEXT = 110, 6  # as measured at the peak
 
 
@@ -102,13 +103,14 @@ def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
     skip = options.skip
     if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
         options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
-    text = "".join(text.split("\n", min(skip, len(text)))[skip:])
+    parts = text.split("\n", min(skip, len(text)))
+    skipped, text = parts[:skip], "".join(parts[skip:])
     if options.edges:
         from hammersley.reading.graphs.sources import text_graph
 
         return text_graph(text, skip + 1, options, notes)
     try:
-        return table_dataset(_text_table(text, skip + 1, options, notes), options, notes)
+        return table_dataset(_text_table(text, skipped, options, notes), options, notes)
     except InputError as error:
         from hammersley.reading.graphs.grammars import grammar_of
 
@@ -117,8 +119,8 @@ def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
         raise
 
 
-def _text_table(text: str, first: int, options: Options, notes: list[str]) -> Table:
-    lines = content_lines(text, first, options)
+def _text_table(text: str, skipped: list[str], options: Options, notes: list[str]) -> Table:
+    lines = content_lines(text, len(skipped) + 1, options)
     note_comments(lines.comments, "line", notes)
     if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
         return Table([images], lines.places[:1], is_flat=True)
@@ -127,5 +129,5 @@ def _text_table(text: str, first: int, options: Options, notes: list[str]) -> Ta
     return (
         printout_table(lines, notes)
         or nested_table(lines, options, notes)
-        or delimited_table(lines, options)
+        or delimited_table(lines, options, skipped[:_MOST_HEADING_LINES])
     )

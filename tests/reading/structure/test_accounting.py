@@ -89,9 +89,9 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
     except h.InputError as error:
         message = str(error)
     else:
-        # A word at the very top cannot be told from a heading, and a note then names it.
+        # A word at the very top cannot be told from a heading, and it is then named.
         assert (spoilt in WORDS, index, list(found.values)) == (True, 0, others)
-        assert any(spoilt in note for note in found.notes)
+        assert any(spoilt in note for note in found.notes + found.columns)
         return
     assert place(index) in message
     if spoilt in MARKS:
@@ -107,8 +107,10 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
 @pytest.mark.parametrize(
     ("content", "options", "expected", "note"),
     [
-        ("name,v\n% tax,7\nbar,3", {}, [7, 3], "heading"),
-        ("item,v\nSize 10 # red,7\nb,3", {}, [7, 3], "heading"),
+        ("name,v\n% tax,7\nbar,3", {}, [7, 3], "read column 2"),
+        ("item,v\nSize 10 # red,7\nb,3", {}, [7, 3], "read column 2"),
+        ("Survey of 2026\n7\n3", {}, [7, 3], "heading"),
+        ("Trees\nash,7\nelm,3", {}, [7, 3], "heading"),
         ("1/2\n1/4", {}, [0.5, 0.25], "not as dates"),
         ("5 kg\n1 kg", {}, [5, 1], "read column 1"),
         ("v,c\n5,1\n3,\n2,1", {"capacity_column": "c", "missing": "skip"}, [5, 2], "line 3"),
@@ -121,7 +123,7 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
         ("[5, # five\n1]", {}, [5, 1], "# five"),
         ("# a sum of\n# sum a b\n1 2 3\n4 5 6", {"columns": "sum"}, [1, 4], "names from line 2"),
         ("% change,year\n5,2020\n1,2021", {"columns": "% change"}, [5, 1], "names from line 1"),
-        ("k,02,01\n1,2,3\n4,5,6", {"columns": "01"}, [3, 6], "heading"),
+        ("a,b\nm,kg\n1,2\n4,5", {"columns": "b", "skip": 2}, [2, 5], "names from line 1"),
         ("k,1,2\n7,2,3\n8,5,6", {"columns": "1", "header": True}, [7, 8], "is number 2"),
         ("-99.990\n3.5\n-99.99\n4", {"na": -99.99, "missing": "skip"}, [3.5, 4], "skipped: 2"),
         ("n,v\na,\nb,1\nc,2", {"missing": "skip"}, [1, 2], "line 2"),
@@ -134,6 +136,21 @@ def test_a_spoilt_cell_is_never_passed_over(dialect, values, index, spoilt):
 def test_each_choice_has_its_note(content, options, expected, note):
     assert read(content, **options) == expected
     assert any(note in text for text in dataset(content, **options).notes)
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("size\n5\n1", {}),
+        ("name,size\nash,5\nelm,1", {"columns": "size"}),
+        ("k,02,01\n1,2,5\n4,3,1", {"columns": "01"}),
+        (workbook([["size"], [5], [1]]), {}),
+    ],
+    ids=["column", "table", "numerals", "workbook"],
+)
+def test_a_plain_header_has_no_note(content, options):
+    found = dataset(content, **options)
+    assert (list(found.values), found.notes, len(found.columns)) == ([5, 1], (), 1)
 
 
 @pytest.mark.parametrize(

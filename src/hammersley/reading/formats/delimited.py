@@ -117,7 +117,8 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
         raise InputError(f"line {place}: a quote is opened and not closed") from None
 
 
-def delimited_table(content: Lines, options: Options) -> Table:
+def delimited_table(content: Lines, options: Options, skipped: Sequence[str] = ()) -> Table:
+    """The lines that were `skipped` at the top, like comments, may hold the columns' names."""
     lines, places, comments = content.content, content.places, content.comments
     delimiter = options.delimiter
     if is_one_list(lines, options):
@@ -131,8 +132,8 @@ def delimited_table(content: Lines, options: Options) -> Table:
     rows, places = _split_lines(lines, places, delimiter)
     table = Table(rows, places, delimiter=delimiter, comments=comments)
     table.quotes_rows = all(line.startswith('"') for line in lines)
-    for place, comment in comments.items():
-        if place < (places[0] if rows else 0):
+    for place, comment in (dict(enumerate(skipped, 1)) | comments).items():
+        if comment and place < (places[0] if rows else 0):
             for text in (comment, comment.lstrip("#%/")):  # the mark may start a name
                 names = _split_lines([text.replace('"', "")], [place], delimiter)[0]
                 table.commented_headers += [(place, row) for row in names]

@@ -11,7 +11,7 @@ from hammersley.errors import HammersleyError, InputError, shown
 from hammersley.reading.formats.comments import is_comment
 from hammersley.reading.formats.sheet_faults import Faults, ods_faults, xls_faults, xlsx_faults
 from hammersley.reading.options import Options
-from hammersley.reading.table import StoredNumber, Table, filled_width
+from hammersley.reading.table import Row, StoredNumber, Table, filled_width
 from hammersley.reading.values.cells import is_value
 
 Grid = list[list[Any]]
@@ -50,7 +50,10 @@ def _table(grid: Grid, options: Options) -> Table:
         elif any(cells):
             rows.append(cells)
             places.append(place)
-    return Table(rows, places, "row", comments=comments)
+    skipped: list[tuple[int, Row]] = [
+        (place, tuple(map(_cell, values))) for place, values in enumerate(grid[: options.skip], 1)
+    ]
+    return Table(rows, places, "row", comments=comments, commented_headers=skipped)
 
 
 def _faults(data: bytes, archive: zipfile.ZipFile | None, notes: list[str]) -> dict[str, Faults]:

@@ -218,7 +218,7 @@ def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
 
 
 def _commented_header(table: Table, options: Options, notes: list[str]) -> Row:
-    """The nearest comment that has the names asked for, and one name for each column."""
+    """The nearest comment or skipped row with the names asked for, and one for each column."""
     width = filled_width(table.rows[0]) if table.rows else 0
     for place, names in reversed(table.commented_headers):
         if (
@@ -229,6 +229,35 @@ def _commented_header(table: Table, options: Options, notes: list[str]) -> Row:
             notes.append(f"took the names from {table.unit} {place}: {shown(' '.join(names))}")
             return names
     return ()
+
+
+def _is_plain_header(table: Table, options: Options) -> bool:
+    """Whether the first row has a name for each column of the second, and no other reading."""
+    if len(table.rows) < 2 or options.flat:
+        return False
+    names, cells = (filled_width(row) for row in table.rows[:2])
+    fits = names == cells or (names > cells and table.delimiter != " ")
+    has_value = any(is_value(word) for name in table.rows[0] for word in name.split())
+    return fits and (not has_value or names_the_columns(table.rows[0], options))
+
+
+def _refuse_rows_of_codes(body: Table, options: Options) -> None:
+    """Rows labelled by words, above rows labelled by dates, may only describe the columns."""
+
+    def is_dated(row: Row) -> bool:
+        return any(_YEAR.fullmatch(label) or is_date(label) for label in row[:1])
+
+    rows = body.rows
+    if len(rows) < 2 or len(rows[0]) < 2 or is_dated(rows[0]) or not is_dated(rows[-1]):
+        return
+    first = next(x for x, row in enumerate(rows) if is_dated(row))
+    are_labelled = all(any(row[:1]) and not is_meant_as_value(row[0]) for row in rows[:first])
+    if are_labelled and all(map(is_dated, rows[first:])) and not options.text:
+        raise body.error(
+            0,
+            f"{shown(rows[0][0])} labels this row, and dates label those below; say --skip "
+            f"{body.places[first] - 1} if it is in the heading, or --header if it holds values",
+        )
 
 
 def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row, Table]:
@@ -242,7 +271,8 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
         names, start, end = table.rows[first - 1], table.places[0], table.places[first - 1]
         lines = f"{unit}s {start} to {end}" if first > 1 else f"{unit} {end}"
         texts = ", ".join(shown(" ".join(row).strip()) for row in table.rows[:first])
-        notes.append(f"took {lines} as a heading, not as values: {texts}")
+        if first > 1 or not _is_plain_header(table, options):
+            notes.append(f"took {lines} as a heading, not as values: {texts}")
     elif options.text and options.header is None and len(table.rows) > 1:
         notes.append(f"took {unit} {table.places[0]} as a value; say --header if it is not")
     elif options.header is None and len(table.rows) > 1 and counts_up(table.rows[0], 0):
@@ -251,4 +281,6 @@ def split_heading(table: Table, options: Options, notes: list[str]) -> tuple[Row
         )
     _note_gaps(table, first, notes)
     body = table.between(first, None)
+    if options.header is None:
+        _refuse_rows_of_codes(body, options)
     return names, body if first else _without_count_line(body, options, notes)
