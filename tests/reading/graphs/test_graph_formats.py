@@ -176,12 +176,25 @@ def test_the_grammar_of_dot(capfd):
         ("digraph {\n a -> -> b }", "line 2"),
         ("digraph { 1a -> b }", "'1a'"),
         ("digraph { a } digraph { b }", "several graphs"),
+        ("digraph { a -> b } b -> c }", "'b -> c }' follows the brace"),
+        ("digraph { a -> b }\nb -> c", "'b -> c' follows the brace"),
         ("digraph " + "{" * 40 + "}" * 40, "nested more than"),
         (f"digraph {{ {{{many}}} -> {{{many}}} }}", "unpack"),
     ):
         with pytest.raises(h.HammersleyError, match=message):
             dataset(content, edges=True)
     assert capfd.readouterr().err == ""
+
+
+def test_a_long_chain_in_dot_is_whole_or_refused():
+    pytest.importorskip("pygraphviz")
+    assert dataset('digraph { a -> "}" }; // end\n', edges=True).values == [("a", "}")]
+    try:
+        found = dataset("digraph {" + " -> ".join(f"n{x}" for x in range(6000)) + "}", edges=True)
+        outcome = len(found.values)
+    except h.InputError as error:  # The length that it takes depends on how Graphviz was built.
+        outcome = str(error).rpartition(". ")[2]
+    assert outcome in (5999, "Cut a long chain of edges into several")
 
 
 def test_dot_without_pygraphviz(monkeypatch):
@@ -192,6 +205,9 @@ def test_dot_without_pygraphviz(monkeypatch):
 
 MARKET = "%%MatrixMarket matrix coordinate real "
 GRAPHML = '<graphml><graph edgedefault="directed">{}</graph></graphml>'
+GEXF = '<gexf xmlns="http://gexf.net/1.2"><graph defaultedgetype="directed">{}</graph></gexf>'
+NODES, EDGE = '<node id="é"/><node id="ü"/>', '<edge id="1" source="é" target="ü"/>'
+GML = "graph [ directed 1 node [ id 1 ] node [ id 2 ] "
 
 
 @pytest.mark.parametrize(
@@ -210,6 +226,24 @@ GRAPHML = '<graphml><graph edgedefault="directed">{}</graph></graphml>'
         ),
         ('{"nodes": [{"id": "a"}], "links": [{"start": "a"}]}', '"source"'),
         ("*Vertices 2\n*Arcslist\n1 2", "Pajek"),
+        ("*Vertices 2\n*Arcs\n1 2\n2", "2 edges, and 1"),
+        ("*Vertices 2\n*Arcs\n1 3", "declares 2 nodes"),
+        ("*Vertices 2\n1 a\n1 b\n*Arcs\n1 2", "at most once"),
+        ("*Vertices 3\n*Arcs 2\n1 2", "declares 2 arcs"),
+        ("p sp 3 2\na 1 2 5", "declares 2 arcs"),
+        ("p sp 3 1\na 1 2 5\np sp 2 1", "line 3"),
+        ("# Nodes: 3 Edges: 2\n1 2", "line 1.*declares 2 edges.*--skip 1"),
+        ("% asym unweighted\n% 2 3 3\n1 2", "line 2.*declares 2 edges.*--skip 2"),
+        (GML + "] edge [ source 1 target 2 ]", "1 edges, and 0"),
+        (GML + "] node [ id 3 ]", "declares 3 nodes"),
+        (GEXF.format(f"<nodes>{NODES}</nodes><edges/><edges>{EDGE}</edges>"), "1 edges, and 0"),
+        (GEXF.format(f'<nodes>{NODES}</nodes><edges count="2">{EDGE}</edges>'), "declares 2"),
+        (GRAPHML.format(f"{NODES}<edges>{EDGE}</edges>"), "1 edges, and 0"),
+        (GRAPHML.format(NODES).replace("<graph ", '<graph parse.nodes="3" '), "declares 3"),
+        *((f"{MARKET}general\n2 2 1\n1 2 {x}", "as zero|SciPy") for x in ("0,5", "1e-999")),
+        (MARKET + "symmetric\n2 2 1\n2 1 0,5", "as zero|SciPy"),
+        ("%%MatrixMarket matrix array real general\n2 2\n0\n0\n0,5\n0", "as zero|SciPy"),
+        ("%%MatrixMarket matrix coordinate integer general\n2 2 1\n1 2 0.5", "as zero|SciPy"),
         (MARKET + "symmetric\n2 2 1\n2 1 1", "undirected"),
         (MARKET + "general\n2 3 1\n2 1 1", "square"),
         (MARKET + "general\n2 2 2\n2 1 1", "SciPy cannot read"),
@@ -221,6 +255,29 @@ GRAPHML = '<graphml><graph edgedefault="directed">{}</graph></graphml>'
 def test_faults_and_limits(content, message):
     with pytest.raises(h.HammersleyError, match=message):
         dataset(content, edges=True)
+
+
+@pytest.mark.parametrize(
+    ("declared", "encoding"),
+    [
+        ("ISO-8859-1", "latin-1"),
+        ("macintosh", "mac_roman"),
+        ("UTF-16", "utf-16"),
+        ("UTF-16", "utf-8"),
+    ],
+)
+def test_xml_is_decoded_once(declared, encoding):
+    for body in (
+        GRAPHML.format(NODES + EDGE),
+        GEXF.format(f"<nodes>{NODES}</nodes><edges>{EDGE}</edges>"),
+    ):
+        content = f'<?xml version="1.0" encoding="{declared}"?>\n{body}'.encode(encoding)
+        assert dataset(content, edges=True).values == [("é", "ü")]
+
+
+def test_a_vertex_of_pajek_needs_no_label():
+    assert dataset("*Vertices 3\n*Arcs\n1 2", edges=True).values == [("1", "2"), ("3", None)]
+    assert dataset('*Vertices 2\n1\n2 "b c"\n*Arcs\n1 2', edges=True).values == [("1", "b c")]
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "utf-16"])

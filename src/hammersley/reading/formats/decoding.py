@@ -23,6 +23,9 @@ def _marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data)
+    if declared and not declared[1].lower().startswith(b"utf") and not data.isascii():
+        return declared[1].decode()
     # UTF-16 with no mark: every digit has a zero byte on one side.
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
     if max(even, odd) > 8 * min(even, odd) and 4 * max(even, odd) > len(data[:4096]):

@@ -10,7 +10,7 @@ from typing import IO, Any
 
 from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges
-from hammersley.errors import InputError, TooLargeError
+from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading import table as limits
 from hammersley.reading.formats.nested import bracket_depths
 
@@ -22,12 +22,18 @@ _PARSER = threading.Lock()  # Graphviz's parser and the standard error are the w
 
 
 def _check_braces(text: str) -> None:
-    """Graphviz would read only the first graph, and joins two groups by all their pairs."""
-    if text.count("{") == 1:
+    """Graphviz stops at the brace that ends the graph, and joins two groups by all their pairs."""
+    if text.count("{") == text.count("}") == 1 and text.rstrip().endswith("}"):
         return
-    bare = _NOT_STRUCTURE.sub(" x ", text)
-    if (bracket_depths(bare, "{", "}") == 0).sum() > 1:
-        raise InputError("this DOT file holds several graphs; keep one")
+    bare = _NOT_STRUCTURE.sub(lambda found: " x " if found[0][0] in '"<' else " ", text)
+    depths = bracket_depths(bare, "{", "}").tolist()
+    if 0 in depths and (
+        rest := re.split("[{}]", bare, maxsplit=depths.index(0) + 1)[-1].strip("; \t\n")
+    ):
+        raise InputError(
+            f"{shown(' '.join(rest.split()))} follows the brace that ends the graph; delete a "
+            "brace too many, or keep one of several graphs"
+        )
     sizes = ([len(re.findall(r"\w+", group)) for group in fan] for fan in _FAN.findall(bare))
     if 100 * sum(uppers * lowers for uppers, lowers in sizes) > limits.MOST_BYTES:
         raise TooLargeError(f"the edges unpack to more than {limits.MOST_BYTES:,} bytes")
@@ -64,6 +70,10 @@ def _parsed(text: str) -> Any:
         said = complaints.read().decode(errors="replace")
     # After a warning it would go on, and read the name 1a as the nodes 1 and a.
     fault = re.search(r"syntax .*", said)
+    if not fault and (error := re.search(r"Error: (.*)", said)):  # It may still give a part.
+        raise InputError(
+            f"Graphviz cannot read this DOT: {error[1]}. Cut a long chain of edges into several"
+        )
     if fault or not is_read:
         raise InputError(
             f"Graphviz cannot read this DOT: {fault[0] if fault else 'syntax error'}. A name needs "

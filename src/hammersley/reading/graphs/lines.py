@@ -6,6 +6,7 @@ Any text could be a name, so a comment is told by its mark and its place, not by
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 from hammersley.elements.edge_tables.choice import undirected
 from hammersley.errors import InputError, shown
@@ -14,6 +15,7 @@ from hammersley.reading.formats.delimiters import name_delimiter
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
+_MOST_HEADING_COMMENTS = 20
 _QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
 _WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
 _GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")
@@ -72,6 +74,19 @@ def _refuse_declared_kind(comment: str, place: int) -> None:
             f"line {place}: {shown(comment)} says that each column numbers its own nodes; give "
             f"them different names, and say --skip {place}"
         )
+
+
+def refuse_cut_short(lines: Lines) -> None:
+    """SNAP and KONECT state the number of edges in a comment above them."""
+    for place, comment in islice(lines.comments.items(), _MOST_HEADING_COMMENTS):
+        stated = re.match(r"#\s*Nodes: \d+\s+Edges: (\d{1,18})\b", comment)
+        if re.match(r"%\s*asym \w+$", lines.comments.get(place - 1, "")):
+            stated = re.fullmatch(r"%\s*(\d{1,18}) \d+ \d+", comment)
+        if stated and int(stated[1]) > len(lines.content):
+            raise InputError(
+                f"line {place}: this declares {stated[1]} edges, but {len(lines.content)} follow; "
+                f"if the file is meant to be cut short, say --skip {place}"
+            )
 
 
 def edge_lines(text: str, first: int, options: Options) -> Lines:

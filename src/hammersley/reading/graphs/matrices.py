@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -51,6 +52,22 @@ def _edges(matrix: Any, names: list[str]) -> Edges:
     return edges
 
 
+def _refuse_lost_entries(data: bytes, matrix: Any) -> None:
+    """SciPy reads as much of an entry as it can, so that 0,5 and 1e-999 become zeros."""
+    is_dense = isinstance(matrix, np.ndarray)
+    entries = matrix if is_dense else matrix.data
+    if entries.all():
+        return
+    place = rb"" if is_dense else rb"\d+[ \t]+\d+[ \t]"
+    not_zero = rb"[^\n%eEdD1-9]*+[1-9]"
+    lines = re.findall(rb"(?m)^[ \t]*" + place + not_zero, data)
+    if len(lines) - 1 > np.count_nonzero(entries):  # The first of them gives the sizes.
+        raise InputError(
+            "an entry that is not zero was read as zero; write each with a decimal point, as in "
+            "0.5, or as 1"
+        )
+
+
 def matrix_market_edges(content: str | bytes, notes: list[str]) -> Edges:
     from scipy.io import mminfo, mmread
 
@@ -60,7 +77,9 @@ def matrix_market_edges(content: str | bytes, notes: list[str]) -> Edges:
     with _scipy_reads("Matrix Market file"):
         rows, columns, entries, *_ = mminfo(io.BytesIO(data))
         _require_small(rows, columns, entries)
-        return _edges(mmread(io.BytesIO(data)), declared_numbers(rows, 1))
+        matrix = mmread(io.BytesIO(data))
+        _refuse_lost_entries(data, matrix)
+        return _edges(matrix, declared_numbers(rows, 1))
 
 
 def sparse_edges(data: bytes) -> Edges:

@@ -1,6 +1,7 @@
 """GML, GraphML, GEXF, Pajek and the JSON forms of a graph, as NetworkX parses them.
 
-Where NetworkX would pass over a part of the file, the nodes are counted to show that it did not.
+Where NetworkX would pass over a part of the file, we count the nodes and the edges to show that it
+did not.
 """
 
 import inspect
@@ -15,11 +16,24 @@ from xml.parsers import expat
 import networkx as nx
 
 from hammersley.elements.edge_tables.choice import undirected
+from hammersley.elements.edge_tables.table import Pair
 from hammersley.elements.graphs import Edges, numbered_as
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.formats.nested import bracket_depths
-from hammersley.reading.graphs.results import name_text, named
+from hammersley.reading.graphs.numbered_lists import declared_numbers
+from hammersley.reading.graphs.results import miscounted, name_text, named
 from hammersley.reading.table import MOST_NESTING
+
+_GML_BLOCK = re.compile(r'"[^"]*"|#.*|\b(node|edge)\s*\[', re.IGNORECASE)
+_GRAPHML_NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+# Programs spell this in several ways, and NetworkX knows only some of them.
+_GEXF_NAMESPACE = re.compile(r"""(?<=xmlns=["'])https?://(?:www\.)?gexf\.net/1\.\d(?:draft)?""")
+# For each tag, its attributes that state a count, and the tag that they count.
+_XML_COUNTS = {
+    "nodes": [("count", "node")],
+    "edges": [("count", "edge")],
+    "graph": [("parse.nodes", "node"), ("parse.edges", "edge")],
+}
 
 
 def _parsed(kind: str, parse: Callable[[], Any], declared: int | None = None) -> Any:
@@ -49,21 +63,38 @@ def _edges(graph: Any, kind: str, directed: str, label: str = "") -> Edges:
     )
 
 
+def _require_edges(kind: str, written: int, found: int) -> None:
+    if written != found:
+        raise InputError(
+            f"this {kind} has {written:,} edges, and {found:,} of them can be read; give each both "
+            "its ends, and list them all in one place inside the graph"
+        )
+
+
 def gml_edges(text: str, notes: list[str]) -> Edges:
     bracket_depths(text, "[", "]")
-    graph = _parsed("GML", lambda: nx.parse_gml(text, label=None))
+    blocks = Counter(map(str.lower, _GML_BLOCK.findall(text)))
+    graph = _parsed("GML", lambda: nx.parse_gml(text, label=None), blocks["node"])
+    _require_edges("GML", blocks["edge"], graph.number_of_edges())
     return _edges(graph, "GML", "directed 1 after graph [", "label")
 
 
-def _xml_tags(text: str) -> Counter[str]:
-    """How often each tag occurs, once the XML is known to be shallow and to declare no entities."""
+def _xml_outline(text: str) -> tuple[Counter[str], set[Pair]]:
+    """How often each tag occurs, and the edges. The XML must be shallow, whole and plain."""
     tags: list[str] = []
+    pairs: set[Pair] = set()
+    stated: Counter[str] = Counter()
     depth = 0
 
     def start(tag: str, attributes: Any) -> None:
         nonlocal depth
         depth += 1
         tags.append(tag)
+        if tag == "edge":
+            pairs.add((attributes.get("source"), attributes.get("target")))
+        for name, counted in _XML_COUNTS.get(tag, ()):
+            if re.fullmatch(r"[0-9]{1,18}", attributes.get(name, "")):
+                stated[counted] += int(attributes[name])
         if depth > MOST_NESTING:
             raise TooLargeError(f"the XML is nested more than {MOST_NESTING} deep")
 
@@ -81,22 +112,31 @@ def _xml_tags(text: str) -> Counter[str]:
         parser.Parse(text, True)
     except expat.ExpatError as error:
         raise InputError(f"this is not valid XML: {error}") from None
-    return Counter(tags)
+    counts = Counter(tags)
+    for tag, count in stated.items():
+        if count != counts[tag]:
+            raise miscounted("XML", count, f"{tag}s", counts[tag])
+    return counts, pairs
 
 
 def xml_edges(text: str, notes: list[str]) -> Edges:
-    text = text.lstrip()
-    tags = _xml_tags(text)
+    # The text is decoded already, and with its declaration it would be decoded again.
+    text = re.sub(r"\A<\?xml\s[^>]*>", "", text.lstrip())
+    tags, pairs = _xml_outline(text)
     if tags["gexf"]:
-        graph = _parsed("GEXF", lambda: nx.read_gexf(io.StringIO(text)), tags["node"])
-        return _edges(graph, "GEXF", 'defaultedgetype="directed"')
-    if not tags["graphml"]:
+        kind, read, directed = "GEXF", nx.read_gexf, 'defaultedgetype="directed"'
+        text = _GEXF_NAMESPACE.sub("http://www.gexf.net/1.2draft", text, 1)
+    elif tags["graphml"]:
+        kind, read, directed = "GraphML", nx.read_graphml, 'edgedefault="directed"'
+        text = text.replace("<graphml>", f'<graphml xmlns="{_GRAPHML_NAMESPACE}">', 1)
+    else:
         raise InputError("this XML is neither GraphML nor GEXF; save the graph as one of those")
-    if tags["graph"] > 1 + text.count('foldertype="group"'):  # yEd's groups are read
-        raise InputError("this GraphML holds several graphs; keep one")
-    text = text.replace("<graphml>", '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">', 1)
-    graph = _parsed("GraphML", lambda: nx.read_graphml(io.StringIO(text)), tags["node"])
-    return _edges(graph, "GraphML", 'edgedefault="directed"')
+    if tags["graph"] > 1 + text.count('foldertype="group"'):  # NetworkX reads yEd's groups.
+        raise InputError(f"this {kind} holds several graphs; keep one")
+    graph = _parsed(kind, lambda: read(io.StringIO(text)), tags["node"])
+    edges = _edges(graph, kind, directed)
+    _require_edges(kind, len(pairs), sum(graph.has_edge(*pair) for pair in pairs))
+    return edges
 
 
 def pajek_edges(text: str, notes: list[str]) -> Edges:
@@ -112,10 +152,21 @@ def pajek_edges(text: str, notes: list[str]) -> Edges:
     if sections.get("*edges") or sections.get("*edgeslist"):
         raise undirected("Pajek's *Edges", "if each edge goes downward, list it under *Arcs")
     vertices, arcs = sections.pop("*vertices", []), sections.pop("*arcs", [])
-    if any(sections.values()) or len(vertices) != declared:
-        raise InputError("a Pajek file must have a line for each of its *Vertices, and then *Arcs")
-    plain = [f"*vertices {declared}", *vertices, "*arcs", *arcs]
-    return _edges(_parsed("Pajek file", lambda: nx.parse_pajek(plain), declared), "Pajek", "*Arcs")
+    labelled = {line.split()[0]: line for line in vertices if len(line.split()) > 1}
+    has_repeats = len({line.split()[0] for line in vertices}) < len(vertices)
+    # A vertex with no label is named by its number. igraph writes no line for it.
+    named_lines = {x: f"{x} {x}" for x in declared_numbers(declared, 1)} | labelled
+    if any(sections.values()) or has_repeats:
+        raise InputError("a Pajek file must have *Vertices, each at most once, and then *Arcs")
+    if len(labelled) == declared:  # Its numbers may then start anywhere.
+        named_lines = labelled
+    plain = [f"*vertices {len(named_lines)}", *named_lines.values(), "*arcs", *arcs]
+    graph = _parsed("Pajek file", lambda: nx.parse_pajek(plain), declared)
+    _require_edges("Pajek file", len(arcs), graph.number_of_edges())
+    stated = re.findall(r"(?im)^\s*\*arcs[ \t]+(\d{1,9})[ \t]*$", text)
+    if len(stated) == 1 and int(stated[0]) != len(arcs):
+        raise miscounted("Pajek file", stated[0], "arcs", len(arcs))
+    return _edges(graph, "Pajek", "*Arcs")
 
 
 def _name(node: Any, default: int) -> str:

@@ -6,6 +6,7 @@ from hammersley.elements.edge_tables.choice import undirected
 from hammersley.elements.graphs import Edges
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading import table as limits
+from hammersley.reading.graphs.results import miscounted
 
 
 def declared_numbers(count: int, first: int) -> list[str]:
@@ -38,11 +39,11 @@ def tgf_edges(text: str) -> Edges | None:
 
 def dimacs_edges(text: str, notes: list[str]) -> Edges:
     nodes: list[str] = []
-    ends = []
+    ends, declared = [], None
     for place, line in enumerate(text.split("\n"), 1):
         kind, *cells = line.split() or ["c"]
-        if kind == "p":
-            nodes = declared_numbers(int(cells[1]), 1)
+        if kind == "p" and declared is None:
+            nodes, declared = declared_numbers(int(cells[1]), 1), cells[2]
         elif kind == "e":
             raise undirected("DIMACS's e lines", "if each edge goes downward, write a for e")
         elif kind not in ("c", "n"):
@@ -50,4 +51,6 @@ def dimacs_edges(text: str, notes: list[str]) -> Edges:
             if kind != "a" or len(pair) < 2 or max(pair) >= len(nodes):
                 raise InputError(f"line {place}: {shown(line)} is not an arc of this DIMACS graph")
             ends.append(pair)
+    if (declared or "").lstrip("0") != str(len(ends)).lstrip("0"):
+        raise miscounted("DIMACS file", declared, "arcs", len(ends))
     return Edges(nodes, ends)

@@ -22,6 +22,13 @@ class _PairCells:
         return [name or "" for name in self._pairs[cells.start // 2]]
 
 
+def miscounted(kind: str, stated: object, what: str, found: int) -> InputError:
+    return InputError(
+        f"this {kind} declares {stated} {what}, but gives {found}; it may be cut short, and if it "
+        "is whole, correct the count"
+    )
+
+
 def pairs_dataset(
     pairs: Sequence[Pair], origin: str, notes: list[str], columns: tuple[str, ...] = ()
 ) -> Dataset:

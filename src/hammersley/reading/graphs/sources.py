@@ -12,7 +12,13 @@ from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.graphs import adjacency, arrows, literals
 from hammersley.reading.graphs.edge_lists import edge_dataset
 from hammersley.reading.graphs.grammars import grammar_of
-from hammersley.reading.graphs.lines import are_linked, edge_lines, even_splits, without_attributes
+from hammersley.reading.graphs.lines import (
+    are_linked,
+    edge_lines,
+    even_splits,
+    refuse_cut_short,
+    without_attributes,
+)
 from hammersley.reading.graphs.numbered_lists import tgf_edges
 from hammersley.reading.graphs.results import graph_dataset
 from hammersley.reading.options import Options
@@ -79,6 +85,8 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
     if re.match(r"\s*(?:# A tibble: |shape: \([\d_]+, \d+\))", text):
         raise InputError("this is a data frame as it is printed; save it as CSV")
     lines = edge_lines(text, first, options)
+    if not options.adjacency:
+        refuse_cut_short(lines)
     note_comments(lines.comments, "line", notes)
     bare = without_attributes(lines)
     if arrows.has_arrows(bare) and not options.delimiter:
