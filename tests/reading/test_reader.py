@@ -234,6 +234,7 @@ def test_close_values_stay_apart(content):
         ("n,v\na,1\nb\nc,2", "line 3: a cell is empty"),
         ("n,v\na,1\nb,2,5\nc,2", "line 3: this row has 3 cells"),
         ('n,v\na,1\n"b,2\nc,3\nd,4', "line 3: a quote"),
+        *((x, "quote is opened") for x in (',"', 'n,v\na,1\nb,"2')),
         ("ash 1,5\nelm 2,25", "may be one number.*--decimal"),
         ("x\n1,5", "line 2.*--decimal"),
         ("n,v\na,\nb,\nc,4\nd,5", "line 2: a cell is empty"),

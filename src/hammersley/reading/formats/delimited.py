@@ -89,7 +89,8 @@ def _split_lines(
     try:
         for cells in reader:
             row = tuple(map(unquoted, cells))
-            if reader.line_num > line + 1:
+            is_open_at_end = reader.line_num == len(lines) and lines[-1].count('"') % 2
+            if reader.line_num > line + 1 or is_open_at_end:
                 _refuse_runaway_quote(lines[line : reader.line_num], delimiter, places[line])
             if any(row) or len(row) == 1:  # a row of delimiters alone is a blank row
                 rows.append(row)

@@ -253,10 +253,12 @@ def _refuse_rows_of_codes(body: Table, options: Options) -> None:
     first = next(x for x, row in enumerate(rows) if is_dated(row))
     are_labelled = all(any(row[:1]) and not is_meant_as_value(row[0]) for row in rows[:first])
     if are_labelled and all(map(is_dated, rows[first:])) and not options.text:
+        has_values = all(any(map(is_value, row)) for row in rows[:first])
         raise body.error(
             0,
             f"{shown(rows[0][0])} labels this row, and dates label those below; say --skip "
-            f"{body.places[first] - 1} if it is in the heading, or --header if it holds values",
+            f"{body.places[first] - 1} if it is in the heading"
+            + (", or --header if it holds values" if has_values else ""),
         )
 
 
