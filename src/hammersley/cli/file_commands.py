@@ -74,7 +74,12 @@ def heaps(
         bool, flag("--edges", "A partial order: rows upper,lower, or a graph file.")
     ] = False,
     adjacency: Annotated[
-        bool, flag("--adjacency", "With --edges: each row is an element, then those below it.")
+        bool,
+        flag(
+            "--adjacency",
+            "With --edges: each row is an element, then those below it. "
+            "With two --column, the second lists them.",
+        ),
     ] = False,
     points: Annotated[bool, flag("--points", "A set of points: each row is one.")] = False,
     unordered: Unordered = False,

@@ -42,8 +42,8 @@ def read_values(
 ) -> Dataset:
     """Read values from text, CSV, JSON, NumPy, Parquet or a workbook, compressed or not.
 
-    Every part of the file that is not blank ends as a value, in a column that was not chosen, or
-    in one of the notes.
+    Every part of the file that is not blank ends as a value, as a column's name, in a column that
+    was not chosen, or in one of the notes. Where the file has two readings, none is guessed.
 
     Parameters
     ----------
@@ -88,12 +88,15 @@ def read_values(
         A column with the children that each element may have.
     adjacency : bool, default False
         With `edges`: each row is an element and then those below it, or a row of their matrix.
+        With two `columns`, the first names an element and the second lists those below it.
     memory : int or str, optional
         The budget, in bytes or as in "4GB". By default, half of what the process may use.
 
     Returns
     -------
     Dataset
+        Its `values` compare exactly as they were written, and go straight into `partition` or one
+        of its kin. Its `notes` say what was skipped or assumed.
 
     Raises
     ------
@@ -102,6 +105,16 @@ def read_values(
         and what would settle it.
     TooLargeError
         For more than 1 GB, unpacked, or a text that would not fit the budget.
+
+    See Also
+    --------
+    partition, partition_order, partition_points, longest_heapable
+
+    Notes
+    -----
+    The time is linear in the size of the file. Text takes about 200 bytes of memory a cell.
+    Messages name the command's flags: ``--skip-end 1`` is ``skip_end=1`` here, and ``--column``
+    is `columns`.
 
     Examples
     --------
