@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from released_results import MAKERS, VALUES
+from samples import dataset
 
 import hammersley as h
 
@@ -34,13 +35,16 @@ def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(name, release):
     stored = pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())[name]
     fresh = MAKERS[name]()
     assert type(stored) is type(fresh)
+    if name == "dataset":  # Those releases had a note on every header.
+        assert len(stored.notes) == 1
+        fresh = dataclasses.replace(fresh, notes=stored.notes)
     assert stored.to_dict().keys() <= fresh.to_dict().keys()
     fresh = as_released(fresh)
     assert stored._repr_html_() == fresh._repr_html_()
     assert repickled(stored)._repr_html_() == fresh._repr_html_()
 
 
-@pytest.mark.parametrize("name", [x for x in MAKERS if x != "dataset"])
+@pytest.mark.parametrize("name", MAKERS)
 def test_a_result_equals_its_copies(name):
     result = MAKERS[name]()
     twins = [MAKERS[name](), repickled(result), copy.copy(result), copy.deepcopy(result)]
@@ -50,6 +54,13 @@ def test_a_result_equals_its_copies(name):
         assert len({result, *twins}) == 1
     if hasattr(result, "parents"):
         assert not any(twin.parents.flags.writeable for twin in twins)
+
+
+def test_datasets_are_equal_by_content():
+    graph, edges = dataset("p sp 2 1\na 1 2", edges=True), dataset("1 2", edges=True)
+    assert (repickled(graph), repickled(edges)) == (graph, edges)
+    assert dataset("x\n2\n4") != dataset("x\n2\n5")
+    assert dataset("x\n2\n4") != dataset("y\n2\n4")
 
 
 def test_partitions_differ_where_anything_that_they_show_does():

@@ -16,6 +16,16 @@ from hammersley.errors import InputError, python_number, shown
 ORDERS = ("max", "min")
 
 
+def are_same(first: Any, second: Any) -> bool:
+    """Equality, where an array, a list and a tuple with the same entries count as the same."""
+    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
+        return np.array_equal(first, second)
+    are_rows = [isinstance(x, list | tuple | np.ndarray) for x in (first, second)]
+    if any(are_rows):
+        return all(are_rows) and len(first) == len(second) and all(map(are_same, first, second))
+    return first is second or bool(first == second)
+
+
 def exact(value: Any, position: int) -> Any:
     """A value that compares exactly and has a place in the order."""
     if type(value) in (int, str) or (type(value) is float and value == value):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from hammersley.elements.columns import Elements
+from hammersley.elements.values import are_same
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.integers import integer_text
 from hammersley.showing import Shows
@@ -50,16 +51,6 @@ class _Attributes(dict[str, Any]):
         return _Attributes, (dict(self),)
 
 
-def _are_same(first: Any, second: Any) -> bool:
-    """Equality, where an array, a list and a tuple with the same entries count as the same."""
-    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
-        return np.array_equal(first, second)
-    are_rows = [isinstance(x, list | tuple | np.ndarray) for x in (first, second)]
-    if any(are_rows):
-        return all(are_rows) and len(first) == len(second) and all(map(_are_same, first, second))
-    return first is second or bool(first == second)
-
-
 class Labelled(Shows):
     """Heaps of some or all of a user's elements. Two are equal if their content is."""
 
@@ -84,7 +75,7 @@ class Labelled(Shows):
         return list((self.__getstate__() | {"_elements": self._elements.items}).values())
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and _are_same(self._content(), other._content())
+        return type(other) is type(self) and are_same(self._content(), other._content())
 
     def __hash__(self) -> int:
         return hash((self.k, self.order, self.parents.tobytes()))

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from hammersley.elements.values import are_same
 from hammersley.showing import Shows
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset(Shows):
-    """What `read_values` found.
+    """What `read_values` found. Two are equal if their values, names, notes and origin are.
 
     Attributes
     ----------
@@ -35,6 +36,15 @@ class Dataset(Shows):
     origin: str = "every value"
     capacities: Any = None
     unused_options: frozenset[str] = field(default=frozenset(), repr=False)
+
+    def __eq__(self, other: object) -> bool:
+        names = ("columns", "notes", "origin", "values", "capacities")
+        return type(other) is type(self) and all(
+            are_same(getattr(self, name), getattr(other, name)) for name in names
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.columns, self.origin, len(self.values)))
 
     def label(self, position: int) -> str:
         """An element as the file wrote it."""
