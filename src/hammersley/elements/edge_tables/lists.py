@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Collection, Iterator, Sequence
 
 from hammersley.elements.edge_tables.roles import is_attribute, lists_names
-from hammersley.elements.edge_tables.spellings import WHOLE
+from hammersley.elements.edge_tables.spellings import WHOLE, plain_form
 from hammersley.elements.edge_tables.table import (
     MISSING_NAMES,
     TYPED_MARKS,
@@ -141,21 +141,24 @@ def unlisted(ends: Ends, settings: Settings) -> Ends:
 
 
 def check_listed_names(ends: Ends, settings: Settings, notes: list[str]) -> None:
-    """A listed name may lack a row, unless it is likelier a list in another notation, or none."""
+    """A listed name may lack a row, unless it is likelier a slip, another notation, or none."""
     strays = ends.below - ends.above - set(settings.na)
     if not strays:
         return
     are_numbered = ends.are_linked and all(map(WHOLE.fullmatch, ends.above))
 
+    rows = {"", *map(plain_form, ends.above)}
+
     def is_doubtful(name: str) -> bool:
-        parts = set(re.split(r"\s*(?:[/+&]|\band\b)\s*", name))
+        parts = set(map(plain_form, re.split(r"[/+&]|\band\b|\.$", name)))
         is_no_number = are_numbered and not WHOLE.fullmatch(name)
-        return is_no_number or name in ("0", "-1") or parts <= ends.above | {""}
+        return is_no_number or name in ("0", "-1") or parts <= rows
 
     if doubtful := [name for name in strays if not settings.text and is_doubtful(name)]:
         name, place = ends.first(doubtful)
         raise InputError(
-            f"{place}: {shown(name)} is listed, but has no row; part the names by commas, or say "
+            f"{place}: {shown(name)} is listed, but has no row; spell each name as its row does, "
+            "with commas between; or say "
             f"--na={shlex.quote(name)} if it means none, or --text if it is a name"
         )
     notes.append(

@@ -51,13 +51,14 @@ def with_whole_numbers(ends: Ends, marks: set[str], bits: int, notes: list[str])
     return whole
 
 
-def _key(text: str) -> str:
+def plain_form(text: str) -> str:
+    """The text without what tells near names apart: case, spaces, Unicode form and a last .0."""
     text = unicodedata.normalize("NFKC", text).casefold()
     return re.sub(r"\.0+\0", "\0", "".join(text.split()))
 
 
 def note_near_names(names: list[str], notes: list[str]) -> None:
-    keys = _key("\0".join([*names, ""])).split("\0")[:-1]
+    keys = plain_form("\0".join([*names, ""])).split("\0")[:-1]
     if len(keys) != len(names) or len(set(keys)) == len(keys):
         return
     groups: dict[str, list[str]] = {}

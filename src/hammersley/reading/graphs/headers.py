@@ -102,10 +102,11 @@ def _header_row(table: Table, options: Options) -> int | None:
     return (index or 0) if options.header and table.delimiter != " " else None
 
 
-def _refuse_late_header(table: Table) -> None:
+def _refuse_late_header(table: Table, options: Options) -> None:
     """A row of known names near the top, under rows that are more than titles."""
     for index, row in enumerate(table.rows[1:_MOST_TITLE_ROWS], 1):
-        if named_columns(row) and not _recur(row, [*table.rows[:index], *table.rows[index + 1 :]]):
+        is_named = named_columns(row) or names_the_columns(row, options)
+        if is_named and not _recur(row, [*table.rows[:index], *table.rows[index + 1 :]]):
             skip = f"--skip {table.places[index] - 1}"
             raise table.error(index, f"this looks like a header; say {skip}, or else --no-header")
 
@@ -221,7 +222,7 @@ def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row,
         return (), body
     index = _header_row(table, options)
     if index is None or not named_columns(table.rows[index]):
-        _refuse_late_header(table.between(index or 0, None))
+        _refuse_late_header(table.between(index or 0, None), options)
     if index is None and not options.header:
         _check_first_row(table, notes)
         return _reversed_in_comment(table), table
