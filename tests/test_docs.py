@@ -18,7 +18,7 @@ from hammersley.cli.main import app
 
 ROOT = Path(__file__).parent.parent
 PAGES = {
-    x.name: x.read_text("utf-8") for x in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    x.name: x.read_text("utf-8") for x in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 }
 LOOSE = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
@@ -82,7 +82,7 @@ def test_the_references_are_complete():
 
 def test_links_lead_somewhere():
     for page, text in PAGES.items():
-        folder = ROOT if page == "README.md" else ROOT / "docs"
+        folder = ROOT if (ROOT / page).exists() else ROOT / "docs"
         for target in re.findall(r"\]\(([\w./-]+)[#)]", text):
             assert (folder / target).exists(), (page, target)
 
