@@ -17,7 +17,7 @@ from scipy import io, sparse
 
 import hammersley
 
-RELEASE = "e62eccf"  # 1.1.0
+RELEASE = "bee6d27"  # This is 1.2.0, and reading must not get slower.
 READ_EDGES = "import hammersley, sys; hammersley.read_values(sys.argv[1], edges=True)"
 
 
@@ -37,7 +37,7 @@ def against_the_release(path):
     ]
     released, taken = map(min, zip(*rounds, strict=True))
     show(
-        f"{path.name}: {taken:.2f} s, over the time of release 1.1.0",
+        f"{path.name}: {taken:.2f} s, over the time of release 1.2.0",
         taken / released,
         "×",
         at_most=1,
@@ -62,6 +62,7 @@ def tables():
     frame = "n" + pd.DataFrame(edges, columns=["source", "target"]).astype(str)
     frame.to_csv(SCRATCH / "names.csv", index=False)
     against_the_release(SCRATCH / "names.csv")
+    compare("names.csv", edges, pd.read_csv, 3)
     frame.to_parquet(SCRATCH / "names.parquet")
     compare("names.parquet", edges, pd.read_parquet, 3)
     np.save(SCRATCH / "numbers.npy", edges)
