@@ -20,7 +20,8 @@ _UPPER_AND_LOWER = [
     ("manager", "employee"),
 ]
 _ATTRIBUTE = re.compile(
-    r"[cdw]|.*(?:weight|cost|price|length|capacity|count|value|score|rating|label|type|colou?r)"
+    r"[cdw]"  # the textbooks' letters for cost, distance and weight
+    r"|.*(?:weight|cost|price|length|capacity|count|value|score|rating|label|type|colou?r)"
     r"|dist(?:ance)?|time(?:stamp)?|date|year"
 )
 _LISTING = re.compile(

@@ -9,13 +9,19 @@ from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
 
-# A mark inside a word cuts nothing, so that 1.#INF and 5#3 stay whole.
-_TRAILING = re.compile(r"(?:(?<=[^\t,;|#] )(?:#|//|% )|(?<=[,;] )(?:#|//|%) )(?!\S*[,;\t|]\d)")
+# A comment's mark must follow a space, so that 1.#INF and 5#3 stay whole.
+_TRAILING = re.compile(
+    r"(?:(?<=[^\t,;|#] )(?:#|//|% )"  # after a cell: 5 #why
+    r"|(?<=[,;] )(?:#|//|%) )"  # after a delimiter: 5, # why
+    r"(?!\S*[,;\t|]\d)"  # but not in a label before a value: lot #7,5
+)
 MARKS = ("#", "//", "```", "---", "===", "%", "-|", ":-", "-:")
 _ANY_MARK = re.compile(r"[#/`=%]|-[-|:]|:-")
 RULE = re.compile(
-    r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*|#{3,}"
-    r"|\|(?:-+\|)+|(?=.*\|)(?=.*:)(?=.*-)[-|: ]+"  # Markdown's short ones
+    r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*"  # ---- or +---+
+    r"|#{3,}"  # ####
+    r"|\|(?:-+\|)+"  # Markdown: |-|-|
+    r"|(?=.*\|)(?=.*:)(?=.*-)[-|: ]+"  # Markdown, aligned: :-|-:
 )
 _LAYOUT_MARKS = ',;|\t ":{<>←→'
 _SHORTENED = re.compile(r"# \S+ (?:with )?[\d,]+ more rows?\b")  # a tibble's last line

@@ -19,7 +19,12 @@ DELIMITERS = {
     "bar": "|",
     "none": NO_DELIMITER,
 }
-TOKEN = re.compile(rf'"[^"]*"(?!\S)|{DAY} {CLOCK}(?!\S)|{DURATION}(?!\S)|[^ \t]+')
+TOKEN = re.compile(
+    r'"[^"]*"(?!\S)'  # a cell in quotes
+    rf"|{DAY} {CLOCK}(?!\S)"  # a date with its time
+    rf"|{DURATION}(?!\S)"
+    r"|[^ \t]+"  # any other word
+)
 """A cell of a line that is split by spaces."""
 
 _LONGEST_SAMPLE = 2000

@@ -17,12 +17,13 @@ from hammersley.reading.values.dates import is_date
 from hammersley.reading.values.permutations import CYCLES, looks_like_cycles
 
 _STRING = re.compile(r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"')
-_OPENING = re.compile(
-    r"""\s*(?:(?:\w+|Out\[\d+\])\s*(?:=|:|:=|<-)\s*)?(?:[\w.]*\((?=\[)|Perm\((?=\()|c(?=\())?[\[({]"""
-)
-# A number in its type's name, whose brackets are not those of a list.
+_ASSIGNMENT = r"(?:(?:\w+|Out\[\d+\])\s*(?:=|:|:=|<-)\s*)"  # x =, x <- or Out[3]:
+_CONSTRUCTOR = r"(?:[\w.]*\((?=\[)|Perm\((?=\()|c(?=\())"  # np.array(, Permuta's Perm( or R's c
+_OPENING = re.compile(rf"\s*{_ASSIGNMENT}?{_CONSTRUCTOR}?[\[({{]")
+# Python prints some numbers inside their type's name. Those brackets hold no list.
 _WRAPPED = re.compile(
-    r"(?:(?:np|numpy)\.(?:u?int|float)\d+|Decimal|mpf)\('?([^()',]+)'?\)|Fraction\((-?\d+), (\d+)\)"
+    r"(?:(?:np|numpy)\.(?:u?int|float)\d+|Decimal|mpf)\('?([^()',]+)'?\)"  # Decimal('1.5')
+    r"|Fraction\((-?\d+), (\d+)\)"  # Fraction(1, 2)
 )
 _INNERMOST = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 

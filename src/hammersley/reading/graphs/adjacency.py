@@ -15,7 +15,8 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
 _NO_CHILDREN = re.compile(r"none|\(none\)|null|[-~]", re.IGNORECASE)
-_RULE = re.compile(r"""\s*+("[^"]*"|'[^']*'|[^:,;\t{\[]++)\s*:(?:\s+(.*)|$)""")
+_NAME = r""""[^"]*"|'[^']*'|[^:,;\t{\[]++"""
+_RULE = re.compile(rf"\s*+({_NAME})\s*:(?:\s+(.*)|$)")  # a: b c
 
 
 def has_colons(lines: Lines) -> bool:

@@ -11,18 +11,25 @@ from hammersley.reading.graphs.lines import even_splits, masked
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
+# Mathematica copies its two kinds of edge as the private characters F3D5 and F3D4.
 _DOWN = r"-{1,3}>|={1,2}>|[→⟶⇒\uf3d5]| > |\\\[DirectedEdge\]"
 _UP = r"<-{1,3}|[←⟵]"
 _NEITHER = r"<-{1,3}>| ---? |[↔\uf3d4]|\\\[UndirectedEdge\]"
 ARROW = re.compile(f"({_NEITHER}|{_DOWN}|{_UP})")
 _GROUP = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
-_LIST_OPENING = re.compile(r"^(?:\w+\s*=\s*(?=[{G]))?(?:Graph\[(?=\{))?")
+_LIST_OPENING = re.compile(r"^(?:\w+\s*=\s*(?=[{G]))?(?:Graph\[(?=\{))?")  # g = Graph[
 _DIAGRAM = re.compile(
-    r"\s*(?:(?:graph|flowchart) (?:TD|TB|BT|LR|RL);?|(?:state|class|er|sequence)Diagram(?:-v2)?"
-    r"|@(?:start|end)uml\b.*)\s*"
+    r"\s*(?:(?:graph|flowchart) (?:TD|TB|BT|LR|RL);?"  # Mermaid's flowcharts
+    r"|(?:state|class|er|sequence)Diagram(?:-v2)?"  # Mermaid's other diagrams
+    r"|@(?:start|end)uml\b.*)\s*"  # PlantUML
 )
-# What is left of another kind of arrow, a label, or a list of nodes.
-_LEFT_OVER = re.compile(r"\s[-.<=|*]+\s*$|^\s*[-.>|]+\s|:\s|\s&\s")
+# A name holds one of these if its line had more than plain arrows.
+_LEFT_OVER = re.compile(
+    r"\s[-.<=|*]+\s*$"  # the start of a longer arrow: a -.-> b
+    r"|^\s*[-.>|]+\s"  # the end of one: a ->> b
+    r"|:\s"  # a label: a -> b: why
+    r"|\s&\s"  # several nodes: a -> b & c
+)
 
 
 def _outline(line: str) -> str:

@@ -14,10 +14,13 @@ from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.reading import table as limits
 from hammersley.reading.formats.nested import bracket_depths
 
-_NOT_STRUCTURE = re.compile(
-    r'"(?:[^"\\]|\\.)*+"|//.*?$|^#.*?$|/\*.*?(?:\*/|\Z)|<(?:[^<>]|<[^<>]*+>)*+>', re.S | re.M
-)
-_FAN = re.compile(r"\{([^{}]*+)\}\s*->(?=[^{};]*+\{([^{}]*+)\})")
+_STRING, _HTML = r'"(?:[^"\\]|\\.)*+"', r"<(?:[^<>]|<[^<>]*+>)*+>"
+_COMMENT = r"//.*?$|^#.*?$|/\*.*?(?:\*/|\Z)"
+# A brace in any of these is only text.
+_NOT_STRUCTURE = re.compile(f"{_STRING}|{_COMMENT}|{_HTML}", re.S | re.M)
+_GROUP = r"\{([^{}]*+)\}"
+_FAN = re.compile(rf"{_GROUP}\s*->(?=[^{{}};]*+{_GROUP})")  # {a b} -> {c d}
+_ONLY_DRAWN = re.compile(r'(?:dir\s*=\s*"?(?:back|none|both)|style\s*=\s*"?invis)"?')
 _PARSER = threading.Lock()  # Graphviz's parser and the standard error are the whole process's
 
 
@@ -95,7 +98,7 @@ def dot_edges(text: str, notes: list[str]) -> Edges:
     graph = _parsed(text)
     if not graph.is_directed():
         raise undirected("DOT's graph, not digraph", "write digraph, with edges upper -> lower")
-    if mark := re.search(r'(?:dir\s*=\s*"?(?:back|none|both)|style\s*=\s*"?invis)"?', text):
+    if mark := _ONLY_DRAWN.search(text):
         notes.append(f"{mark[0]} only changes the picture; each a -> b was read with a above b")
     from pygraphviz import graphviz  # its own list of edges takes five times as long as parsing
 

@@ -8,6 +8,9 @@ from hammersley.elements.graphs import Edges
 
 _GAP = r"(?:\s|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"  # spaces and comments
 _NAME = r'(?:[\w.-]++|"(?:[^"\\]|\\.)*+")'
+_GML_PREAMBLE = rf"(?:(?:creator|version|comment)\s+{_NAME}{_GAP})*"
+_PAJEK_GAP, _DIMACS_GAP = r"(?:\s|%[^\n]*+)*+", r"(?:\s|c\b[^\n]*+)*+"
+_DIMACS_SIZES = r"p[ \t]+[a-z]+[ \t]+\d{1,18}[ \t]+\d+[ \t]*(?:\n|\Z)"  # p sp 3 2
 
 
 class Grammar(NamedTuple):
@@ -27,21 +30,12 @@ _GRAMMARS = (
         rf"{_GAP}(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_NAME}{_GAP})?\{{",
         "dot.dot_edges",
     ),
-    Grammar(
-        "GML",
-        rf"{_GAP}(?:(?:creator|version|comment)\s+{_NAME}{_GAP})*graph{_GAP}\[(?!\s*\{{)",
-        "networkx_formats.gml_edges",
-    ),
+    # Mathematica's Graph[{ is not GML.
+    Grammar("GML", rf"{_GAP}{_GML_PREAMBLE}graph{_GAP}\[(?!\s*\{{)", "networkx_formats.gml_edges"),
     Grammar("XML", r"\s*<(?:\?xml|!--|!doctype|graphml|gexf)", "networkx_formats.xml_edges"),
     Grammar("Matrix Market", r"\s*%%?MatrixMarket", "matrices.matrix_market_edges"),
-    Grammar(
-        "Pajek", r"(?:\s|%[^\n]*+)*+\*(?:network\b|vertices\s+\d)", "networkx_formats.pajek_edges"
-    ),
-    Grammar(
-        "DIMACS",
-        r"(?:\s|c\b[^\n]*+)*+p[ \t]+[a-z]+[ \t]+\d{1,18}[ \t]+\d+[ \t]*(?:\n|\Z)",
-        "numbered_lists.dimacs_edges",
-    ),
+    Grammar("Pajek", rf"{_PAJEK_GAP}\*(?:network\b|vertices\s+\d)", "networkx_formats.pajek_edges"),
+    Grammar("DIMACS", _DIMACS_GAP + _DIMACS_SIZES, "numbered_lists.dimacs_edges"),
 )
 
 

@@ -16,11 +16,27 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
 _MOST_HEADING_COMMENTS = 20
-_QUOTED = re.compile(r""""[^"]*"|(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])""")
+# Single quotes count only round a whole cell, so that O'Neil opens none.
+_SINGLY_QUOTED = r"(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])"
+_QUOTED = re.compile(rf'"[^"]*"|{_SINGLY_QUOTED}')
+# The cells #N/A and %, and a first column named #, start no comment.
 _WHOLE_LINE = re.compile(r"\s*(?:#(?!N/A|[,;]+[\w\"])|%(?![,;])|//|```)")
-_GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")
+_GLUED = re.compile(r"\s*(?:#|%|//)[^\s#%/]")  # a mark with no space after it: #a
 _SPACED_MARK = re.compile(r"\s(?:#+|//|%)(?:\s|$)")
-_ATTRIBUTES = re.compile(r"""(?<=\S)(?:\s*[,;|]\s*|\s+)\{(?:\}|(?>['"].*?['"]: ).*\})\s*$""")
+_UP_TO_GLUED_MARK = re.compile(
+    r"\s*\S+\s+"  # the first name
+    r"(?:\S*[>→]\s+)?"  # an arrow, if there is one
+    r"[^\s>→]\S*(?<![>→])"  # the second name
+    r"(?:\s+\S+)*?(?=\s+(?:#|//))"  # any more cells before the mark
+)
+_MARK_AFTER_CELLS = re.compile(
+    r"\s(?:#+|//)"
+    r"(?:\s(?!\d+\s*(?:[,;\t|]|$))|$)"  # but not before a bare number: Item # 5
+)
+_ATTRIBUTES = re.compile(
+    r"(?<=\S)(?:\s*[,;|]\s*|\s+)"  # the delimiter after the second name
+    r"""\{(?:\}|(?>['"].*?['"]: ).*\})\s*$"""  # {} or {'weight': 3}
+)
 
 
 def masked(line: str) -> str:
@@ -40,15 +56,13 @@ def _comment_between_spaces(line: str, options: Options) -> int | None:
     """A mark with no space after it is a comment only past the second name."""
     if mark := _SPACED_MARK.search(line):
         return mark.start()
-    glued = re.match(
-        r"\s*\S+\s+(?:\S*[>→]\s+)?[^\s>→]\S*(?<![>→])(?:\s+\S+)*?(?=\s+(?:#|//))", line
-    )
+    glued = _UP_TO_GLUED_MARK.match(line)
     return glued.end() if glued and not options.text else None
 
 
 def _comment_after_cells(line: str, delimiter: str, count: int, options: Options) -> int | None:
     """A row has `count` delimiters. `Item # 5` is a name, and so is a cell that the row needs."""
-    mark = re.search(r"\s(?:#+|//)(?:\s(?!\d+\s*(?:[,;\t|]|$))|$)", line)
+    mark = _MARK_AFTER_CELLS.search(line)
     if not mark or line.count(delimiter, 0, mark.start()) < min(count, line.count(delimiter)):
         return None
     return None if options.text else mark.start()

@@ -23,7 +23,12 @@ from hammersley.reading.table import Row, Table
 _AS_PAIRS = "give the edges as pairs, or each node with the list of its children"
 _NESTED = "this tree is nested; give its edges as pairs, or each node its own list of children"
 _GROUP = r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]"
-_TWO_GROUPS = re.compile(rf"\s*({_GROUP})[\s,;]*({_GROUP})(?:\s+\{{.*\}})?\s*")
+_TWO_GROUPS = re.compile(rf"\s*({_GROUP})[\s,;]*({_GROUP})(?:\s+\{{.*\}})?\s*")  # (0, 1) (1, 1)
+_SURELY_LITERAL = re.compile(
+    r"[\[({]\s*[\[({]"  # a list of lists: [(
+    r"""|\{\s*["']|\{[^{}]*:"""  # a dict: {"a" or {a:
+    r"|[\[{]\s*[\]}]$"  # an empty list or dict
+)
 
 
 def literal(lines: Lines, options: Options, notes: list[str]) -> Bracketed | None:
@@ -33,8 +38,7 @@ def literal(lines: Lines, options: Options, notes: list[str]) -> Bracketed | Non
     if found is None:
         return None
     titles, top = lines.content[: -len(found.places)], found.body[:10_000]
-    is_nested = re.match(r"""[\[({]\s*[\[({]|\{\s*["']|\{[^{}]*:|[\[{]\s*[\]}]$""", top)
-    if not is_nested:
+    if not _SURELY_LITERAL.match(top):
         groups = [group for group in re.findall(_GROUP, top) if group != "{}"]
         are_pairs = all(re.search(r"\S[\s,;]+\S", x[1:-1]) for x in groups)
         if not are_pairs or len(titles) > 1 or re.search(r"[,;\t]", "".join(titles)):

@@ -18,13 +18,15 @@ from hammersley.reading.structure.headings import (
 from hammersley.reading.table import Row, Table, column_cells, filled_width, widest
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
 
-_QUALIFIER = re.compile(
-    r"[-+]|(?i:[ap]\.?m\.?|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"
-    r"|april|june|july|august|september|october|november|december"
-    r"|(?:sec|second|min|minute|hr|hour|day|week|month|year|byte|lb)s?)"
-    r"|[nµumck]?[smgl]|[hd]|[kKMGT]?i?B|[kKM]|[kMG]?Hz|in|ft|mi|oz|°[CF]"
-    r"|[A-Z]{1,2}[SD]T|[CEW]ET|UTC|GMT"
+_MONTH = (
+    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"
+    "|april|june|july|august|september|october|november|december"
 )
+_UNIT_WORD = r"(?:sec|second|min|minute|hr|hour|day|week|month|year|byte|lb)s?"
+_UNIT_SYMBOL = r"[nµumck]?[smgl]|[hd]|[kKMGT]?i?B|[kKM]|[kMG]?Hz|in|ft|mi|oz|°[CF]"
+_ZONE = r"[A-Z]{1,2}[SD]T|[CEW]ET|UTC|GMT"
+# Such a word changes the meaning of the number beside it.
+_QUALIFIER = re.compile(rf"[-+]|(?i:[ap]\.?m\.?|{_MONTH}|{_UNIT_WORD})|{_UNIT_SYMBOL}|{_ZONE}")
 _LOW_AND_HIGH = [
     ("low", "high"),
     ("start", "end"),

@@ -12,21 +12,33 @@ from hammersley.reading.values.dates import is_date, read_dates
 from hammersley.reading.values.numbers import is_number, read_numbers
 
 _SPREADSHEET_ERROR = re.compile(
-    r"#(N/[AD]\b|NV\b|NA\b|Н/Д|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0_]+[!?])|Err:\d+"
-    r"|#(?:Num!|Error|Deleted|Name\?|Type!|Div/0!|GETTING_DATA)$"
+    r"#(N/[AD]\b|NV\b|NA\b|Н/Д"  # #N/A, in several languages
+    r"|¡?[A-ZА-ЯÀ-Þ][A-ZА-ЯÀ-Þ/0_]+[!?])"  # Excel's other errors: #DIV/0!, #¡VALOR!
+    r"|Err:\d+"  # LibreOffice: Err:502
+    r"|#(?:Num!|Error|Deleted|Name\?|Type!|Div/0!"  # Access: #Deleted
+    r"|GETTING_DATA)$"  # Excel, while a query runs
 )
+_NOT_A_NUMBER = r"[+-]?(?:[sq]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*)"  # -nan(ind), 1.#QNAN
 _MISSING = re.compile(
-    r"|[+-]?(?:[sq]?nan[qs]?(?:\(\w*\))?|1\.#(?:ind|[qs]nan)0*)|nat|n[./]?a\.?|n[./]d\.?|<na>|na_\w+_"
-    r"|\\n|\(?null\)?|nil|none|missing(?:\[.*\])?|masked|undefined|indeterminate"
-    r"|[-–—?*_]+|\.\.?|#{2,}",
+    rf"|{_NOT_A_NUMBER}|nat"  # an empty cell, NaN and NaT
+    r"|n[./]?a\.?|n[./]d\.?"  # not available, or no data: NA, n/a, n.d.
+    r"|<na>|na_\w+_"  # pandas and R: <NA>, NA_real_
+    r"|\\n|\(?null\)?"  # databases: \N, (null)
+    r"|nil|none|missing(?:\[.*\])?|masked|undefined|indeterminate"  # programming languages
+    r"|[-–—?*_]+|\.\.?"  # marks that people type, and the dots of Stata and the World Bank
+    r"|#{2,}",  # a spreadsheet's column that is too narrow
     re.IGNORECASE,
 )
-# A number with a slip in it or a short unit after it, perhaps with O for 0 or l for 1 in front.
+_FIRST_DIGIT = r"(?:[^\w\s]{0,3} ?\d|[-+]?[OolI](?=[.,]\d|\d\d))"  # ~5, or O.5 typed for 0.5
+_SHORT_WORDS = r"(?:[^\W\d]{1,3}(?:[\d\W]+|$)){0,3}"
+# These cannot be read, but were surely meant as values and not as the names of columns.
 _MISTYPED = re.compile(
-    r"(?:[^\w\s]{0,3} ?\d|[-+]?[OolI](?=[.,]\d|\d\d))[\d\W]*(?:[^\W\d]{1,3}(?:[\d\W]+|$)){0,3}"
-    r"|0x[0-9A-Fa-f]+|\.{3,}|…"
-    # A date with a zone or a month that is not known, or a duration of no fixed length.
-    r"|[\d/.-]{8,10}[ T][\d:.]+ ?[A-Z]{3,5}|[A-Z][a-z]{2} \d\d?, \d{4}|P\d+[YMW][\dYMWDTHS]*"
+    rf"{_FIRST_DIGIT}[\d\W]*{_SHORT_WORDS}"  # a number with a slip or a unit: 5..1, 5 kg
+    r"|0x[0-9A-Fa-f]+"  # hexadecimal: 0xFFFF
+    r"|\.{3,}|…"  # values left out of a printout
+    r"|[\d/.-]{8,10}[ T][\d:.]+ ?[A-Z]{3,5}"  # a named zone: 2026-03-04 09:00 CEST
+    r"|[A-Z][a-z]{2} \d\d?, \d{4}"  # a month in another language: Okt 4, 2026
+    r"|P\d+[YMW][\dYMWDTHS]*"  # a duration in years, months or weeks: P1M
 )
 # A layout is first judged on this many rows or cells. Each use must allow for what lies past them.
 SAMPLE = 200

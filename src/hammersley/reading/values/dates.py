@@ -13,12 +13,16 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import CellError
 from hammersley.reading.values.durations import is_duration, read_durations, two_part_reading
 
-CLOCK = r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AaPp][Mm])?(?:Z| ?UTC| ?[+-]\d\d(?::?\d\d)?)?"
+_ZONE = r"(?:Z| ?UTC| ?[+-]\d\d(?::?\d\d)?)"
+_SECONDS = r"(?::\d\d(?:[.,]\d+)?)"
+CLOCK = rf"\d{{1,2}}:\d\d{_SECONDS}?(?: ?[AaPp][Mm])?{_ZONE}?"
 DAY = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}"
-_NAMED_DAY = r"\d{1,2}[- ][A-Za-z]{3,9}\.?[- ]\d{2,4}|[A-Za-z]{3,9}\.? \d{1,2},? \d{4}"
-_MOMENT = re.compile(
-    rf"(?P<day>{DAY}|{_NAMED_DAY}|\d{{4}}-\d\d)?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?"
+_NAMED_DAY = (
+    r"\d{1,2}[- ][A-Za-z]{3,9}\.?[- ]\d{2,4}"  # 4-Mar-26
+    r"|[A-Za-z]{3,9}\.? \d{1,2},? \d{4}"  # March 4, 2026
 )
+_MONTH = r"\d{4}-\d\d"
+_MOMENT = re.compile(rf"(?P<day>{DAY}|{_NAMED_DAY}|{_MONTH})?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?")
 _MONTHS = "january february march april may june july august september october november december"
 
 Moment = tuple[datetime | time, Decimal]  # with the digits past a microsecond

@@ -11,14 +11,15 @@ import numpy as np
 from hammersley.errors import shown
 from hammersley.reading.table import CellError
 
-DURATION = r"-?\d{1,6} days?,? \+?\d\d?:\d\d:\d\d(?:[.,]\d+)?"
+DURATION = r"-?\d{1,6} days?,? \+?\d\d?:\d\d:\d\d(?:[.,]\d+)?"  # 1 day, 3:00:00
 _CLOCK = re.compile(
     r"(?:(?P<days>-?\d{1,6}) days?,? \+?|(?P<minus>[-−]))?"
     r"(?P<parts>\d{1,7}(?::[0-5]\d){1,2})(?:[.,](?P<fraction>\d{1,18}))?"
 )
 _NUMBER = r"(\d{1,7}(?:\.\d{1,18})?)"
 _ISO = re.compile(
-    rf"(-?)P(?=.*\d)(?:{_NUMBER}D)?(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"
+    rf"(-?)P(?=.*\d)(?:{_NUMBER}D)?"  # the sign and the days: P1D
+    rf"(?:T(?:{_NUMBER}H)?(?:{_NUMBER}M)?(?:{_NUMBER}S)?)?"  # hours, minutes and seconds: T3H5M
 )
 _DAY = 86_400
 

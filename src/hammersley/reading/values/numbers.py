@@ -20,26 +20,26 @@ _SIGNS = str.maketrans(
 )
 _SWAP_MARKS = str.maketrans(",.", ".,")
 _DROP_GROUPING = str.maketrans("", "", ", '_")
-_WHOLE = r"(?:[0-9]+|[1-9][0-9]{0,2}([, '_])[0-9]{3}(?:\1[0-9]{3})*)"
-_NUMBER = re.compile(
-    rf"[+-]?(?:(?:{_WHOLE}(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]{{1,17}})?"
-    r"|inf|infinity|[0-9]+/0*[1-9][0-9]*)",
-    re.IGNORECASE,
-)
+_GROUPED = r"[1-9][0-9]{0,2}([, '_])[0-9]{3}(?:\1[0-9]{3})*"  # 1,234,567, with one mark throughout
+_DECIMAL = rf"(?:(?:[0-9]+|{_GROUPED})(?:\.[0-9]*)?|\.[0-9]+)"
+_EXPONENT = r"(?:e[+-]?[0-9]{1,17})"
+_FRACTION = r"[0-9]+/0*[1-9][0-9]*"
+_NUMBER = re.compile(rf"[+-]?(?:{_DECIMAL}{_EXPONENT}?|inf|infinity|{_FRACTION})", re.IGNORECASE)
 _UNIT = re.compile(r"^(?P<sign>[+-]?)(?P<before>[$€£¥]) ?| ?(?P<after>[$€£¥%])$")
-# How other programs spell numbers, and how Python does.
+# Each pair rewrites another program's spelling of a number as Python's.
 _SPELLINGS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
-        (r"^([+-]?[\d.]+)``?[\d.]*(?=\*\^|$)", r"\1"),  # Mathematica's precision
-        (r"(?<=[\d.])(?:\*\^| ?[*×] ?10\^)\(?([+-]?\d+)\)?$", r"e\1"),  # and its exponents
-        (r"^([+-]?[\d.]+)[DdQ]([+-]?\d+)$", r"\1e\2"),  # Fortran's doubles
-        (r"^([+-]?\d?\.\d+)([+-][1-3]\d\d)$", r"\1e\2"),  # and its three-digit exponents
-        (r"^([+-]?\d+)L$", r"\1"),  # R's integers
-        (r"^([+-]?)1\.#INF0*$", r"\1inf"),  # Microsoft's C
-        (r"^(?:np|numpy)\.(?:u?int|float)\d+\(([^(),]+)\)$", r"\1"),
+        (r"^([+-]?[\d.]+)``?[\d.]*(?=\*\^|$)", r"\1"),  # Mathematica: 1.5`20
+        (r"(?<=[\d.])(?:\*\^| ?[*×] ?10\^)\(?([+-]?\d+)\)?$", r"e\1"),  # 1.5*^3, 1.5×10^3
+        (r"^([+-]?[\d.]+)[DdQ]([+-]?\d+)$", r"\1e\2"),  # Fortran: 1.5D3
+        (r"^([+-]?\d?\.\d+)([+-][1-3]\d\d)$", r"\1e\2"),  # Fortran: 0.15+101
+        (r"^([+-]?\d+)L$", r"\1"),  # R: 5L
+        (r"^([+-]?)1\.#INF0*$", r"\1inf"),  # Microsoft's C: 1.#INF
+        (r"^(?:np|numpy)\.(?:u?int|float)\d+\(([^(),]+)\)$", r"\1"),  # np.int64(5)
     )
 ]
+# Every one of those spellings holds one of these, so other cells are spared the search.
 _OTHER_SPELLING = re.compile(r"[`*×DdQL#(]|\d[+-]\d")
 _PLAIN_CHARACTERS = str.maketrans("", "", "0123456789+-.eE\n")
 

@@ -15,7 +15,9 @@ _MOST_FIXED = 10**6  # points that no cycle names
 _CYCLE = r"\([^()\[\]{}]*\)"
 _PRODUCT = re.compile(rf"(?:Permutation)?((?:{_CYCLE}\s*\*?\s*)+)")
 _LIST_OF_CYCLES = re.compile(
-    r"(?:Cycles\[|Permutation\()?[\[{]\s*((?:[\[({][^()\[\]{}]*[\])}],?\s*)+)[\]}][\])]?"
+    r"(?:Cycles\[|Permutation\()?[\[{]\s*"  # the opening, as in Mathematica or SymPy
+    r"((?:[\[({][^()\[\]{}]*[\])}],?\s*)+)"  # the cycles: {1, 3}, {2, 4}
+    r"[\]}][\])]?"
 )
 
 
