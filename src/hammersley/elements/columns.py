@@ -1,4 +1,4 @@
-"""The one door through which users' values come in, whatever holds them.
+"""Taking in users' values, whatever holds them.
 
 Typed columns go through Narwhals. They become machine arrays that keep the column's own order and
 precision: category codes, UTC instants in the column's unit, and so on.
@@ -20,7 +20,7 @@ import numpy as np
 from hammersley.elements import values as checks
 from hammersley.errors import InputError, shown, whole_number
 
-MOST_ELEMENTS = 10**9  # two ends for each still fit an int32
+MOST_ELEMENTS = 10**9  # With two ends for each, an index still fits an int32.
 Key = Callable[[Any], Any] | None
 
 _FRAME_LIBRARIES = ("pandas", "polars", "pyarrow", "modin", "cudf", "duckdb", "ibis")
@@ -43,7 +43,7 @@ class Elements:
 
     comparable: Any
     listed: Callable[[], list[Any]]
-    columns: tuple[int, ...] = ()  # their number, if the elements are the rows of a frame
+    columns: tuple[int, ...] = ()  # This holds the number of columns, if the elements are rows.
 
     @cached_property
     def items(self) -> list[Any]:
@@ -61,7 +61,7 @@ def _is_set(values: Any) -> bool:
 
 
 def in_any_order(values: Any) -> Any:
-    """Values whose order does not matter. A set's elements are numbered as it lists them."""
+    """The values, with a set as a list, for a caller to whom their order does not matter."""
     return list(values) if type(values) is not list and _is_set(values) else values
 
 
@@ -82,7 +82,7 @@ def _from_array(array: Any) -> Elements:
     if not array.ndim:
         raise InputError(f"the values must be a sequence or an iterator, not {shown(array)}")
     whole_number("the number of elements", len(array), 0, MOST_ELEMENTS)
-    is_plain = type(array) is np.ndarray  # spares the import of np.ma
+    is_plain = type(array) is np.ndarray  # Testing this first spares the import of np.ma.
     if not is_plain and not array.dtype.names and np.ma.is_masked(array):
         checks.refuse_unordered(np.ma.masked, int(np.argwhere(array.mask)[0, 0]))
     native = array.dtype if array.dtype.isnative else array.dtype.newbyteorder("=")
@@ -111,7 +111,7 @@ def _codes(series: Any) -> tuple[Any, list[Any]]:
 
 
 def _arrow_items(column: Any) -> list[Any]:
-    """Arrow gives nanoseconds as pandas' times if it can, and otherwise fails or cuts them."""
+    """An Arrow column as Python objects. Raise ValueError if they have lost nanoseconds."""
     import pyarrow
 
     items: list[Any] = column.to_pylist()
@@ -201,7 +201,7 @@ class _Columns:
             if series.null_count():
                 gap = int(series.is_null().arg_true()[0])
                 checks.refuse_unordered(series[gap], gap)
-        if pairs and not self.is_frame:  # each cell is an interval
+        if pairs and not self.is_frame:  # Each cell is an interval.
             return _from_list(self.listed(to_compare=True))
         found, scales = zip(*map(comparable_column, self.series), strict=True)
         if pairs and any(scale != scales[0] for scale in scales):
@@ -265,13 +265,13 @@ def frame_columns(values: Any) -> tuple[list[Any], list[Any]] | None:
     if not found or not found.is_frame:
         return None
     pandas = sys.modules.get("pandas")
-    if pandas and isinstance(values, pandas.DataFrame):  # whose columns were renamed
+    if pandas and isinstance(values, pandas.DataFrame):  # Narwhals saw its columns renamed.
         return list(values.columns), found.series
     return [series.name for series in found.series], found.series
 
 
 def _is_sage_array(values: Any) -> bool:
-    """Sage gives its vectors and matrices to NumPy as floats, which would round them."""
+    """Whether this is a Sage vector or matrix, which NumPy would round to floats."""
     return type(values).__module__.startswith(("sage.modules.", "sage.matrix."))
 
 

@@ -30,7 +30,7 @@ def exact(value: Any, position: int) -> Any:
     """A value that compares exactly and has a place in the order."""
     if type(value) in (int, str) or (type(value) is float and value == value):
         return value
-    if isinstance(value, np.ndarray) and value is np.ma.masked:  # np.ma is slow to import
+    if isinstance(value, np.ndarray) and value is np.ma.masked:  # np.ma is slow to import.
         refuse_unordered(value, position)
     if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "iufc" and not value.ndim:
         value = value.item()
@@ -40,13 +40,13 @@ def exact(value: Any, position: int) -> Any:
         value = python_number(value)
     # Python compares two times in one zone by the clock, which repeats an hour each autumn.
     if isinstance(value, datetime) and value.tzinfo is not None:
-        with contextlib.suppress(OverflowError):  # in the year 1 or 9999
+        with contextlib.suppress(OverflowError):  # This can happen in the year 1 or 9999.
             value = value.astimezone(UTC)
     try:
         in_order = bool(value == value and value <= value)
     except (TypeError, ValueError, ArithmeticError):
         in_order = False
-    if not in_order or isinstance(value, Set):  # sets are ordered only partly
+    if not in_order or isinstance(value, Set):  # Sets are ordered only partly.
         refuse_unordered(value, position)
     return value
 
@@ -97,7 +97,7 @@ def dense_ranks(ends: list[Any], width: int) -> list[int]:
         raise
     ranks = [0] * len(ends)
     for previous, current in pairwise(order):
-        if not ends[previous] <= ends[current]:  # a partial order, such as tuples holding NaN
+        if not ends[previous] <= ends[current]:  # Tuples that hold NaN can get here.
             pair = (ends[previous], previous // width), (ends[current], current // width)
             refuse_incomparable(*pair)
         ranks[current] = ranks[previous] + bool(ends[previous] < ends[current])

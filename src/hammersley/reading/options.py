@@ -35,7 +35,7 @@ class Options:
     def __init__(self, **given: Any) -> None:
         self._given = given
 
-    if not TYPE_CHECKING:  # or mypy would pass a misspelt option
+    if not TYPE_CHECKING:  # If mypy saw this method, it would pass a misspelt option.
 
         def __getattr__(self, name: str) -> Any:
             setattr(self, name, self._given[name])

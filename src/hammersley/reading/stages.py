@@ -1,4 +1,4 @@
-"""The road from a file's bytes to a dataset. A format's libraries load only if it is met."""
+"""The steps from a file's bytes to a dataset. A format's libraries load only when needed."""
 
 import re
 from typing import TYPE_CHECKING
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _NPY_MARK, _ZIP_MARK, _XLS_MARK = b"\x93NUMPY", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAMPLE_BYTES = 1 << 14
 _MOST_HEADING_LINES = 1000
-_BYTES_PER_CELL, _COPIES_OF_THE_TEXT = 110, 6  # as measured at the peak
+_BYTES_PER_CELL, _COPIES_OF_THE_TEXT = 110, 6  # These were measured at the peak of reading.
 
 
 def file_dataset(data: bytes, options: Options, budget: Budget) -> Dataset:
@@ -46,12 +46,12 @@ def file_dataset(data: bytes, options: Options, budget: Budget) -> Dataset:
     guesses = list(notes)
     try:
         return _text_dataset(text, options, notes)
-    except InputError as error:  # a wrong guess at the encoding may be the cause
+    except InputError as error:  # A wrong guess at the encoding may be the cause.
         raise InputError("; ".join([str(error), *guesses])) from None
 
 
 def _require_room_for_text(data: bytes, budget: Budget) -> None:
-    """Each cell becomes a Python string. Their number is judged from the middle of the file."""
+    """Stop if a string for each cell would not fit, judging their number by the file's middle."""
     sample = data[len(data) // 2 : len(data) // 2 + _SAMPLE_BYTES]
     cells = len(re.findall(rb"[^\s,;|]+", sample)) * len(data) / max(len(sample), 1)
     need = _BYTES_PER_CELL * cells + _COPIES_OF_THE_TEXT * len(data)
@@ -64,7 +64,7 @@ def _require_room_for_text(data: bytes, budget: Budget) -> None:
 
 
 def _matrix_dataset(data: bytes, notes: list[str]) -> Dataset:
-    """Matrix Market as it stands: SciPy parses it almost as fast as it could be decoded."""
+    """Give SciPy the bytes of a Matrix Market file, since decoding would nearly double the time."""
     from hammersley.reading.graphs.matrices import matrix_market_edges
     from hammersley.reading.graphs.results import graph_dataset
 
@@ -82,7 +82,7 @@ def _typed_dataset(table: "TypedTable", options: Options, notes: list[str]) -> D
 
 
 def _archive_dataset(data: bytes, options: Options, notes: list[str]) -> Dataset:
-    """An .npz file or a workbook."""
+    """Read an .npz file or a workbook."""
     from hammersley.reading.formats.arrays import npz_table
     from hammersley.reading.formats.spreadsheets import spreadsheet_table
     from hammersley.reading.graphs.edge_lists import edge_dataset
@@ -101,7 +101,8 @@ def _archive_dataset(data: bytes, options: Options, notes: list[str]) -> Dataset
 
 def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
     skip = options.skip
-    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):  # Excel's convention
+    # Excel lets a first line such as sep=; name the delimiter.
+    if declared := re.match(r'"?sep=(.)"?[^\w\n]*\n', text, re.IGNORECASE):
         options.delimiter, skip = options.delimiter or declared[1], max(skip, 1)
     parts = text.split("\n", min(skip, len(text)))
     skipped, text = parts[:skip], "".join(parts[skip:])

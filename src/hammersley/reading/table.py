@@ -30,7 +30,7 @@ class Table:
     is_flat: bool = False  # set when the rows are one list, wrapped
     quotes_rows: bool = False  # set when each line starts with a quote, as R writes row names
     comments: dict[int, str] = field(default_factory=dict)
-    commented_headers: list[tuple[int, Row]] = field(default_factory=list)  # above the values
+    commented_headers: list[tuple[int, Row]] = field(default_factory=list)  # (place, names)
 
     def error(self, row: int, message: str) -> InputError:
         return InputError(f"{self.unit} {self.places[row]}: {message}")

@@ -8,6 +8,11 @@ from hammersley.reading.options import Options
 
 
 class TypedCells(NamedTuple):
+    """A column's comparable values, where its gaps are, and each cell as the file has it.
+
+    Only columns with the same `scale`, such as the same categories, compare with each other.
+    """
+
     values: Any
     is_gap: Any
     labels: Any
@@ -26,7 +31,7 @@ class TypedColumn:
 
 class TypedTable(NamedTuple):
     columns: list[TypedColumn]
-    rows: slice  # those that --skip and its kin leave
+    rows: slice  # the rows left by --skip, --header and --skip-end
 
     @property
     def names(self) -> list[str]:
@@ -42,7 +47,7 @@ class ArrowLabels:
         import pyarrow
 
         cell = self._column[row]
-        is_time = pyarrow.types.is_temporal(cell.type)  # Python's own times stop at microseconds
+        is_time = pyarrow.types.is_temporal(cell.type)  # Python's times stop at microseconds.
         return str(cell.cast("string") if is_time and cell.is_valid else cell)
 
 

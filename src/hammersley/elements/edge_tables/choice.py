@@ -44,7 +44,7 @@ def edge_columns(table: EdgeTable, settings: Settings, notes: list[str]) -> list
 
 
 def refuse_undirected(table: EdgeTable) -> None:
-    """Gephi says in a column Type whether each edge is directed."""
+    """Stop if a column Type says that an edge is undirected, as Gephi's does."""
     for column, label in enumerate(table.labels):
         if label.lower() == "type" and "undirected" in map(str.lower, set(table.cells(column))):
             raise undirected(
@@ -86,7 +86,7 @@ def _may_be_ends(ends: Ends, thirds: set[str]) -> bool:
 
 
 def check_attributes(table: EdgeTable, columns: list[int], settings: Settings) -> None:
-    """A header says that further columns are attributes, but perhaps not which."""
+    """Stop if the first two columns may not be the ends, though the header has more."""
     refuse_unread_lists(table, columns, settings)
     ends = table.ends(columns)
     third = next((x for x in range(columns[1] + 1, table.width) if any(table.cells(x))), None)

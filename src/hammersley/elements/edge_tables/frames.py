@@ -52,14 +52,14 @@ def column_names(series: Any) -> list[Any]:
 
 
 def _number_texts(names: list[Any], numbers: Collection[Any]) -> list[str]:
-    """In Python 1.0 is 1. Floats that may have been rounded keep their point, to be refused."""
+    """Texts for floats, with 1.0 as 1. Any that may have been rounded keep their point."""
     are_whole = all(abs(x) < 2**24 and x == int(x) for x in numbers)
     texts = dict(zip(numbers, map(str, map(int, numbers) if are_whole else numbers), strict=True))
     return list(map(texts.get, names, repeat("")))
 
 
 def _texts(names: list[Any], others: dict[Hashable, int]) -> list[str]:
-    """Objects that may print alike and yet differ are spelt by their numbers in `others`."""
+    """A text for each name. An object that may print like another is numbered in `others`."""
 
     def text(name: Any) -> str:
         if name is None or isinstance(name, str):

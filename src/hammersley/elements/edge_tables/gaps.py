@@ -24,7 +24,7 @@ def missing_marks(ends: Ends, settings: Settings) -> set[str]:
 
 
 def refuse_false_root(ends: Ends, settings: Settings) -> None:
-    """In a table with a row for each element, a parent 0 or -1 with no row may stand for none."""
+    """Stop at a parent 0 or -1 that has no row of its own, since it may stand for no parent."""
     marks = ({"0", "-1", "0.0", "-1.0"} & ends.above) - ends.below - set(settings.na)
     if marks and not settings.text:
         mark, place = ends.first(marks)
@@ -36,7 +36,10 @@ def refuse_false_root(ends: Ends, settings: Settings) -> None:
 
 
 def refuse_merged_cells(ends: Ends, settings: Settings) -> None:
-    """A gap may repeat the parent above it. If gaps marked roots, the first would have one too."""
+    """Stop at a gap that may repeat the parent above it, as a merged cell does.
+
+    If gaps marked roots, then the first parent, which is nobody's child, would have a row with one.
+    """
     if "" in ends.uppers and ends.uppers[0] in ends.above - ends.below:
         gaps = [x for x, upper in enumerate(ends.uppers) if not upper and ends.lowers[x]]
         if gaps and settings.missing == "error":
@@ -51,7 +54,7 @@ def refuse_merged_cells(ends: Ends, settings: Settings) -> None:
 def refuse_other_key(
     table: EdgeTable, columns: list[int], wanted: set[str], settings: Settings
 ) -> None:
-    """None of the `wanted` names has a row of its own, so they may refer to another column."""
+    """Stop if the `wanted` names, none of which has a row, are all in some other column."""
     for column in table.others(columns) if wanted else ():
         if wanted <= {cell.removesuffix(".0") for cell in table.cells(column)}:
             fault = f"{shown(min(wanted))} and its like have their rows under column {column + 1}"
@@ -62,7 +65,7 @@ def refuse_other_key(
 def refuse_parents_without_rows(
     table: EdgeTable, columns: list[int], ends: Ends, settings: Settings
 ) -> None:
-    """A table that gives its roots a row would give one to some parent too."""
+    """Stop if no parent has a row of its own, since the wrong columns were then chosen."""
     marks = missing_marks(ends, settings)
     if ends.are_linked or not (parents := ends.above - marks):
         return
@@ -73,7 +76,10 @@ def refuse_parents_without_rows(
 
 
 def without_missing(ends: Ends, has_roots: bool, settings: Settings, notes: list[str]) -> Ends:
-    """A missing end leaves the other on its own, if the user allows it or it is a root's parent."""
+    """The ends with each missing one taken out, so that the other stands alone.
+
+    This needs --missing skip, unless the gap is where a root's parent would be.
+    """
     marks = missing_marks(ends, settings)
     if not marks and "" not in ends.uppers:
         return ends

@@ -55,8 +55,8 @@ def _flags(table: EdgeTable, key: int, listing: int) -> str:
 def _cells_that_list(ends: Ends) -> Iterator[tuple[str, bool]]:
     """Names that seem to be lists of other names, each with whether it is the upper end.
 
-    A mark is a sign only if the other column never has it. A subset is joined to its members, and
-    a list is not.
+    A mark such as a comma is a sign only if the other column never has it. An upper name that has
+    an edge to one of its own parts is a subset in a lattice, and no list.
     """
     for side, other in ((ends.below, ends.above), (ends.above, ends.below)):
         for mark in (r"[,;|\n]|^[\[{]", " "):
@@ -141,7 +141,7 @@ def unlisted(ends: Ends, settings: Settings) -> Ends:
 
 
 def check_listed_names(ends: Ends, settings: Settings, notes: list[str]) -> None:
-    """A listed name may lack a row, unless it is likelier a slip, another notation, or none."""
+    """Note listed names that have no row. Stop at one that is likelier a slip, or means none."""
     strays = ends.below - ends.above - set(settings.na)
     if not strays:
         return

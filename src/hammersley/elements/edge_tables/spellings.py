@@ -14,7 +14,7 @@ WHOLE = re.compile(r"0|-?[1-9]\d*")
 
 
 def refuse_respelt(ends: Ends, settings: Settings) -> None:
-    """R and spreadsheets may write 100000 as 1e+05 in one column alone."""
+    """Stop at 1e+05 beside 100000, as R and spreadsheets may write one number in two columns."""
     scientific = filter(_SCIENTIFIC.fullmatch, ends.odd)
     if found := [name for name in scientific if f"{Decimal(name).normalize():f}" in ends.names]:
         name, place = ends.first(found)
@@ -34,7 +34,10 @@ def _integers_as_floats(ends: Ends, marks: set[str]) -> set[str]:
 
 
 def with_whole_numbers(ends: Ends, marks: set[str], bits: int, notes: list[str]) -> Ends:
-    """To hold a gap, pandas turns one column's 1 into 1.0. Such floats are exact below 2^bits."""
+    """The ends with 1.0 spelt as 1, where pandas turned a column to floats to hold a gap.
+
+    Such floats are exact only below 2^bits, so a larger one stops the reading.
+    """
     plain = {name: name.removesuffix(".0") for name in _integers_as_floats(ends, marks)}
     if not plain:
         return ends

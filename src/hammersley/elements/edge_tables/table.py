@@ -43,7 +43,7 @@ def stop(settings: Settings, fault: str, flags: str) -> InputError:
 
 @dataclass
 class EdgeTable:
-    """`cells` gives a column by its number, and `places` the number of each row in its `unit`."""
+    """A table of text. `cells` gives a column by its number, and `places` numbers the rows."""
 
     labels: Sequence[str]
     width: int
@@ -142,7 +142,7 @@ class Ends:
 
 
 def _without_padding(ends: Ends) -> Ends:
-    """Spaces round a name do not make it another, and spaces alone are a gap, as in a CSV file."""
+    """The ends with a padded name joined to its plain form, and spaces alone as a gap."""
     padded = {name: name.strip() for name in ends.odd if name != name.strip()}
     uses = Counter(padded.values())
     return ends.renamed(

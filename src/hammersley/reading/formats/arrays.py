@@ -34,7 +34,7 @@ def _column(name: str, array: Any) -> TypedColumn:
 
 
 def _array_columns(name: str, array: Any, options: Options) -> list[TypedColumn]:
-    """A named array with two entries a row gives intervals their two columns."""
+    """The array as one column, or as two if it holds an interval in each row."""
     if options.intervals and array.shape[1:] == (2,):
         return [_column(f"{name} low", array[:, 0]), _column(f"{name} high", array[:, 1])]
     return [_column(name, array)]
@@ -43,7 +43,7 @@ def _array_columns(name: str, array: Any, options: Options) -> list[TypedColumn]
 def _loaded(file: Any) -> Any:
     try:
         return np.load(file, allow_pickle=False)
-    except Exception as error:  # a damaged header fails in many ways
+    except Exception as error:  # A damaged header raises errors of many kinds.
         raise InputError(f"this .npy file cannot be read: {error}") from None
 
 

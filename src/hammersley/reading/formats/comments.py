@@ -48,7 +48,7 @@ class Lines:
 
 
 def is_rule(line: str, options: Options) -> bool:
-    """A line such as ---- or +---+."""
+    """Whether a line is drawn across a table, as ---- or +---+ is."""
     return bool(RULE.fullmatch(line)) and line not in options.na
 
 
@@ -72,7 +72,11 @@ def is_comment(line: str, options: Options) -> bool:
 
 
 def _ends_in_value(code: str, options: Options) -> bool:
-    """Or is a single word, which as a cell of its own can hold no comment mark."""
+    """Whether a comment may follow this start of a line.
+
+    It may follow a value, or a single word such as a header. After a longer label, or inside
+    quotes, the mark is part of the cell.
+    """
     code = code.strip().rstrip(' ,;])}"')
     last = re.split(r"[\s,;|\[({]", code)[-1]
     is_alone = not options.text and not re.search(r"[\s,;|]", code)
@@ -80,14 +84,14 @@ def _ends_in_value(code: str, options: Options) -> bool:
 
 
 def _trailing_comment(line: str, options: Options) -> int | None:
-    """Where a comment after a value starts."""
+    """Where a comment after a value starts, or None if the line has none."""
     mark = _TRAILING.search(line)
     if not mark or not _ends_in_value(line[: mark.start()], options):
         return None
     rest = line[mark.start() :]
     if not is_meant_as_value(line.split()[0].rstrip(",;")) and rest.rstrip() == "#":
-        return None  # a header such as "item #"
-    if rest.startswith("%"):  # 5 % 1 % may be percentages
+        return None  # This is a header such as "item #".
+    if rest.startswith("%"):  # In 5 % 1 % the marks are percent signs.
         return mark.start() if re.match(r"% +[^\W\d_]", rest) else None
     is_cell = rest != "#" and rest[1:2] != " " and is_missing(rest.split()[0])  # such as #N/A
     return None if is_cell else mark.start()
@@ -101,11 +105,12 @@ def _fills_row(line: str, uncommented: str, above: list[str]) -> bool:
 
 
 def _starts_values(line: str) -> bool:
+    """Whether a line is a value, or ends in one."""
     return is_value(line.strip()) or is_value(re.split(r"[\s,;|]+", line.strip(" |"))[-1])
 
 
 def _rules_the_table(rule: str, above: list[str]) -> bool:
-    """A rule above the values shows that the table is ruled. Else ---- marks a missing value."""
+    """Whether a line of dashes is a rule. It is above the values; among them it is a gap."""
     if above and rule.startswith("#"):
         return False
     return len(above) < 30 and not any(map(_starts_values, above))
@@ -123,7 +128,7 @@ def _split_comment(line: str, above: list[str], options: Options) -> tuple[str, 
 
 
 def _without_block_comments(text: str, first: int) -> tuple[str, dict[int, str]]:
-    """Mathematica's (* comments *), where the text is in its notation. Lines keep their places."""
+    """The text without Mathematica's (* comments *), and those by line. No line moves."""
     if "(*" not in text or not text.lstrip().startswith(("(*", "{")):
         return text, {}
     pieces, comments, place = [], {}, first
@@ -147,6 +152,7 @@ def numbered_lines(text: str, first: int) -> Lines:
 
 
 def refuse_shortened(comment: str, place: int) -> None:
+    """Stop at a comment that says that rows were left out."""
     if _SHORTENED.search(comment):
         raise InputError(f"line {place}: the table was printed in part: {shown(comment)}")
 

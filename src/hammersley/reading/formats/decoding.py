@@ -20,13 +20,14 @@ _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\f"
 
 
 def _marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte order mark, an XML declaration or the zero bytes give away."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
     declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data)
     if declared and not declared[1].lower().startswith(b"utf") and not data.isascii():
         return declared[1].decode()
-    # UTF-16 with no mark: every digit has a zero byte on one side.
+    # In UTF-16 with no mark, every digit has a zero byte on one side.
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
     if max(even, odd) > 8 * min(even, odd) and 4 * max(even, odd) > len(data[:4096]):
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -34,7 +35,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _sample(data: bytes) -> bytes:
-    """Text from the first line that is not ASCII, cut at a byte that no character holds inside."""
+    """A sample from the first line that is not ASCII. It ends between two characters."""
     first = next(re.finditer(rb"[\x80-\xff]", data)).start()
     start = max(data.rfind(b"\n", 0, first) + 1, first - 1000)
     ends = re.compile(rb"[\x00-\x2f]|\Z").finditer(data, min(first + (1 << 16), len(data)))
@@ -63,10 +64,11 @@ def _code_page(data: bytes, options: Options) -> str:
 
 
 def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
+    """The text of bytes that are not valid UTF-8: either damaged UTF-8, or a legacy encoding."""
     text = data.decode("utf-8", "replace")
     spoilt = text.count("\ufffd")
     is_mostly_valid = len(text) - len(text.encode("ascii", "ignore")) > 3 * spoilt
-    if is_mostly_valid and options.edges:  # the byte would make two nodes of one
+    if is_mostly_valid and options.edges:  # A damaged name would become a second node.
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         raise InputError(f"line {line}: a byte is not valid UTF-8; mend it, or see --encoding")
     if is_mostly_valid and not options.text:
@@ -78,7 +80,10 @@ def _not_utf8(data: bytes, options: Options, notes: list[str]) -> str:
 
 
 def _without_invisible(text: str) -> str:
-    """A page break between two values ends a line. No other mark may join two numbers into one."""
+    """The text without invisible characters. Stop if deleting one would join two numbers.
+
+    A page break between two values becomes a line end.
+    """
     if not any(character in text for character in _INVISIBLE):
         return text
     text = re.sub(r"(?<=[\w.])\f+(?=[\w.+-])", "\n", text)
@@ -112,6 +117,6 @@ def decoded(data: bytes, options: Options, notes: list[str]) -> str:
             f"line {line}: the text is not valid {error.encoding}; say which with --encoding"
         ) from None
     for ending in _LINE_ENDS:
-        if ending[0] in text:  # a quicker search than the one that `replace` does
+        if ending[0] in text:  # This search is quicker than the one in `replace`.
             text = text.replace(ending, "\n")
     return _without_invisible(text).rstrip("\x1a\0")

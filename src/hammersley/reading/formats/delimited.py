@@ -45,7 +45,10 @@ def split_list(text: str, place: int, options: Options) -> tuple[list[str], str]
 
 
 def _spaced_values(cell: str) -> list[str]:
-    """The values in a cell such as `1 4`. A date stays whole, and so does 1 1/2, to be refused."""
+    """The values in a cell such as `1 4`.
+
+    A date stays whole. So does `1 1/2`, which is then refused and not read as two values.
+    """
     is_whole = " " not in cell or "/" in cell or is_value(cell)
     return [cell] if is_whole else TOKEN.findall(cell)
 
@@ -62,7 +65,7 @@ def _plain_rows(lines: list[str], delimiter: str) -> list[Row] | None:
     """The rows by a plain split, which is quick, if no cell needs more than that."""
     text = "\n".join(lines)
     if delimiter == " ":
-        is_plain = not _holds_any(text, ":")  # a time may follow its date
+        is_plain = not _holds_any(text, ":")  # A time must stay with its date.
         return list(map(tuple, map(str.split, lines))) if is_plain else None
     if _holds_any(text, " \t".replace(delimiter, "")):
         return None
@@ -92,7 +95,7 @@ def _split_lines(
             is_open_at_end = reader.line_num == len(lines) and lines[-1].count('"') % 2
             if reader.line_num > line + 1 or is_open_at_end:
                 _refuse_runaway_quote(lines[line : reader.line_num], delimiter, places[line])
-            if any(row) or len(row) == 1:  # a row of delimiters alone is a blank row
+            if any(row) or len(row) == 1:  # A row of delimiters alone is a blank row.
                 rows.append(row)
                 kept.append(places[line])
             line = reader.line_num
@@ -102,7 +105,7 @@ def _split_lines(
 
 
 def _refuse_quote_in_number(lines: list[str], places: Sequence[int], delimiter: str) -> None:
-    """The csv module would read "1"4 as 14."""
+    """Stop at a cell such as "1"4, which the csv module would read as 14."""
     if not re.search(r'"[\d.](?<=[\d.]"[\d.])', "\n".join(lines)):
         return
     for line, place in zip(lines, places, strict=True):
@@ -111,7 +114,7 @@ def _refuse_quote_in_number(lines: list[str], places: Sequence[int], delimiter: 
 
 
 def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
-    """A cell may span lines, but one with an unmatched quote would swallow the rows below it."""
+    """Stop at a quote that is never closed, whose cell would swallow the rows below it."""
     try:
         next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
@@ -119,13 +122,13 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
 
 
 def delimited_table(content: Lines, options: Options, skipped: Sequence[str] = ()) -> Table:
-    """The lines that were `skipped` at the top, like comments, may hold the columns' names."""
+    """The lines split into cells. Comments and `skipped` lines are kept as possible headers."""
     lines, places, comments = content.content, content.places, content.comments
     delimiter = options.delimiter
     if is_one_list(lines, options):
         cells, delimiter = split_list(lines[-1], places[-1], options)
         titles = [(line.strip(),) for line in lines[:-1]]
-        if options.columns:  # the title is the name asked for
+        if options.columns:  # The title above the list is the name asked for.
             places = [*places[:-1], *[places[-1]] * len(cells)]
             return Table([*titles, *zip(cells)], places, delimiter=delimiter, comments=comments)
         return Table([*titles, cells], places, delimiter=delimiter, is_list=True)
@@ -135,7 +138,7 @@ def delimited_table(content: Lines, options: Options, skipped: Sequence[str] = (
     table.quotes_rows = all(line.startswith('"') for line in lines)
     for place, comment in (dict(enumerate(skipped, 1)) | comments).items():
         if comment and place < (places[0] if rows else 0):
-            for text in (comment, comment.lstrip("#%/")):  # the mark may start a name
+            for text in (comment, comment.lstrip("#%/")):  # The mark may start a name: #id.
                 names = _split_lines([text.replace('"', "")], [place], delimiter)[0]
                 table.commented_headers += [(place, row) for row in names]
     return table

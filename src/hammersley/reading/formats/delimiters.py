@@ -73,6 +73,7 @@ def _words(line: str) -> list[str]:
 
 
 def _is_title(line: str) -> bool:
+    """Whether a line has a word that is no value, and about half its words at most are values."""
     words = _words(line)
     values = sum(map(_holds_value, words))
     return values < len(words) and 2 * values <= len(words) + 1
@@ -107,7 +108,7 @@ def _in_most(delimiter: str, lines: list[str]) -> bool:
 
 
 def _rare_mark(sample: list[str], later: list[str], as_text: bool) -> str | None:
-    """A semicolon, a bar or a tab is no part of a value, so one on most lines is the delimiter."""
+    """The semicolon, bar or tab that most lines hold, if any. No value has one inside it."""
     for delimiter in ";|\t":
         splits = delimiter == ";" or any(delimiter in line.strip() for line in sample)
         cells = (cell for line in later for cell in line.split(delimiter))
@@ -130,10 +131,12 @@ def _comma_verdict(
 
 
 def _splits_at_commas(rows: list[str], later: list[str]) -> bool:
+    """Whether most later lines hold a comma, or some line without words does."""
     return _in_most(",", later) or any("," in line and not _has_words(line) for line in rows)
 
 
 def _splits_at_spaces(rows: list[str], later: list[str]) -> bool:
+    """Whether some line is several values with spaces between, or most later lines are spaced."""
     spaced = [line for line in rows if re.search(r"\S[ \t]+\S", line) and not _is_one_value(line)]
     if any(all(map(_holds_value, TOKEN.findall(line))) for line in spaced):
         return True
@@ -164,7 +167,7 @@ def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -
     sample, data, later = ([line.strip() for line in group] for group in (sample, data, later))
     if any(line.endswith(";") for line in later):
         return ";"
-    rows = [line for line in data if line in later or not _has_words(line)]  # surely not titles
+    rows = [line for line in data if line in later or not _has_words(line)]  # These are no titles.
     if verdict := _comma_verdict(sample, rows, places, options):
         return verdict
     if _splits_at_commas(rows, later):
@@ -175,7 +178,7 @@ def table_delimiter(lines: list[str], places: Sequence[int], options: Options) -
 
 
 def _is_one_value(line: str) -> bool:
-    """A date with a time, say, but not 1 234, which may be two columns."""
+    """Whether a line with a space is one value, as a date with its time is. 1 234 may be two."""
     return _holds_value(line) and not re.search(r"\d \d{3}\b", line)
 
 
@@ -185,12 +188,13 @@ def _has_commas_only_in_numbers(line: str) -> bool:
 
 
 def _header_commas(sample: list[str], first: int) -> int:
+    """The commas in the line above `first`, or 0 if that line holds a value and is no header."""
     above = sample[first - 1] if first else ""
     return 0 if any(map(_holds_value, above.split(","))) else above.count(",")
 
 
 def _spaces_or_commas(sample: list[str], places: Sequence[int], line: str, options: Options) -> str:
-    """A line such as `elm 1,5` is a label and a number, or the label `elm 1` and a 5."""
+    """The delimiter of a line such as `elm 1,5`, which may be elm and 1,5, or `elm 1` and 5."""
     if options.decimal or all(map(is_value, TOKEN.findall(line))):
         return " "
     first = sample.index(line)
@@ -203,7 +207,7 @@ def _spaces_or_commas(sample: list[str], places: Sequence[int], line: str, optio
 def _whole_lines_or_commas(
     sample: list[str], places: Sequence[int], whole: list[str], options: Options
 ) -> str:
-    """A line such as 1,5 is one value or two. The flags, the header or the shape must tell."""
+    """The delimiter of lines such as 1,5, each one value or two. Stop if nothing tells which."""
     if not any(map(is_number, whole)):
         return NO_DELIMITER  # dates, such as March 4, 2026
     if not options.decimal and re.match(r",0(,\d+)*\n0,", "\n".join(sample[:2])):

@@ -62,7 +62,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _from_pandas(content: Any, notes: list[str]) -> Any:
-    """The rows of a frame or a series in one of pandas' layouts, which label them."""
+    """The rows of JSON in one of pandas' layouts, without their labels. Other JSON is unchanged."""
     if not isinstance(content, dict) or not content:
         return content
     cells, are_rows_outside = list(content.values()), all(map(str.isdecimal, content))
@@ -138,11 +138,12 @@ def _parsed_json(text: str) -> Any:
 
 
 def _unwrapped(body: str) -> str:
-    """The list without what only its language needs: types, and marks that a line goes on."""
+    """The list without the names of types, or MATLAB's and Fortran's continuation marks."""
     body = _WRAPPED.sub(lambda x: x[1] or f"{x[2]}/{x[3]}", body)
     body = re.sub(r"^\(/(.*)/\)$", r"(\1)", body, flags=re.DOTALL)
     body = re.sub(r"nan\(\w*\)", "nan", body)
-    return re.sub(r"(?:(?<=[,;]) \.\.\.| &)\n", " \n", body)  # with no comma, ... is NumPy's gap
+    # Dots with no comma before them stay, since NumPy prints them for values left out.
+    return re.sub(r"(?:(?<=[,;]) \.\.\.| &)\n", " \n", body)
 
 
 def bracketed(content: Lines, options: Options, notes: list[str]) -> Bracketed | None:
@@ -158,7 +159,7 @@ def bracketed(content: Lines, options: Options, notes: list[str]) -> Bracketed |
         raise InputError(f"line {places[start]}: {CYCLES}")
     body = body if '"' in body else _unwrapped(body)
     if bracket_depths(body)[-1] <= 0 and not re.search(r"[\])}],?$", body[-2:]):
-        return None  # a header such as (kg)
+        return None  # The brackets are in a header, such as (kg) weight.
     if start:
         notes.append(f"skipped as a title: {shown(lines[0].strip())}, to line {places[start - 1]}")
     return Bracketed(body, places[start:])
@@ -187,7 +188,10 @@ def nested_table(lines: Lines, options: Options, notes: list[str]) -> Table | No
 
 
 def _matrix_rows(text: str, options: Options) -> list[str]:
-    """In [1 5; 2 6] a semicolon ends a row, as in MATLAB. In [1,5; 2,6] it may end a value."""
+    """The rows inside one bracket.
+
+    In [1 5; 2 6] a semicolon ends a row, as in MATLAB. In [1,5; 2,6] it may end a value.
+    """
     rows = text.rstrip("; \n").split(";")
     gaps = r"[^\s,][\s,]+[^\s,]" if options.in_rows and len(rows) > 1 else r"[^\s,],?\s+[^\s,]"
     has_columns = re.search(gaps, rows[0]) and not (
@@ -197,7 +201,7 @@ def _matrix_rows(text: str, options: Options) -> list[str]:
 
 
 def pasted_table(found: Bracketed, options: Options) -> Table:
-    """One bracket is a column of values. Several innermost brackets are rows."""
+    """A table from brackets. One bracket is a column, and several innermost ones are rows."""
     body, places = found
     if bracket_depths(body)[-1] > 0:
         raise InputError(f"line {places[0]}: a bracket is opened and not closed")

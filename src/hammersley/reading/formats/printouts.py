@@ -18,6 +18,7 @@ _MATLAB_FACTOR = re.compile(r"\s*1\.0+e([+-]\d{1,3}) \*\s*")
 
 
 def _require_position(stated: str, seen: int, place: int) -> None:
+    """Stop unless a line goes on where the last one ended, as a vector's lines do."""
     if int(stated) != seen + 1:
         raise InputError(f"line {place}: this starts at value {stated}, not {seen + 1}; {_WRAPPED}")
 

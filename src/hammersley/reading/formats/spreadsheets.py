@@ -24,6 +24,7 @@ def _cell(value: Any) -> str:
 
 
 def _mend(grid: Grid, faults: Faults) -> None:
+    """Put back the errors and the early dates that calamine lost."""
     for (row, column), text in faults.errors.items():
         grid += [[] for _ in range(row + 1 - len(grid))]
         grid[row] += [""] * (column + 1 - len(grid[row]))
@@ -37,6 +38,7 @@ def _mend(grid: Grid, faults: Faults) -> None:
 
 
 def _is_remark(cell: str, options: Options) -> bool:
+    """Whether a cell that is alone in its row is a comment. Among edges, #a may be a name."""
     may_be_name = options.edges and not re.match(r"[#/]+\s", cell)
     return not (cell.startswith("%") or may_be_name) and is_comment(cell, options)
 
@@ -78,7 +80,7 @@ def _grids(
     """The names of all the sheets, and the cells of those that may be meant."""
     from python_calamine import CalamineWorkbook
 
-    faults = _faults(data, archive, notes)  # first, since it refuses a sheet that is too large
+    faults = _faults(data, archive, notes)  # This comes first, to refuse a sheet too large to load.
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = workbook.sheet_names
     if options.sheet is not None:
@@ -93,12 +95,12 @@ def _grids(
 def spreadsheet_table(
     data: bytes, archive: zipfile.ZipFile | None, options: Options, notes: list[str]
 ) -> Table:
-    """`archive` is None for .xls, the one format that is not zipped."""
+    """The one sheet with values, or the one asked for. `archive` is None for .xls."""
     try:
         sheet_names, grids = _grids(data, archive, options, notes)
     except (HammersleyError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
-    except BaseException as error:  # damage fails in many ways, and a panic in Rust is no Exception
+    except BaseException as error:  # Damage can make calamine panic, which is no Exception.
         raise InputError(f"the workbook is damaged, or locked by a password: {error}") from None
     names = list(grids)
     listed = ", ".join(map(shown, sheet_names))

@@ -16,6 +16,7 @@ _MODULES = {rb"\x1f\x8b": "gzip", rb"BZh[1-9]1AY": "bz2", rb"\xfd7zXZ\0": "lzma"
 
 
 def _damage() -> tuple[type[Exception], ...]:
+    """The errors that a damaged file raises. Their modules load only when one is caught."""
     from lzma import LZMAError
     from zipfile import BadZipFile
     from zlib import error

@@ -28,12 +28,12 @@ def has_colons(lines: Lines) -> bool:
 
 
 def _refuse_list_without_commas(rows: Sequence[Row], lines: Lines) -> None:
-    """Beside `a: b, c`, the row `b: d e` has two children or one, unless other names tell."""
+    """Stop at `b: d e` beside `a: b, c`, which has two children or one, unless other names tell."""
     in_doubt: list[tuple[int, str]] = []
     for row, line, place in zip(rows, lines.content, lines.places, strict=True):
         if any(" " in name for name in row):
             if len(row) != 2 or " " in row[0] or row[1] not in masked(line):
-                return  # so names here do hold spaces
+                return  # This row shows that names here may hold spaces.
             in_doubt.append((place, row[1]))
     if in_doubt:
         place, name = in_doubt[0]

@@ -38,7 +38,11 @@ def _outline(line: str) -> str:
 
 
 def has_arrows(lines: Lines) -> bool:
-    """An arrow is only in a cell if a delimiter is before it, or fits the lines without one too."""
+    """Whether the lines are written with arrows.
+
+    An arrow is only text in a cell if a delimiter comes before it, or if some lines have no arrow
+    and one delimiter splits them all evenly.
+    """
     sample = lines.sample.content
     if any(map(_DIAGRAM.fullmatch, sample)):
         return True
@@ -49,13 +53,16 @@ def has_arrows(lines: Lines) -> bool:
         if arrow := ARROW.search(outline):
             before = outline[: arrow.start()].strip()
             if arrow[0].strip() in ("--", "---") and re.search(r"[,\t]", outline):
-                continue  # a dash in a name
+                continue  # This is a dash in a name.
             return before.startswith("{") or not re.search(r"[,;\t|]", before)
     return False
 
 
 def _pieces(pattern: re.Pattern[str], text: str, outline: str) -> list[tuple[str, str, str]]:
-    """The text cut where the pattern fits its outline: each piece, its outline, the cut before."""
+    """The text, cut wherever the pattern fits its outline.
+
+    Each piece comes with its own outline, and with the text that was cut out before it.
+    """
     pieces, start, cut = [], 0, ""
     for found in pattern.finditer(outline):
         pieces.append((text[start : found.start()], outline[start : found.start()], cut))
@@ -92,7 +99,7 @@ _SEPARATOR = re.compile(r"[,;{}]|^\s*\[|\]\s*;?\s*$")
 
 
 def _refuse_listed_uppers(line: str, outline: str, place: int) -> None:
-    """As in `a, b -> c` and `c <- a, b`. Only the names below one node may be listed."""
+    """Stop at `a, b -> c` and `c <- a, b`. Only the names below one node may be listed."""
     for statement in outline.split(";"):
         parts = [part for part in statement.split(",") if part.strip()]
         has_arrow = [bool(ARROW.search(part)) for part in parts]
@@ -127,7 +134,7 @@ def _line_rows(line: str, place: int, is_listed: bool, options: Options) -> list
 
 
 def _diagram_lines(lines: Lines) -> Lines:
-    """Mermaid and PlantUML have many statements. Only bare names and arrows are understood."""
+    """The edges of a Mermaid or PlantUML diagram. Stop at any other kind of statement."""
     kept = [x for x, line in enumerate(lines.content) if not _DIAGRAM.fullmatch(line)]
     for index in kept:
         words = ARROW.split(lines.content[index].strip(" \t;"))[::2]
@@ -140,7 +147,7 @@ def _diagram_lines(lines: Lines) -> Lines:
 
 
 def _check_labels(table: Table, notes: list[str]) -> None:
-    """In `a b a->b` the arrow is in a label, and in `a -> b 3` the 3 is one."""
+    """Stop if the names seem to have labels stuck to them, such as the weight in `a -> b 3`."""
     edges = [row for row in table.rows if len(row) == 2]
     if edges and all(x.count(" ") > 1 and " " not in y for x, y in edges):
         raise table.error(0, "the arrows seem to be in a third column; say --delimiter space")
@@ -166,7 +173,8 @@ def arrow_table(lines: Lines, options: Options, notes: list[str]) -> Table:
     rows: list[Row] = []
     places: list[int] = []
     for line, place in zip(content, lines.places, strict=True):
-        if plain := re.fullmatch(r"\s*(\w+) ?-> ?(\w+);?", line):  # most lines, at a tenth the cost
+        # Most lines are this simple, and are read so at a tenth of the cost.
+        if plain := re.fullmatch(r"\s*(\w+) ?-> ?(\w+);?", line):
             rows.append(plain.groups())
         else:
             rows += _line_rows(line, place, is_listed, options)

@@ -15,9 +15,9 @@ def _is_one_word(cells: set[str]) -> bool:
 
 
 class _Extras:
-    """The cells past the second in a table, and why they may be no attributes.
+    """The cells past the second in a table. Each public method is a sign that they are more.
 
-    Every row counts, so each method makes first the test that a large graph fails at once.
+    Every row is looked at, so each method starts with a test that a large graph fails at once.
     """
 
     def __init__(self, table: EdgeTable, ends: Ends, is_spaced: bool) -> None:
@@ -30,6 +30,7 @@ class _Extras:
 
     @cached_property
     def are_like_names(self) -> bool:
+        """Whether the cells are of the names' kind: whole numbers, or else words."""
         if all(map(str.isdecimal, self.ends.above)):
             return all(map(str.isdecimal, self.cells))
         return self.words == self.cells
@@ -39,21 +40,21 @@ class _Extras:
         return {x for x in zip(self.columns[first], self.columns[first + 1], strict=True) if x[1]}
 
     def are_entries(self) -> bool:
-        """As in `1 0 0 1`."""
+        """Whether the rows are those of a matrix, as in `1 0 0 1`."""
         is_binary = all(cells <= {"0", "1", "-1"} for cells in (self.cells, self.ends.below))
         return (
             is_binary and self.wide_rows > 1 and (len(self.columns) > 3 or not self.are_like_names)
         )
 
     def are_transposed(self) -> bool:
-        """There is one long row of ends, or a row of upper names over a row of lower ones."""
+        """Whether the ends are in one long row, or the upper names in a row over the lower ones."""
         if self.rows == 2 and len(self.columns) > 3:
             recur = not self.cells.isdisjoint(self.ends.names)
             return self.are_like_names and (recur or len(self.columns) > 4)
         return self.rows == 1 and self.are_like_names
 
     def are_nodes(self) -> bool:
-        """As in `a b c` above `c d e`."""
+        """Whether the cells name nodes, as in `a b c` above `c d e`."""
         if not self.words.isdisjoint(self.ends.names):
             return True
         if len(self.ends.above) < self.rows or self.cells.isdisjoint(self.ends.names):
@@ -61,7 +62,7 @@ class _Extras:
         return reads_as_adjacency(list(zip(*self.columns, strict=True)))
 
     def follow_a_relation(self) -> bool:
-        """As in `a needs b`."""
+        """Whether the second column says how the first and third relate, as in `a needs b`."""
         below = self.ends.below
         if self.ends.are_linked or len(below) >= len(self.cells) or not self.are_like_names:
             return False
@@ -69,18 +70,18 @@ class _Extras:
         return not any(map(is_meant_as_value, below)) and (repeats or not self.words)
 
     def follow_a_label(self) -> bool:
-        """As in `e 1 2`."""
+        """Whether the first column only labels the rows, as in `e 1 2`."""
         return follows_a_label(self.ends, self.columns[2])
 
     def end_a_name(self) -> bool:
-        """As in `Oslo New York`, where each last word follows one other."""
+        """Whether the third word may end the second name, as in `Oslo New York`."""
         if not self.is_spaced or self.ends.are_linked or self.words.isdisjoint(self.columns[2]):
             return False
         is_bound = len(self._pairs(1)) == len(set(self.columns[2]) - {""})
         return is_bound and not all(map(str.isdecimal, self.ends.below))
 
     def number_a_name(self) -> bool:
-        """As in `Task 1 7` or `a Room 1`, where all rows have the one word before a number."""
+        """Whether one word stands before a number in every row, as in `Task 1 7`."""
         above, below = self.ends.above, self.ends.below
         is_upper = _is_one_word(above) and all(map(str.isdecimal, below))
         is_lower = _is_one_word(below) and len(above) < self.rows

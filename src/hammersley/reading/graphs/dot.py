@@ -21,11 +21,15 @@ _NOT_STRUCTURE = re.compile(f"{_STRING}|{_COMMENT}|{_HTML}", re.S | re.M)
 _GROUP = r"\{([^{}]*+)\}"
 _FAN = re.compile(rf"{_GROUP}\s*->(?=[^{{}};]*+{_GROUP})")  # {a b} -> {c d}
 _ONLY_DRAWN = re.compile(r'(?:dir\s*=\s*"?(?:back|none|both)|style\s*=\s*"?invis)"?')
-_PARSER = threading.Lock()  # Graphviz's parser and the standard error are the whole process's
+_PARSER = threading.Lock()  # All threads share Graphviz's parser and the standard error.
 
 
 def _check_braces(text: str) -> None:
-    """Graphviz stops at the brace that ends the graph, and joins two groups by all their pairs."""
+    """Stop at text after the graph, which Graphviz would ignore, and at too many edges.
+
+    An arrow between two groups in braces stands for all their pairs, so a small file can be a huge
+    graph.
+    """
     if text.count("{") == text.count("}") == 1 and text.rstrip().endswith("}"):
         return
     bare = _NOT_STRUCTURE.sub(lambda found: " x " if found[0][0] in '"<' else " ", text)
@@ -44,7 +48,7 @@ def _check_braces(text: str) -> None:
 
 @contextlib.contextmanager
 def _complaints() -> Iterator[IO[bytes]]:
-    """Graphviz says what is wrong only on the standard error."""
+    """A file that catches the standard error, the only place where Graphviz says what is wrong."""
     with _PARSER, tempfile.TemporaryFile() as file:
         standard_error = os.dup(2)
         os.dup2(file.fileno(), 2)
@@ -71,7 +75,7 @@ def _parsed(text: str) -> Any:
             is_read = False
         complaints.seek(0)
         said = complaints.read().decode(errors="replace")
-    # After a warning it would go on, and read the name 1a as the nodes 1 and a.
+    # A warning counts too, since Graphviz would go on and read the name 1a as the nodes 1 and a.
     fault = re.search(r"syntax .*", said)
     if not fault and (error := re.search(r"Error: (.*)", said)):  # It may still give a part.
         raise InputError(
@@ -100,7 +104,8 @@ def dot_edges(text: str, notes: list[str]) -> Edges:
         raise undirected("DOT's graph, not digraph", "write digraph, with edges upper -> lower")
     if mark := _ONLY_DRAWN.search(text):
         notes.append(f"{mark[0]} only changes the picture; each a -> b was read with a above b")
-    from pygraphviz import graphviz  # its own list of edges takes five times as long as parsing
+    # The graph's own list of edges takes five times as long as parsing, so we walk it ourselves.
+    from pygraphviz import graphviz
 
     nodes = list(_walk(graphviz.agfstnode, graphviz.agnxtnode, graph.handle))
     names = list(map(graphviz.agnameof, nodes))

@@ -30,7 +30,11 @@ def edge_columns(table: EdgeTable, options: Options, notes: list[str]) -> list[i
 
 
 def _checked_span(table: Table, names: Row, options: Options) -> tuple[int, int]:
-    """A row may hold one name alone. Under a header it may stop short, unless spaces part it."""
+    """The first column in use and the width. Stop at a row of another width.
+
+    A row may always hold one name alone. Under a header it may stop short, unless spaces part its
+    cells.
+    """
     widths = _filled_widths(table.rows)
     first, width = _span(names, table, widths)
     may_stop_short = bool(names) and (table.delimiter != " " or width == 2)
@@ -96,7 +100,11 @@ def _span(names: Row, table: Table, widths: Counter[int]) -> tuple[int, int]:
 def edge_dataset(
     table: Table, options: Options, notes: list[str], source: Sequence[str] = ()
 ) -> Dataset:
-    """`source` is the lines that were split into the table, unless its format bounds the cells."""
+    """The edges in a table of text.
+
+    `source` is the lines that were split into cells. It is empty where the format marks each cell's
+    bounds, as JSON does, so that no name can have been split wrongly.
+    """
     table = without_footer(table, options)
     if not options.columns and (matrix := table_matrix(table)):
         if not options.adjacency:

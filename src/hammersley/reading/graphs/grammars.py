@@ -16,7 +16,7 @@ _DIMACS_SIZES = r"p[ \t]+[a-z]+[ \t]+\d{1,18}[ \t]+\d+[ \t]*(?:\n|\Z)"  # p sp 3
 class Grammar(NamedTuple):
     name: str
     opening: str
-    parser: str  # named, so that its library loads only for a file that needs it
+    parser: str  # This is a name, so that the parser's library loads only for a file that needs it.
 
     def edges(self, text: str, notes: list[str]) -> Edges:
         module, function = self.parser.split(".")

@@ -22,6 +22,7 @@ _TALLY = re.compile(r"\(?\d+ (rows?|records?|edges?|arcs?)\b")  # as databases e
 
 
 def _recur(names: Sequence[str], rows: Sequence[Row]) -> bool:
+    """Whether any of the names is a cell of the rows."""
     return not set(filter(None, names)).isdisjoint(chain.from_iterable(rows))
 
 
@@ -32,6 +33,7 @@ def _recur_below(names: Sequence[str], table: Table, index: int) -> bool:
 
 
 def _has_known_names(table: Table, index: int, options: Options) -> bool:
+    """Whether the row has words such as from and to. Stop if they are also nodes."""
     row = table.rows[index]
     if names_the_columns(row, options):
         return True
@@ -47,20 +49,20 @@ def _has_known_names(table: Table, index: int, options: Options) -> bool:
 
 
 def _stands_over_row_labels(table: Table, index: int, options: Options) -> bool:
-    """pandas and R leave the column of row labels with no name."""
+    """Whether the row starts with a gap above a label, as the headers of pandas and R do."""
     row, below = table.rows[index], table.rows[index + 1 : index + 2]
     return len(row) > 2 and not row[0] and bool(below) and any(below[0][:1])
 
 
 def _is_underlined(table: Table, index: int, options: Options) -> bool:
-    """As in Markdown. A table with a rule under every row has no header by this sign."""
+    """Whether a rule lies under this row, as in Markdown, and not under the next one too."""
     rules = [table.comments.get(place + 1, "") for place in table.places[index : index + 3]]
     are_rules = [bool(RULE.fullmatch(rule)) for rule in rules]
     return are_rules[0] and (len(rules) < 3 or not are_rules[1])
 
 
 def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
-    """A row of words, one of which has only numbers under it and is no node."""
+    """Whether the row is all words, none of them a node, and one has only numbers under it."""
     row = table.rows[index]
     if any(map(is_meant_as_value, row)):
         return False
@@ -76,7 +78,7 @@ def _stands_over_numbers(table: Table, index: int, options: Options) -> bool:
 
 
 def _stands_over_lists(table: Table, index: int, options: Options) -> bool:
-    """A word such as `after` heads a column with a gap, as in a table of tasks."""
+    """Whether a word such as `after` heads a column with a gap, as in a table of tasks."""
     row, below = table.rows[index], table.rows[index + 1 :]
     columns = [x for x, name in enumerate(row) if x and lists_names(name)]
     has_gap = any(not NOTHING.isdisjoint(column_cells(below, x)) for x in columns)
@@ -93,7 +95,7 @@ _SIGNS = (
 
 
 def _header_row(table: Table, options: Options) -> int | None:
-    """Rows of one cell above a header are titles."""
+    """The index of the header, or None. Rows of one cell above it are titles."""
     top = range(min(len(table.rows), _MOST_TITLE_ROWS))
     widths = (sum(map(bool, table.rows[index])) for index in top)
     index = next((x for x, width in enumerate(widths) if width > 1), None)
@@ -103,7 +105,7 @@ def _header_row(table: Table, options: Options) -> int | None:
 
 
 def _refuse_late_header(table: Table, options: Options) -> None:
-    """A row of known names near the top, under rows that are more than titles."""
+    """Stop at a row of known names near the top, under rows that are more than titles."""
     for index, row in enumerate(table.rows[1:_MOST_TITLE_ROWS], 1):
         is_named = named_columns(row) or names_the_columns(row, options)
         if is_named and not _recur(row, [*table.rows[:index], *table.rows[index + 1 :]]):
@@ -112,6 +114,7 @@ def _refuse_late_header(table: Table, options: Options) -> None:
 
 
 def without_footer(table: Table, options: Options) -> Table:
+    """The table without the rows of --skip-end. With no such flag, stop at a likely footer."""
     if options.skip_end is not None:
         return table.between(0, max(0, len(table.rows) - options.skip_end))
     last = table.rows[-1] if len(table.rows) > 1 else ()
@@ -127,11 +130,12 @@ def without_footer(table: Table, options: Options) -> Table:
 
 
 def _shape(name: str) -> str:
+    """A name's pattern: n12 and n7 share one, and so do all single letters."""
     return "a" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
 
 
 def _check_first_row(table: Table, notes: list[str]) -> None:
-    """A first row may be a header if it shares no name with the rest, and looks unlike them."""
+    """Stop or warn if the first row may be a header, since it shares no name with the rest."""
     pairs = ([x for x in row if x][:2] for row in table.rows)
     first, rest = next(pairs), list(islice(pairs, SAMPLE))
     if len(first) < 2 or not rest or _recur(first, table.rows[1:]):
@@ -177,6 +181,7 @@ def _counted_nodes(table: Table, lines: int) -> list[str] | None:
 
 
 def _without_counts(table: Table, options: Options, notes: list[str]) -> Table | None:
+    """The table without a line that counts its nodes or edges, or None if it has no such line."""
     for lines in (2, 1):
         nodes = _counted_nodes(table, lines)
         if nodes is None:
@@ -205,7 +210,7 @@ def _reversed_in_comment(table: Table) -> Row:
 
 
 def _over_row_numbers(names: Row, body: Table) -> Row:
-    """In a printed frame, the header is one cell short."""
+    """The names, with a gap put first if the rows start with their numbers, as in a printout."""
     rows = body.rows[:SAMPLE]  # A later row of another length fails the check of the table's shape.
     is_short = bool(rows) and all(len(row) == len(names) + 1 for row in rows)
     has_labels = is_short and (body.quotes_rows or counts_up([row[0] for row in rows], 0, 1))
@@ -216,7 +221,7 @@ def split_header(table: Table, options: Options, notes: list[str]) -> tuple[Row,
     """The names of the columns, if any, and the rows of edges."""
     if table.names or not table.rows or options.header is False:
         return table.names or (), table
-    if table.names is not None:  # the format has no header, but the user may know better
+    if table.names is not None:  # The format has no header, but the user may say that it has.
         return (), table.between(int(bool(options.header)), None)
     if table.unit == "line" and (body := _without_counts(table, options, notes)):
         return (), body

@@ -47,13 +47,17 @@ def masked(line: str) -> str:
 
 
 def _is_comment(line: str, options: Options) -> bool:
+    """Whether the whole line is a comment or a rule. With --text, #a is a name."""
     if RULE.fullmatch(line.strip()):
         return True
     return bool(_WHOLE_LINE.match(line)) and not (_GLUED.match(line) and options.text)
 
 
 def _comment_between_spaces(line: str, options: Options) -> int | None:
-    """A mark with no space after it is a comment only past the second name."""
+    """Where a comment starts in a line that spaces part, or None.
+
+    A mark with no space after it starts one only past the second name.
+    """
     if mark := _SPACED_MARK.search(line):
         return mark.start()
     glued = _UP_TO_GLUED_MARK.match(line)
@@ -61,7 +65,10 @@ def _comment_between_spaces(line: str, options: Options) -> int | None:
 
 
 def _comment_after_cells(line: str, delimiter: str, count: int, options: Options) -> int | None:
-    """A row has `count` delimiters. `Item # 5` is a name, and so is a cell that the row needs."""
+    """Where a comment starts in a line that `delimiter` parts, or None.
+
+    A whole row has `count` delimiters. A mark before the last of them is inside a cell.
+    """
     mark = _MARK_AFTER_CELLS.search(line)
     if not mark or line.count(delimiter, 0, mark.start()) < min(count, line.count(delimiter)):
         return None
@@ -69,7 +76,7 @@ def _comment_after_cells(line: str, delimiter: str, count: int, options: Options
 
 
 def _delimiter(lines: Lines, options: Options) -> str:
-    """A guess that the words of comments do not sway."""
+    """The likely delimiter, judged without the lines' comments."""
     sample = [masked(line) for line in lines.sample.content]
     plain = [line for line in sample if not re.search(r"\s(?:#|//|%)", line)]
     plain = plain or [_SPACED_MARK.split(line)[0] for line in sample]
@@ -79,7 +86,7 @@ def _delimiter(lines: Lines, options: Options) -> str:
 
 
 def _refuse_declared_kind(comment: str, place: int) -> None:
-    """The collections SNAP and KONECT say in a comment what kind of graph follows."""
+    """Stop at a comment in which SNAP or KONECT says that the graph is no order."""
     advice = f"if each edge does go from upper to lower, say --skip {place}"
     if re.match(r"#\s*undirected graph|%\s*sym \w+$", comment, re.IGNORECASE):
         raise undirected(f"line {place}: {shown(comment)}", advice)
@@ -91,7 +98,7 @@ def _refuse_declared_kind(comment: str, place: int) -> None:
 
 
 def refuse_cut_short(lines: Lines) -> None:
-    """SNAP and KONECT state the number of edges in a comment above them."""
+    """Stop if a comment of SNAP's or KONECT's states more edges than follow it."""
     for place, comment in islice(lines.comments.items(), _MOST_HEADING_COMMENTS):
         stated = re.match(r"#\s*Nodes: \d+\s+Edges: (\d{1,18})\b", comment)
         if re.match(r"%\s*asym \w+$", lines.comments.get(place - 1, "")):
@@ -112,7 +119,7 @@ def edge_lines(text: str, first: int, options: Options) -> Lines:
         if not line[0].isalnum() and _is_comment(line, options):
             refuse_shortened(line, place)
             _refuse_declared_kind(line.strip(), place)
-            comments[place] = line.lstrip().rstrip(" ")  # a last tab is an empty cell
+            comments[place] = line.lstrip().rstrip(" ")  # A last tab ends an empty cell.
         else:
             content.append(line)
             places.append(place)
@@ -158,7 +165,10 @@ def even_splits(lines: list[str], marks: str = ",;\t| ") -> dict[str, list[list[
 
 
 def _may_be_row(cells: Sequence[str], names: set[str], is_inside: bool) -> bool:
-    """`#a b` is an edge that was switched off if a is a node. Otherwise #a may be one."""
+    """Whether the cells of a comment such as `#a b` may be an edge from a node named #a.
+
+    If a itself is a node, the line is an edge that was switched off, and so a true comment.
+    """
     first, *rest = cells
     if first in names or all(cell[:1] == first[0] for cell in rest):
         return True
@@ -166,7 +176,7 @@ def _may_be_row(cells: Sequence[str], names: set[str], is_inside: bool) -> bool:
 
 
 def refuse_lgl(table: Table, names: set[str]) -> None:
-    """In the format LGL, `# a` is no comment: it heads the list of a's neighbours."""
+    """Stop at the format LGL, where `# a` is no comment but heads the list of a's neighbours."""
     heads = {x + 1: re.fullmatch(r"# (\S+)", comment) for x, comment in table.comments.items()}
     if len(heads) > 1 and all(heads.values()) and table.rows and table.places[0] in heads:
         rows = dict(zip(table.places, table.rows, strict=True))

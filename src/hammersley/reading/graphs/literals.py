@@ -106,6 +106,7 @@ def _is_frame(content: dict[Any, Any], options: Options) -> bool:
 
 
 def _children_table(content: dict[Any, Any], options: Options) -> Table:
+    """A row for each key of a dict, with the key and then its children."""
     if not all(isinstance(x, list | tuple | set | dict | None) for x in content.values()):
         raise InputError(_AS_PAIRS)
     if not options.adjacency:
@@ -166,7 +167,7 @@ def content_table(content: Any, options: Options, notes: list[str]) -> Table:
 
 
 def pairs_table(found: Bracketed, options: Options) -> Table:
-    """Two brackets on each of several lines are two edges, or the names of one edge's ends."""
+    """The pairs in brackets. Stop if each line has two, which may be edges or one edge's ends."""
     lines = found.body.split("\n")
     if len(lines) < 2 or not all(map(_TWO_GROUPS.fullmatch, lines)):
         return pasted_table(found, options)

@@ -32,12 +32,12 @@ def _scipy_reads(kind: str) -> Iterator[None]:
         yield
     except (HammersleyError, MemoryError):
         raise
-    except Exception as error:  # damage fails in many ways
+    except Exception as error:  # A damaged file raises errors of many kinds.
         raise InputError(f"SciPy cannot read this {kind}: {error}") from None
 
 
 def _is_symmetric(ends: Any) -> bool:
-    if not len(ends) or ends[:, 0].sum() != ends[:, 1].sum():  # a quick way to see that it is not
+    if not len(ends) or ends[:, 0].sum() != ends[:, 1].sum():  # Equal sums are a quick first test.
         return False
     return bool(np.array_equal(np.unique(ends, axis=0), np.unique(ends[:, ::-1], axis=0)))
 
@@ -53,7 +53,7 @@ def _edges(matrix: Any, names: list[str]) -> Edges:
 
 
 def _refuse_lost_entries(data: bytes, matrix: Any) -> None:
-    """SciPy reads as much of an entry as it can, so that 0,5 and 1e-999 become zeros."""
+    """Stop if SciPy read an entry such as 0,5 or 1e-999 as zero, and so lost an edge."""
     is_dense = isinstance(matrix, np.ndarray)
     entries = matrix if is_dense else matrix.data
     if entries.all():
@@ -91,7 +91,7 @@ def sparse_edges(data: bytes) -> Edges:
         _require_small(rows, columns, 0)
         matrix = load_npz(io.BytesIO(data))
         if hasattr(matrix, "check_format"):
-            matrix.check_format()  # or a damaged index would be followed
+            matrix.check_format()  # Otherwise SciPy would follow a damaged index.
         return _edges(matrix.tocoo(), declared_numbers(rows, 0))
 
 

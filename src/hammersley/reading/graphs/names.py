@@ -54,6 +54,7 @@ class _Signs:
             self.unquoted = ends.odd - {(x or y).replace('""', '"').strip() for x, y in quoted}
 
     def with_syntax(self) -> Iterable[str]:
+        """Names with unmatched brackets, an arrow, or any of the marks in `SYNTAX`."""
         for name in self.unquoted:
             is_unbalanced = any(name.count(pair[0]) != name.count(pair[1]) for pair in _BRACKETS)
             has_arrow = (arrow := ARROW.search(name)) and not re.fullmatch(r" ---? ", arrow[0])
@@ -62,7 +63,7 @@ class _Signs:
                 yield name
 
     def with_keys(self) -> Iterable[str]:
-        """Each column has its own key, as in `source=a target=b`."""
+        """All the names, if each column has its own key, as in `source=a target=b`."""
         ends = self.ends
         if not all("=" in name for name in ends.names):
             return ()
@@ -70,7 +71,7 @@ class _Signs:
         return self.unquoted if keys[0] != keys[1] and len(keys[0]) == len(keys[1]) == 1 else ()
 
     def trimmed(self) -> Iterable[str]:
-        """Every name on one side has a trimming, and some would be on the other without it."""
+        """Names such as `b(5)`, where all in one column have such an addition, and b is a node."""
         ends = self.ends
         for side, other in ((ends.above, ends.below), (ends.below, ends.above)):
             if not side <= self.unquoted or ends.are_linked:
@@ -81,18 +82,18 @@ class _Signs:
                     yield from (x for x, y in stems if y in other and (x, y) not in ends.joined)
 
     def entries(self) -> Iterable[str]:
-        """A sparse matrix is printed as (row, column), and then the entry."""
+        """The upper names, if the rows are a sparse matrix as SciPy prints it: `(0, 1) 5`."""
         above, below = self.ends.above, self.ends.below
         is_place = re.compile(r"\(\d+, ?\d+\)").fullmatch
         return above if all(map(is_place, above)) and all(map(is_number, below)) else ()
 
     def flattened(self) -> Iterable[str]:
-        """Ends that were listed one by one give names that repeat, and no edge."""
+        """The first name, if no row has an edge and names repeat, as when each end has a line."""
         ends = self.ends
         return ends.alone[:1] if not ends.below and len(ends.above) < len(ends.alone) else ()
 
     def unsplit(self) -> Iterable[str]:
-        """A row with no edge has one name that could be several, or a title."""
+        """Names that are alone in their rows, and could be several names or a title."""
         ends = self.ends
         lone = ends.odd.intersection(ends.alone)
         if not lone:
@@ -118,7 +119,7 @@ _MISREADINGS = {
 
 
 def _refuse_workbook_faults(ends: Ends, options: Options) -> None:
-    """A workbook holds numbers as floats, so two long ones may have become one."""
+    """Stop at a name that a workbook may have rounded, or whose formula has no saved value."""
     long = [x for x in ends.names if isinstance(x, StoredNumber) and abs(float(x)) >= 2**53]
     if long:
         name, place = ends.first(long)

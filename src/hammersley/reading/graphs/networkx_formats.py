@@ -38,11 +38,11 @@ _XML_COUNTS = {
 
 def _parsed(kind: str, parse: Callable[[], Any], declared: int | None = None) -> Any:
     try:
-        with warnings.catch_warnings(action="ignore"):  # about attributes, which are not used
+        with warnings.catch_warnings(action="ignore"):  # They concern attributes, which we ignore.
             graph = parse()
     except MemoryError:
         raise
-    except Exception as error:  # damage fails in many ways
+    except Exception as error:  # A damaged file raises errors of many kinds.
         cause = error if isinstance(error, nx.NetworkXError) else repr(error)
         raise InputError(f"NetworkX cannot read this {kind}: {str(cause)[:200]}") from None
     if declared not in (None, len(graph)):
@@ -54,7 +54,7 @@ def _parsed(kind: str, parse: Callable[[], Any], declared: int | None = None) ->
 
 
 def _edges(graph: Any, kind: str, directed: str, label: str = "") -> Edges:
-    """Nodes are named by their attribute `label`, if that tells them all apart."""
+    """The graph's edges. Nodes are named by their attribute `label`, if that tells them apart."""
     if not graph.is_directed():
         raise undirected(f"as its {kind} says", f"if each edge goes downward, write {directed}")
     labels = [str(x) for _, x in graph.nodes(data=label) if x is not None] if label else []
@@ -170,7 +170,7 @@ def pajek_edges(text: str, notes: list[str]) -> Edges:
 
 
 def _name(node: Any, default: int) -> str:
-    """A node is a name, or an object with an id. D3 lets links give its position instead."""
+    """A node's id, or else its position `default`, by which D3's links refer to it."""
     name = node.get("id", str(default)) if isinstance(node, dict) else node
     return name if isinstance(name, str) else name_text(name)
 
@@ -197,7 +197,7 @@ def _node_link_graph(data: dict[str, list[Any]]) -> Any:
 
 
 def _nodes_and_links(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
-    """Those of node-link JSON, or of its kin: Cytoscape's, and NetworkX's adjacency data."""
+    """The nodes and the links of node-link JSON, Cytoscape's JSON or NetworkX's adjacency data."""
     if "elements" in document:
         elements = document["elements"]
         if isinstance(elements, dict):

@@ -17,7 +17,7 @@ def declared_numbers(count: int, first: int) -> list[str]:
 
 
 def tgf_edges(text: str) -> Edges | None:
-    """Nodes, each with its label, then a line #, then edges between those nodes."""
+    """The edges of a TGF text, or None. It has labelled nodes, then a line #, then the edges."""
     parts = re.split(r"\n#[ \t]*(?:\n|\Z)", text, maxsplit=1) if text.count("\n#") == 1 else []
     if len(parts) != 2:
         return None

@@ -1,4 +1,4 @@
-"""What every reading of a graph ends in: a dataset, or the error for an undirected graph."""
+"""The dataset that every reading of a graph ends in, and the names of its nodes."""
 
 from collections import Counter
 from collections.abc import Sequence

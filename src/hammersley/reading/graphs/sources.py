@@ -1,4 +1,4 @@
-"""Which road a text of edges takes: a format's own parser, or a table of names."""
+"""How a text of edges is read: by its format's own parser, or as a table of names."""
 
 import re
 from dataclasses import replace
@@ -37,7 +37,7 @@ def _bracketed_dataset(found: Bracketed, options: Options, notes: list[str]) -> 
 
 
 def _refuse_other_split(table: Table, lines: Lines) -> None:
-    """Another delimiter may fit the lines better, as the space does in `a b 1,5`."""
+    """Stop if another delimiter may fit the lines better, as the space does in `a b 1,5`."""
     rows, used, sample = table.rows, table.delimiter, lines.sample.content
     for other in sorted(even_splits(sample).keys() - {used, "\t" if used == " " else used}):
         if not rows or any(f"{used}{other}" in line for line in sample):  # It is only padding.
@@ -52,13 +52,14 @@ def _refuse_other_split(table: Table, lines: Lines) -> None:
 
 
 def _refuse_outline(table: Table, lines: Lines) -> None:
+    """Stop at single names whose indents may show a tree."""
     has_no_edge = table.rows and all(sum(map(bool, row)) < 2 for row in table.rows)
     if has_no_edge and len({len(line) - len(line.lstrip()) for line in lines.content}) > 1:
         raise table.error(0, "this looks like an outline; write each edge as upper,lower")
 
 
 def _split_table(lines: Lines, bare: Lines, options: Options) -> Table:
-    """`bare` is the lines without their attributes."""
+    """The lines split into cells. `bare` is the same lines without NetworkX's attributes."""
     table = delimited_table(bare, options)
     if not options.delimiter:
         _refuse_other_split(table, bare)
@@ -75,7 +76,7 @@ def _split_table(lines: Lines, bare: Lines, options: Options) -> Table:
 
 
 def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dataset:
-    """`first` is the number of the text's first line."""
+    """The edges in a text, whose first line has the number `first`."""
     if grammar := grammar_of(text):
         dataset = graph_dataset(grammar.edges(text, notes), f"the {grammar.name} graph", notes)
         # Programs written for release 1.1 count on a true list for DOT.

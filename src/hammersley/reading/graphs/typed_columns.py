@@ -37,7 +37,7 @@ def _texts(column: Any) -> list[str]:
         import narwhals as nw
 
         names = column_names(nw.from_native(column, series_only=True))
-    elif column.dtype.kind in "mM":  # `tolist` gives nanoseconds as integers
+    elif column.dtype.kind in "mM":  # Here `tolist` would give nanoseconds as integers.
         names = list(column)
     else:
         names = column.tolist()
@@ -45,7 +45,7 @@ def _texts(column: Any) -> list[str]:
 
 
 def _plain_edges(uppers: Any, lowers: Any) -> Edges | None:
-    """Integers, or Arrow's plain words, numbered with no loop over the rows. Else None."""
+    """The edges, numbered with no loop over the rows, if the names are integers or plain words."""
     if isinstance(uppers, np.ndarray):
         if uppers.dtype != lowers.dtype or uppers.dtype.kind not in "iu" or uppers.ndim > 1:
             return None

@@ -38,7 +38,7 @@ _LOW_AND_HIGH = [
 
 @dataclass(frozen=True)
 class Selection:
-    """The cells to read, in order, with `per_row` from each row of `body`; None if that varies."""
+    """The cells to read, in order. Each row of `body` gives `per_row`; None if that varies."""
 
     cells: Sequence[str]
     body: Table
@@ -77,6 +77,7 @@ class Selection:
 
 
 def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
+    """The column with that name or number. A number with a leading zero may be a name."""
     matches = [x for x, name in enumerate(names) if name == wanted.strip()]
     matches = matches or [x for x, name in enumerate(names) if folded(name) == folded(wanted)]
     if len(matches) > 1:
@@ -143,7 +144,7 @@ def chosen_columns(
             "number, say --delimiter none"
         )
     if len(candidates) < needed <= width:
-        return list(range(needed))  # reading them will name the cell that is no value
+        return list(range(needed))  # Reading these will fail, and name the cell at fault.
     if len(candidates) < needed:
         raise InputError("intervals need two columns of values, and this has one")
     labels = tuple(folded(names[column]) for column in candidates if column < len(names))
@@ -177,7 +178,7 @@ def _candidates(body: Table, width: int, options: Options) -> list[int]:
 
 
 def _require_aligned(body: Table, width: int, has_header: bool) -> None:
-    """A stray delimiter shifts every cell after it."""
+    """Stop at a row of another width, since a stray delimiter shifts every cell after it."""
     if set(map(len, body.rows)) == {width}:
         return
     may_stop_short = has_header and body.delimiter != " "
@@ -194,7 +195,7 @@ def _has_row_names(body: Table) -> bool:
     """Whether a first column with no name above it holds labels, as R and pandas print them."""
     firsts = [row[0] for row in body.rows[:SAMPLE] if row]
     if body.delimiter == "," and not body.quotes_rows:
-        return False  # a decimal comma would also give each row one cell more
+        return False  # A decimal comma would also give each row one cell more.
     return body.quotes_rows or counts_up(firsts, 0, 1) or not any(map(is_value, firsts))
 
 
@@ -227,7 +228,7 @@ def require_pairs(count: int, options: Options) -> None:
 
 
 def _all_cells(body: Table, width: int, options: Options) -> Selection:
-    """Row by row. A row's empty last cells are trailing delimiters, unless a header names them."""
+    """Every cell, row by row. Empty cells may end a row, but not within the header's `width`."""
     for index, row in enumerate(body.rows if width else ()):
         if filled_width(row) < width:
             raise body.error(index, "a cell is empty; fill it in, or read one --column")
@@ -247,7 +248,7 @@ def _cells(body: Table, columns: list[int]) -> list[str]:
 
 
 def _refuse_split_values(body: Table, width: int, columns: list[int]) -> None:
-    """A space may fall inside a value, as in 9 PM or 900 MB, and half of it is then no value."""
+    """Stop if a space may have cut each value in two, as in 9 PM or 900 MB."""
     for column in set(range(width)) - set(columns):
         words = list(dict.fromkeys(column_cells(body.rows, column)))
         if len(words) > 1 and all(map(_QUALIFIER.fullmatch, words)):
@@ -259,7 +260,7 @@ def _refuse_split_values(body: Table, width: int, columns: list[int]) -> None:
 
 
 def _note_groups(body: Table, notes: list[str]) -> None:
-    """Intervals with different labels before them may be on different lines, like chromosomes."""
+    """Warn that labelled intervals may lie on different axes, as on several chromosomes."""
     labels = list(dict.fromkeys(column_cells(body.rows, 0)))
     if len(labels) > 1:
         notes.append(
@@ -270,6 +271,7 @@ def _note_groups(body: Table, notes: list[str]) -> None:
 
 
 def _list_under_titles(table: Table, options: Options, notes: list[str]) -> Selection:
+    """The values on the last row. Any rows above it are titles."""
     if titles := ", ".join(shown(row[0]) for row in table.rows[:-1]):
         notes.append(f"took what is above line {table.places[-1]} as a heading: {titles}")
     if table.delimiter == "," and len(table.rows[-1]) == 2 and not options.delimiter:
@@ -287,7 +289,7 @@ def select(table: Table, options: Options, notes: list[str]) -> Selection:
     names, width = _lined_up(names, body, options)
     on_one_row = len(body.rows) == 1 and filled_width(names) < min(2, width)
     if on_one_row and not options.columns and not options.in_rows:
-        row = list(dropwhile(lambda cell: not cell, body.rows[0]))  # a sheet may start at B1
+        row = list(dropwhile(lambda cell: not cell, body.rows[0]))  # A sheet may start at B1.
         return _all_cells(replace(body, rows=[row]), 0, options)
     if not (body.rows or names):
         return Selection([], body, 1, 2 if options.intervals else 1)

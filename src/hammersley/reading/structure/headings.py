@@ -56,13 +56,14 @@ class _Top:
         return [row[column] if column < len(row) else "" for column in self.columns]
 
     def holds_data(self, index: int) -> bool:
-        """In a single column, a quoted empty cell is a missing value."""
+        """Whether the row has something meant as a value. A lone quoted gap is a missing one."""
         return any(map(is_meant_as_value, self.cells(index))) or self.table.rows[index] == ("",)
 
     def could_be_header(self, index: int) -> bool:
         return all(self.cells(index)) and not self.holds_data(index)
 
     def follows_gap(self, index: int) -> bool:
+        """Whether a blank line or a comment lies just above the row."""
         return self.table.places[index] > self.table.places[index - 1] + 1
 
     def is_dated(self, index: int) -> bool:
@@ -83,14 +84,17 @@ class _Top:
 
 
 def _numbered_header(top: _Top, options: Options) -> int | None:
-    """pandas names the columns 0, 1, … by default, and writes its row numbers under no name."""
+    """The first row is a header if it is pandas' default one: no name, and then 0, 1, …."""
     head, *body = top.rows
     are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
     return 1 if are_numbered and body and counts_up([row[0] for row in body if row], 0) else None
 
 
 def _named_header(top: _Top, options: Options) -> int | None:
-    """The row with the names asked for. A title may hold them too, so the last above the values."""
+    """The header is the row with the names asked for.
+
+    A title may hold them too, so the last such row above the values is taken.
+    """
     rows = top.rows[:_MOST_TITLE_ROWS]
     named = [index for index, row in enumerate(rows) if names_the_columns(row, options)]
     if not named:
@@ -100,12 +104,12 @@ def _named_header(top: _Top, options: Options) -> int | None:
 
 
 def _header_of_text(top: _Top, options: Options) -> int | None:
-    """Nothing tells a header from text, so only --header makes one."""
+    """With no column of values, a header looks like any row, so only --header makes one."""
     return None if top.columns else int(bool(options.header))
 
 
 def _header_under_titles(top: _Top, options: Options) -> int | None:
-    """A title may hold a number. It is one if a header follows and it is unlike the data."""
+    """A row with a number is only a title if a header follows it and it is unlike the data."""
     near = range(top.first, min(top.first + 4, len(top.rows) - 1, _MOST_TITLE_ROWS))
     header = next(filter(top.could_be_header, near), None)
     if header is None:
@@ -142,7 +146,7 @@ def _spoilt_row(top: _Top, first: int) -> int | None:
         has_number = any(map(is_value, top.rows[last][0].split()))
         return last if has_number and start < last else None
     headers = [x for x in range(start, first) if filled_width(top.rows[x]) == top.width]
-    if top.table.delimiter == " ":  # a title of the right number of words is common
+    if top.table.delimiter == " ":  # A title often has as many words as a row by chance.
         headers = headers[-1:]
     if headers and headers[0] < last:
         return headers[0] + 1
@@ -182,6 +186,7 @@ def _heading_rows(table: Table, options: Options) -> int:
 
 
 def _without_footer(table: Table, options: Options) -> Table:
+    """The table without the rows of --skip-end. With no such flag, stop at a row of totals."""
     if options.skip_end is not None:
         return table.between(0, max(0, len(table.rows) - options.skip_end))
     labels = [row[0] for row in table.rows[-2:] if len(row) > 1]
@@ -191,7 +196,7 @@ def _without_footer(table: Table, options: Options) -> Table:
 
 
 def _without_count_line(body: Table, options: Options, notes: list[str]) -> Table:
-    """Contest inputs start with the number of values, which could also be a value."""
+    """Deal with a first line that may count the values, as in a programming contest's input."""
     if options.header is not None or len(body.rows) < 2 or filled_width(body.rows[0]) != 1:
         return body
     first, rest = body.rows[0][0], len(body.rows) - 1
@@ -209,6 +214,7 @@ def _without_count_line(body: Table, options: Options, notes: list[str]) -> Tabl
 
 
 def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
+    """Say how many blank rows lie among the values."""
     places = table.places[max(0, first - 1) :]
     if places:
         on_their_own = table.comments.keys() - set(places) if table.comments else ()
@@ -218,7 +224,7 @@ def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
 
 
 def _commented_header(table: Table, options: Options, notes: list[str]) -> Row:
-    """The nearest comment or skipped row with the names asked for, and one for each column."""
+    """The nearest comment or skipped row that has the names asked for, and one for each column."""
     width = filled_width(table.rows[0]) if table.rows else 0
     for place, names in reversed(table.commented_headers):
         if (
@@ -242,7 +248,10 @@ def _is_plain_header(table: Table, options: Options) -> bool:
 
 
 def _refuse_rows_of_codes(body: Table, options: Options) -> None:
-    """Rows labelled by words, above rows labelled by dates, may only describe the columns."""
+    """Stop at rows labelled by words above rows labelled by dates.
+
+    In a central bank's tables, such rows give each column's code or unit.
+    """
 
     def is_dated(row: Row) -> bool:
         return any(_YEAR.fullmatch(label) or is_date(label) for label in row[:1])

@@ -20,7 +20,7 @@ from hammersley.reading.values.permutations import one_line_digits, permutation_
 
 
 def _marked(table: Table, options: Options) -> Table:
-    """The table with the user's marks for a missing value found, before a heading is looked for."""
+    """The table with each cell that --na names marked, so that none passes for a heading."""
     numbers = {exact_number(text, options.decimal) for text in options.na} - {None}
 
     def is_mark(cell: str) -> bool:
@@ -42,7 +42,7 @@ def _present(selection: Selection, options: Options, notes: list[str]) -> Sequen
     """The indices of the cells to read. An element goes whole if any of its cells is missing."""
     cells, width = selection.cells, selection.width
     if options.missing == "error" and not options.na:
-        return range(len(cells))  # a missing value then fails as a value
+        return range(len(cells))  # Parsing will stop at a missing value, and name it.
     gaps = [x for x, cell in enumerate(cells) if is_missing(cell, options.text)]
     if gaps and options.missing == "error":
         raise selection.error(gaps[0], missing_message(cells[gaps[0]]))
@@ -82,7 +82,7 @@ def _values(
         values = read_cells(cells, options, delimiter, notes)
         return _intervals(cells, values) if options.intervals else values
     columns = []
-    for column in range(width):  # each coordinate has its own kind and unit
+    for column in range(width):  # Each coordinate has its own kind and unit.
         try:
             columns.append(read_cells(cells[column::width], options, delimiter, notes))
         except CellError as error:

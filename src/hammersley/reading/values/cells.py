@@ -53,7 +53,7 @@ def is_value(cell: str) -> bool:
 
 
 def is_missing(cell: str, as_text: bool = False) -> bool:
-    """Under `--text`, NA and its kin are texts like any other."""
+    """Whether a cell marks a missing value. With `as_text`, a word such as NA does not."""
     if isinstance(cell, Missing) or not cell:
         return True
     return not as_text and bool(_MISSING.fullmatch(cell) or _SPREADSHEET_ERROR.match(cell))
@@ -69,7 +69,7 @@ def missing_message(cell: str) -> str:
 
 
 def is_meant_as_value(cell: str) -> bool:
-    """A value, a mistyped one or a mark for a missing one: none may pass for a header."""
+    """Whether a cell is a value, a mistyped one or a missing one, and so no column's name."""
     return bool(cell) and (
         is_value(cell) or is_missing(cell) or bool(_MISTYPED.fullmatch(cell[:100]))
     )

@@ -25,7 +25,7 @@ _MONTH = r"\d{4}-\d\d"
 _MOMENT = re.compile(rf"(?P<day>{DAY}|{_NAMED_DAY}|{_MONTH})?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?")
 _MONTHS = "january february march april may june july august september october november december"
 
-Moment = tuple[datetime | time, Decimal]  # with the digits past a microsecond
+Moment = tuple[datetime | time, Decimal]  # The Decimal holds the digits past a microsecond.
 
 
 def _day(text: str, order: str) -> datetime:
@@ -75,7 +75,7 @@ def _moment(cell: str, order: str) -> Moment | None:
 
 
 def is_date(cell: str) -> bool:
-    """A date, a time of day or a duration."""
+    """Whether a cell is a date, a time of day or a duration."""
     return bool(_moment(cell, "dmy") or _moment(cell, "mdy")) or is_duration(cell)
 
 
@@ -89,7 +89,7 @@ def read_dates(cells: Sequence[str], options: Options, notes: list[str]) -> list
                 index = are_durations.index(False)
                 raise CellError(index, f"{shown(cells[index])} is not a duration")
             return read_durations(cells, two_parts)
-    dotted = all(re.match(r"\d+\.", cell) for cell in cells)  # always day first
+    dotted = all(re.match(r"\d+\.", cell) for cell in cells)  # 03.04.2026 has the day first.
     year_first = all(cell[:4].isdigit() for cell in cells)
     orders = ["dmy"] if dotted or year_first else ["dmy", "mdy"]
     if not year_first and options.dates:

@@ -120,7 +120,7 @@ def _are_plain(cells: Sequence[str], decimal: str | None) -> bool:
 
 
 def _check_fractions(cells: Sequence[str], notes: list[str]) -> None:
-    """A month and its year, or a month and a day, are written as a fraction is."""
+    """Stop at fractions that are likelier dates, such as 03/2026, and note those that may be."""
     if not all(re.fullmatch(r"[0-3]?\d/(?:[0-3]?\d|(?:19|20)\d\d)", cell) for cell in cells):
         return
     if any(re.search(r"\b0\d", cell) for cell in cells) or all(
@@ -137,7 +137,7 @@ def read_numbers(
 ) -> Any:
     """The cells' values, with one decimal mark for them all."""
     if decimal != "comma" and _are_plain(cells, decimal):
-        with contextlib.suppress(ValueError, InvalidOperation):  # the slow path names the cell
+        with contextlib.suppress(ValueError, InvalidOperation):  # The slow path names the cell.
             return _values(cells)
 
     _check_fractions(cells, notes)
@@ -177,7 +177,10 @@ def _settle_marks(
     delimiter: str | None,
     notes: list[str],
 ) -> None:
-    """Both marks fit every cell. The point stands only if it is harmless or the usual reading."""
+    """Keep the decimal point where a comma fits too, or stop.
+
+    The point is kept if both give the same order, or if it is the usual reading of such a file.
+    """
     differing = [index for index in range(len(cells)) if point[index] != comma[index]]
     index = differing[0]
     doubt = (
@@ -185,7 +188,7 @@ def _settle_marks(
     )
     if "," in cells[index]:
         usual = delimiter == ","
-    else:  # whoever writes 5 rather than 5.000 also writes 1.25 rather than 1.250
+    else:  # Beside a plain 5, the decimal 1.25 would not be written 1.250.
         usual = delimiter != ";" and not any(cells[other].endswith("0") for other in differing)
     if np.array_equal(_ranks(point), _ranks(comma)):
         doubt += " (the order is the same)"

@@ -11,7 +11,7 @@ from hammersley.errors import InputError, shown, whole_number
 from hammersley.reading.table import CellError
 
 CYCLES = "these look like the cycles of a permutation; say --permutation"
-_MOST_FIXED = 10**6  # points that no cycle names
+_MOST_FIXED = 10**6  # This limits the fixed points, which no cycle names.
 _CYCLE = r"\([^()\[\]{}]*\)"
 _PRODUCT = re.compile(rf"(?:Permutation)?((?:{_CYCLE}\s*\*?\s*)+)")
 _LIST_OF_CYCLES = re.compile(

@@ -29,7 +29,7 @@ def _is_missing(cells: TypedCells, marks: Sequence[str]) -> Any:
     for mark in marks:
         number = exact_number(mark, None)
         if values.dtype.kind == "f" and number is not None:
-            is_gap = is_gap | (values == float(number))  # in the column's own precision
+            is_gap = is_gap | (values == float(number))  # This compares in the column's precision.
         elif values.dtype.kind in "iuO" and not cells.scale and number is not None:
             is_gap = is_gap | (values.astype(object) == number)
         if values.dtype.kind not in "iuf" or cells.scale:
