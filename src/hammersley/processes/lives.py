@@ -15,7 +15,8 @@ MOST_RANDOM_LIVES = 1000
 LivesLike = Mapping[int, Any] | str
 
 _EXAMPLE = "such as 1:1/2,3:1/2 or geometric:2"
-_WEIGHT = re.compile(r"[+-]?(\d{1,99}(/0*[1-9]\d{0,99})?|\d{0,99}\.\d{1,99})([eE]-\d\d?)?")
+_FRACTION, _DECIMAL = r"\d{1,99}(/0*[1-9]\d{0,99})?", r"\d{0,99}\.\d{1,99}"
+_WEIGHT = re.compile(rf"[+-]?({_FRACTION}|{_DECIMAL})([eE]-\d\d?)?")
 
 
 @dataclass(frozen=True)

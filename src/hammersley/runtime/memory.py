@@ -46,9 +46,8 @@ def size_in_bytes(text: str) -> int:
     >>> size_in_bytes("1.5 kB"), size_in_bytes("2KiB")
     (1500, 2048)
     """
-    match = re.fullmatch(
-        r"(\d{1,30}(?:\.\d+)?(?:e\d\d?)?) ?(?:([kmgt])(i?))?b?", text.strip().lower()
-    )
+    amount, unit = r"(\d{1,30}(?:\.\d+)?(?:e\d\d?)?)", r"(?:([kmgt])(i?))?b?"
+    match = re.fullmatch(f"{amount} ?{unit}", text.strip().lower())
     if not match:
         raise InputError(f"{shown(text)} is not a size, such as 500MB or 4GB")
     power = "kmgt".index(match[2]) + 1 if match[2] else 0
