@@ -1,6 +1,7 @@
 import ast
 import inspect
 import re
+from operator import attrgetter
 from pathlib import Path
 
 from numpydoc.docscrape import NumpyDocString
@@ -44,3 +45,10 @@ def test_public_functions_describe_every_parameter():
         described = {x.strip() for entry in sections["Parameters"] for x in entry.name.split(",")}
         assert described == set(inspect.signature(function).parameters), function
         assert sections["Returns"], function
+
+
+def test_related_names_exist():
+    for name in h.__all__:
+        for related, _ in NumpyDocString(inspect.getdoc(getattr(h, name)) or "")["See Also"]:
+            for other, _ in related:
+                assert attrgetter(other)(h), name

@@ -108,7 +108,7 @@ def read_values(
 
     See Also
     --------
-    partition, partition_order, partition_points, longest_heapable
+    partition, partition_order, partition_points, longest
 
     Notes
     -----
