@@ -29,6 +29,7 @@ CALLS = {
     "exact_heapable": lambda n: [h.exact_heapable(n(4), n(2), by=x) for x in (None, "descents")],
     "exact_heaps": lambda n: h.exact_heaps(n(4), n(2), workers=n(1)),
     "exact_increments": lambda n: h.exact_increments(n(2), n(2), "interval"),
+    "explore": lambda n: h.explore(VALUES, n(3)).html,
     "format_word": lambda n: h.format_word([2, 1], n(2)),
     "from_run_lengths": lambda n: h.from_run_lengths([n(1), n(2)]),
     "in_s_k": lambda n: h.in_s_k("22d1dd", n(2)),

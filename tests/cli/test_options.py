@@ -158,6 +158,7 @@ PROBES = {
     "--error": "0",
     "--format": "json",
     "--geometric": "3",
+    "--heaps": "1",
     "--lives": "1:1/4,4:3/4",
     "--memory": "1",
     "--method": "printed",
