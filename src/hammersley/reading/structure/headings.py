@@ -16,6 +16,8 @@ from hammersley.reading.values.dates import is_date
 TOTAL_ADVICE = "this row looks like a total; --skip-end 1 leaves it out, and --skip-end 0 reads it"
 _MOST_TITLE_ROWS = 30
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
+# These may also be names, as Max is, so they mark a footer only under a total or under dates.
+_STATISTIC = re.compile(r"(m(in|ax)(imum)?|median|avg|st\.? ?d(ev)?|count):?", re.IGNORECASE)
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -185,12 +187,39 @@ def _heading_rows(table: Table, options: Options) -> int:
     return _words_above_values(top, options)
 
 
+def _is_dated(row: Row) -> bool:
+    return any(_YEAR.fullmatch(label) or is_date(label) for label in row[:1])
+
+
+def _summary_rows(rows: Sequence[Row]) -> int:
+    """The number of rows at the bottom whose labels say that they sum up the others."""
+    labels: list[str] = []
+    for row in reversed(rows[1:]):
+        if len(row) < 2 or not (_TOTAL.fullmatch(row[0]) or _STATISTIC.fullmatch(row[0])):
+            break
+        labels.append(row[0])
+    if not labels:
+        return 0
+    above = rows[-len(labels) - 1]
+    if len(above) < 2 or len({above[0], *labels}) <= len(labels):
+        return 0  # A label that is repeated names a kind of row.
+    while labels and not (_is_dated(above) or _TOTAL.fullmatch(labels[-1])):
+        labels.pop()
+    return len(labels)
+
+
 def _without_footer(table: Table, options: Options) -> Table:
     """The table without the rows of --skip-end. With no such flag, stop at a row of totals."""
     if options.skip_end is not None:
         return table.between(0, max(0, len(table.rows) - options.skip_end))
-    labels = [row[0] for row in table.rows[-2:] if len(row) > 1]
-    if len(set(labels)) == 2 and _TOTAL.fullmatch(labels[-1]):
+    count = _summary_rows(table.rows)
+    if count > 1:
+        raise table.error(
+            -count,
+            f"the rows from here on look like totals; --skip-end {count} leaves them out, and "
+            "--skip-end 0 reads them",
+        )
+    if count:
         raise table.error(-1, TOTAL_ADVICE)
     return table
 
@@ -252,16 +281,12 @@ def _refuse_rows_of_codes(body: Table, options: Options) -> None:
 
     In a central bank's tables, such rows give each column's code or unit.
     """
-
-    def is_dated(row: Row) -> bool:
-        return any(_YEAR.fullmatch(label) or is_date(label) for label in row[:1])
-
     rows = body.rows
-    if len(rows) < 2 or len(rows[0]) < 2 or is_dated(rows[0]) or not is_dated(rows[-1]):
+    if len(rows) < 2 or len(rows[0]) < 2 or _is_dated(rows[0]) or not _is_dated(rows[-1]):
         return
-    first = next(x for x, row in enumerate(rows) if is_dated(row))
+    first = next(x for x, row in enumerate(rows) if _is_dated(row))
     are_labelled = all(any(row[:1]) and not is_meant_as_value(row[0]) for row in rows[:first])
-    if are_labelled and all(map(is_dated, rows[first:])) and not options.text:
+    if are_labelled and all(map(_is_dated, rows[first:])) and not options.text:
         has_values = all(any(map(is_value, row)) for row in rows[:first])
         raise body.error(
             0,
