@@ -22,7 +22,7 @@ def test_a_whole_float_is_its_integer(name):
 
 @pytest.mark.parametrize(
     ("number", "cause"),
-    [(2.5, "whole"), (np.nan, "whole"), (np.inf, "whole"), (np.True_, "whole"), (1e23, "rounded")],
+    [(2.5, "whole"), (np.nan, "whole"), (np.inf, "whole"), (True, "whole"), (1e23, "rounded")],
 )
 def test_any_other_float_is_refused(number, cause):
     with pytest.raises(h.InputError, match=cause):
