@@ -75,11 +75,10 @@ def follows_a_label(ends: Ends, thirds: Sequence[str]) -> bool:
 
 def _may_be_ends(ends: Ends, thirds: set[str]) -> bool:
     """Whether the third column names nodes, as in `emp,name,boss` and `season,won,lost`."""
-    has_row_each = len(ends.above) == len(ends.uppers)
-    if has_row_each and thirds <= ends.above:
+    if ends.has_row_each and thirds <= ends.above:
         return True
     is_linked_there = not ends.are_linked and not thirds.isdisjoint(ends.below)
-    if not (has_row_each or is_linked_there):
+    if not (ends.has_row_each or is_linked_there):
         return False
     kinds = set(map(_kind, ends.below))
     return all(_kind(cell) in kinds for cell in thirds) and kinds == set(map(_kind, thirds))

@@ -34,7 +34,6 @@ _MOST_COLUMNS = 100
 @dataclass
 class _NoFlags:
     columns: tuple[str, ...] = ()
-    adjacency: bool = False
     text: bool = False
     missing: str = "error"
     na: tuple[str, ...] = ()
@@ -51,10 +50,11 @@ def column_names(series: Any) -> list[Any]:
     return names
 
 
-def _number_texts(names: list[Any], numbers: Collection[Any]) -> list[str]:
+def _float_texts(names: list[Any]) -> list[str]:
     """Texts for floats, with 1.0 as 1. Any that may have been rounded keep their point."""
-    are_whole = all(abs(x) < 2**24 and x == int(x) for x in numbers)
-    texts = dict(zip(numbers, map(str, map(int, numbers) if are_whole else numbers), strict=True))
+    floats = set(names) - {None}
+    are_whole = all(abs(x) < 2**24 and x == int(x) for x in floats)
+    texts = {x: str(int(x) if are_whole else x) for x in floats}
     return list(map(texts.get, names, repeat("")))
 
 
@@ -72,7 +72,7 @@ def _texts(names: list[Any], others: dict[Hashable, int]) -> list[str]:
 
     kinds = set(map(type, names))
     if kinds <= {float, type(None)}:
-        return _number_texts(names, set(names) - {None})
+        return _float_texts(names)
     try:
         return names if kinds == {str} else list(map(text, names))
     except TypeError as error:
@@ -107,8 +107,7 @@ class HeldTable:
             raise InputError("this looks like a matrix; give it as networkx.DiGraph(matrix)")
         self._held, self._items, self._table = held, items, table
         self._columns = choice.edge_columns(table, _NoFlags(), [])
-        if len(held) > 2:
-            interpreter.check_columns(table, self._columns, _NoFlags())
+        interpreter.check_columns(table, self._columns, _NoFlags())
 
     def integer_pairs(self) -> Any:
         """The edges as an array, if they are integers that leave nothing to interpret."""

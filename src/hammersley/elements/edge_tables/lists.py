@@ -42,14 +42,15 @@ def listed(cell: str, known: Collection[str], spaces_part: bool = False) -> list
     return names
 
 
-def _flags(table: EdgeTable, key: int, listing: int) -> str:
-    """The flags that read column `listing` as lists. A number stands in for an awkward name."""
+def _advice(table: EdgeTable, key: int, listing: int) -> str:
+    """How to read column `listing` as lists. A number stands in for an awkward name."""
     labels = [table.label(x) for x in (key, listing)]
     first, second = (
         shlex.quote(x) if x[:1].isalpha() and table.labels.count(x) == 1 else column + 1
         for column, x in zip((key, listing), labels, strict=True)
     )
-    return f"--adjacency --column {first} --column {second}"
+    flags = f"--adjacency --column {first} --column {second}"
+    return f", or say {flags} to put each row above the names that it lists"
 
 
 def _cells_that_list(ends: Ends) -> Iterator[tuple[str, bool]]:
@@ -81,10 +82,7 @@ def refuse_lists(
     """Stop at a name that is a list. Given the ends' table and columns, name the flags for it."""
     if not settings.text and (found := dict(_cells_that_list(ends))):
         name, place = ends.first(found)
-        advice = ""
-        if table:
-            advice = f", or say {_flags(table, *(columns[::-1] if found[name] else columns))}"
-            advice += " to put each row above the names that it lists"
+        advice = _advice(table, *(columns[::-1] if found[name] else columns)) if table else ""
         fault = f"{place}: {shown(name)} seems to list several nodes; give each edge its own row"
         raise stop(settings, fault, f"{advice}. If it is one name, say --text")
 
@@ -109,7 +107,7 @@ def _key_column(table: EdgeTable, listing: int, is_labelled: bool) -> int | None
 def refuse_unread_lists(table: EdgeTable, columns: list[int], settings: Settings) -> None:
     """Stop if the edges seem to be in a column that was not chosen, as in task,days,after."""
     ends = table.ends(columns)
-    may_be_tasks = not ends.are_linked and len(ends.above) == len(ends.uppers)
+    may_be_tasks = not ends.are_linked and ends.has_row_each
     for column in table.others(columns):
         label = table.label(column)
         if lists_names(label) or (may_be_tasks and not is_attribute(label)):
@@ -119,8 +117,8 @@ def refuse_unread_lists(table: EdgeTable, columns: list[int], settings: Settings
                     settings,
                     f"column {column + 1} {shown(label)} seems to list the names in column "
                     f"{key + 1} {shown(table.label(key))}; give each edge its own row",
-                    f", or say {_flags(table, key, column)} to put each row above the names that "
-                    "it lists. If each row is one edge, choose its two ends with --column, twice",
+                    f"{_advice(table, key, column)}. If each row is one edge, choose its two ends "
+                    "with --column, twice",
                 )
 
 

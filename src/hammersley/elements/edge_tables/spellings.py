@@ -55,12 +55,13 @@ def with_whole_numbers(ends: Ends, marks: set[str], bits: int, notes: list[str])
 
 
 def plain_form(text: str) -> str:
-    """The text without what tells near names apart: case, spaces, Unicode form and a last .0."""
+    """The text without case, spaces or Unicode variants, and without any .0 before a NUL."""
     text = unicodedata.normalize("NFKC", text).casefold()
     return re.sub(r"\.0+\0", "\0", "".join(text.split()))
 
 
 def note_near_names(names: list[str], notes: list[str]) -> None:
+    # One call on all the names, each ended by a NUL, is far quicker than a call for each.
     keys = plain_form("\0".join([*names, ""])).split("\0")[:-1]
     if len(keys) != len(names) or len(set(keys)) == len(keys):
         return

@@ -28,7 +28,6 @@ class Settings(Protocol):
     """What the user has said about the table. The names are those of `read_values`."""
 
     columns: tuple[str, ...]
-    adjacency: bool
     text: bool
     missing: str
     na: tuple[str, ...]
@@ -120,6 +119,11 @@ class Ends:
         """The edges, in both directions."""
         pairs = list(zip(self.uppers, self.lowers, strict=True))
         return {*pairs, *((lower, upper) for upper, lower in pairs)}
+
+    @property
+    def has_row_each(self) -> bool:
+        """Whether each row has an upper name of its own, as in a table with a row for each task."""
+        return len(self.above) == len(self.uppers)
 
     @property
     def are_linked(self) -> bool:

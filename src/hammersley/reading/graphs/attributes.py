@@ -57,7 +57,7 @@ class _Extras:
         """Whether the cells name nodes, as in `a b c` above `c d e`."""
         if not self.words.isdisjoint(self.ends.names):
             return True
-        if len(self.ends.above) < self.rows or self.cells.isdisjoint(self.ends.names):
+        if not self.ends.has_row_each or self.cells.isdisjoint(self.ends.names):
             return False
         return reads_as_adjacency(list(zip(*self.columns, strict=True)))
 
@@ -84,7 +84,7 @@ class _Extras:
         """Whether one word stands before a number in every row, as in `Task 1 7`."""
         above, below = self.ends.above, self.ends.below
         is_upper = _is_one_word(above) and all(map(str.isdecimal, below))
-        is_lower = _is_one_word(below) and len(above) < self.rows
+        is_lower = _is_one_word(below) and not self.ends.has_row_each
         is_in_doubt = (is_upper or is_lower) and self.is_spaced and self.wide_rows > 1
         return is_in_doubt and all(map(str.isdecimal, self.cells))
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache, partial
+from itertools import chain
 from operator import itemgetter
 
 from hammersley.elements.edge_tables import choice, interpreter, lists
@@ -91,7 +92,8 @@ def _filled_widths(rows: Sequence[Row]) -> Counter[int]:
 def _span(names: Row, table: Table, widths: Counter[int]) -> tuple[int, int]:
     """The first column that is not blank, and the width: the header's, or else the commonest."""
     columns = range(max([filled_width(names), *widths]))
-    first = next((x for x in columns if any(any(y[x : x + 1]) for y in (names, *table.rows))), 0)
+    filled = (x for x in columns if any(any(y[x : x + 1]) for y in chain([names], table.rows)))
+    first = next(filled, 0)
     if filled_width(names) > first + 1:
         return first, len(names) if len(names) in widths else filled_width(names)
     return first, next((x for x, _ in widths.most_common() if x > first + 1), first + 2)

@@ -136,10 +136,11 @@ def check_names(
     signs = _Signs(ends, source, is_spaced)
     if not options.text:
         # In a table of tasks, a header and a column have already shown that a row is one name.
-        has_row_each = options.adjacency and options.columns
+        is_of_tasks = options.adjacency and options.columns
+        marks = missing_marks(ends, options)
         for sign, message in _MISREADINGS.items():
-            found = set(sign(signs)) - missing_marks(ends, options)
-            if found and not (has_row_each and sign is _Signs.unsplit):
+            found = set(sign(signs)) - marks
+            if found and not (is_of_tasks and sign is _Signs.unsplit):
                 name, place = ends.first(found)
                 raise InputError(f"{place}: {shown(name)} {message}. If it is one name, say --text")
     elif marked := [x for x in ends.above & signs.unquoted if x[0] in "#%"]:

@@ -17,11 +17,9 @@ from hammersley.reading.structure.headings import (
 )
 from hammersley.reading.table import Row, Table, column_cells, filled_width, widest
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
+from hammersley.reading.values.dates import MONTHS
 
-_MONTH = (
-    "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|january|february|march"
-    "|april|june|july|august|september|october|november|december"
-)
+_MONTH = "|".join(f"{name[:3]}|{name}" for name in MONTHS.split())
 _UNIT_WORD = r"(?:sec|second|min|minute|hr|hour|day|week|month|year|byte|lb)s?"
 _UNIT_SYMBOL = r"[nµumck]?[smgl]|[hd]|[kKMGT]?i?B|[kKM]|[kMG]?Hz|in|ft|mi|oz|°[CF]"
 _ZONE = r"[A-Z]{1,2}[SD]T|[CEW]ET|UTC|GMT"

@@ -31,6 +31,10 @@ def names_the_columns(row: Row, options: Options) -> bool:
     return bool(asked) and asked <= set(map(folded, row))
 
 
+def _is_year_or_date(cell: str) -> bool:
+    return bool(_YEAR.fullmatch(cell)) or is_date(cell)
+
+
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
     """The columns that hold a value in most of the rows that hold any, and in the last of them."""
     found = [[x for x, cell in enumerate(row) if is_value(cell)] for row in rows]
@@ -72,7 +76,7 @@ class _Top:
         """Whether the row's values are years or dates, and the last row's are not."""
 
         def dated(cells: list[str]) -> bool:
-            return all(_YEAR.fullmatch(cell) or is_date(cell) for cell in cells if cell)
+            return all(_is_year_or_date(cell) for cell in cells if cell)
 
         return dated(self.cells(index)) and not dated(self.cells(len(self.rows) - 1))
 
@@ -188,7 +192,7 @@ def _heading_rows(table: Table, options: Options) -> int:
 
 
 def _is_dated(row: Row) -> bool:
-    return any(_YEAR.fullmatch(label) or is_date(label) for label in row[:1])
+    return any(map(_is_year_or_date, row[:1]))
 
 
 def _summary_rows(rows: Sequence[Row]) -> int:

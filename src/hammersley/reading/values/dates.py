@@ -23,7 +23,7 @@ _NAMED_DAY = (
 )
 _MONTH = r"\d{4}-\d\d"
 _MOMENT = re.compile(rf"(?P<day>{DAY}|{_NAMED_DAY}|{_MONTH})?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?")
-_MONTHS = "january february march april may june july august september october november december"
+MONTHS = "january february march april may june july august september october november december"
 
 Moment = tuple[datetime | time, Decimal]  # The Decimal holds the digits past a microsecond.
 
@@ -32,7 +32,7 @@ def _day(text: str, order: str) -> datetime:
     parts = re.findall(r"\d+|[A-Za-z]+", text)
     if named := [part for part in parts if part.isalpha()]:
         day, year = (part for part in parts if part.isdigit())
-        month = str(1 + [x.startswith(named[0].lower()) for x in _MONTHS.split()].index(True))
+        month = str(1 + [x.startswith(named[0].lower()) for x in MONTHS.split()].index(True))
     elif len(parts[0]) == 4:
         year, month, day = [*parts, "1"][:3]
     else:
