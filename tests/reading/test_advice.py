@@ -36,6 +36,7 @@ CASES = [
     ("a,2\nb,1\nTotal,3", "", "--skip-end 0", "2=0 1=0 3=1"),
     ("a,2\nb,1\nSum,3\nMean,1.5", "", "--skip-end 2", "2=0 1=0"),
     ("Al,2\nMax,1\nTotal,3", "", "--skip-end 1", "2=0 1=0"),
+    ("Al,3\nMax,2\nMax,1\nTotal,6", "", "--skip-end 1", "3=0 2=0 1=0"),
     (DATED + "\nMin,11.5,7\nMax,12.5,8", "--column 2", "--skip-end 2", "12.5=0 11.5=0"),
     ("5\n4\nend", "", "--skip-end 1", "5=0 4=0"),
     ("900 MB\n1.5 GB", "", "--column 1", "900=0 1.5=0"),

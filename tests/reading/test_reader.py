@@ -166,6 +166,7 @@ def test_a_code_page_is_found_from_the_column_name():
         ("9\n9\n1\n2", {"skip": 2}, [1, 2]),
         ("a,1\nb,2\nTotal,3", {"skip_end": 1}, [1, 2]),
         ("Al,1\nMax,2", {}, [1, 2]),
+        ("sum,1\nsum,2", {}, [1, 2]),
         ('{"a": [1, 2], "b": [3]}', {"columns": "B"}, [3]),
         ("pear tree\napple\n", {"text": True}, ["pear tree", "apple"]),
         ("n,v\npear,1\n=1+1,2", {"text": True, "columns": "n"}, ["pear", "=1+1"]),

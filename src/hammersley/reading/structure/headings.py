@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, dropwhile, pairwise
 
 from hammersley.elements.edge_tables.roles import counts_up
 from hammersley.errors import shown
@@ -198,17 +198,14 @@ def _is_dated(row: Row) -> bool:
 def _summary_rows(rows: Sequence[Row]) -> int:
     """The number of rows at the bottom whose labels say that they sum up the others."""
     labels: list[str] = []
-    for row in reversed(rows[1:]):
-        if len(row) < 2 or not (_TOTAL.fullmatch(row[0]) or _STATISTIC.fullmatch(row[0])):
+    for row, above in pairwise(reversed(rows)):
+        # A label that the row above has too names a kind of row, and not a summary.
+        is_new = len(row) > 1 and len(above) > 1 and row[0] != above[0]
+        if not (is_new and (_TOTAL.fullmatch(row[0]) or _STATISTIC.fullmatch(row[0]))):
             break
         labels.append(row[0])
-    if not labels:
-        return 0
-    above = rows[-len(labels) - 1]
-    if len(above) < 2 or len({above[0], *labels}) <= len(labels):
-        return 0  # A label that is repeated names a kind of row.
-    while labels and not (_is_dated(above) or _TOTAL.fullmatch(labels[-1])):
-        labels.pop()
+    if labels and not _is_dated(rows[-len(labels) - 1]):
+        labels = list(dropwhile(_STATISTIC.fullmatch, reversed(labels)))
     return len(labels)
 
 
