@@ -87,7 +87,8 @@ def show_first_calls():
     """A small first call runs in the interpreter, and falling values are its worst case."""
 
     def first_call(n):
-        values = f"[*range({n}, 0, -1), *[{n}] * 30]"
+        # The rising tail cannot all fit under the root, so the bound by the fewest heaps is needed.
+        values = f"[{2 * n}, *range({n}, 0, -1), *range({n + 1}, {n + 31})]"
         script = f"import hammersley; hammersley.longest({values}, k=10, time_limit=1)"
         return min(process([sys.executable, "-c", script])[0] for _ in range(3))
 
