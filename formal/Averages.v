@@ -1,5 +1,5 @@
 (** The average of a function over a list. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement Sums.
 Import ListNotations.
 Open Scope Q_scope.

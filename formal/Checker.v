@@ -1,5 +1,5 @@
 (** A certificate, and a test of it that is proved to imply both bounds. *)
-From Coq Require Import QArith Qminmax List Lqa Lia Bool.
+From Coq Require Import ZArith QArith Qminmax List Lqa Lia Bool.
 From Hammersley Require Import Statement Sums Words Windows Reserve UpperBound LowerBound.
 Import ListNotations.
 Open Scope Q_scope.

@@ -1,5 +1,5 @@
 (** Words compared letter by letter. An arrival in the same gap of both keeps their order. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement Sums Words.
 Open Scope Q_scope.
 

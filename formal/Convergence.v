@@ -1,5 +1,5 @@
 (** In the reals: the mean fewest heaps over ln n converge, to the limit of the mean increments. *)
-From Coq Require Import QArith Qreals Reals Lra Lia.
+From Coq Require Import ZArith QArith Qreals Reals Lra Lia.
 From Hammersley Require Import Statement Greedy Fewest Increments Limit.
 Open Scope R_scope.
 
@@ -70,34 +70,42 @@ Proof.
   assert (Hratio : u n / ln (INR n) * ln (INR n) = u n) by (field; lra).
   apply Rabs_def1; apply (Rmult_lt_reg_r _ _ _ Hln); rewrite Rmult_minus_distr_r, Hratio; nra.
 Qed.
-
-Lemma ratio_converges c C : 0 <= a O -> (forall n, u n <= c * h n + C) ->
-  exists L, Un_cv (fun n => u n / ln (INR n)) L /\ a O <= L.
-Proof.
-  intros Hfirst Hu. destruct (growing_cv a rate_never_falls) as [L HL].
-  - exists c. intros x [n ->]. now apply (rate_is_bounded c C).
-  - exists L. split; [now apply ratio_follows_the_rate|now apply growing_ineq].
-Qed.
 End RisingRate.
 
-(** Any upper bound makes the limit exist. It is at least 1, the increments of the empty word. *)
+Lemma mean_roots_rise k n : Q2R (mean_roots (greedy k) (S n)) = Q2R (mean_roots (greedy k) n) +
+  Q2R (mean_increments k n) * (Q2R (harmonic (S n)) - Q2R (harmonic n)).
+Proof. rewrite <- Q2R_minus, <- Q2R_mult, <- Q2R_plus. apply Qeq_eqR, mean_roots_S. Qed.
+
+Lemma any_fewest_is_greedy k F n : fewest k F -> mean_roots F n = mean_roots (greedy k) n.
+Proof.
+  intros HF. unfold mean_roots. now rewrite (fewest_totals_agree k F _ n HF (greedy_is_fewest k)).
+Qed.
+
+Lemma mean_increments_grow k : Un_growing (fun n => Q2R (mean_increments k n)).
+Proof. intros n. apply Qle_Rle, mean_increments_never_fall. Qed.
+
+(** An upper bound on the heaps bounds the mean increments, which start at 1. *)
+Lemma mean_increments_between k c n : heaps_at_most k c -> 1 <= Q2R (mean_increments k n) <= Q2R c.
+Proof.
+  intros (F & C & HF & Hupper). split.
+  - apply Rle_trans with (Q2R (mean_increments k 0)); [change (1 <= 1 * / 1); lra|].
+    apply Rge_le, (growing_prop _ n O (mean_increments_grow k)). lia.
+  - apply (rate_is_bounded _ _ (mean_roots_rise k) (mean_increments_grow k) _ (Q2R C)). intros i.
+    rewrite <- Q2R_mult, <- Q2R_plus, <- (any_fewest_is_greedy k F i HF). apply Qle_Rle, Hupper.
+Qed.
+
+(** So any upper bound makes the limit exist. *)
 Theorem limit_exists k c : heaps_at_most k c ->
   exists L, 1 <= L /\ forall F, fewest k F -> Un_cv (fun n => Q2R (mean_roots F n) / ln (INR n)) L.
 Proof.
-  intros (G & C & HG & Hupper).
-  assert (Hsame : forall F n, fewest k F -> mean_roots F n = mean_roots (greedy k) n).
-  { intros F n HF. unfold mean_roots.
-    now rewrite (fewest_totals_agree k F _ n HF (greedy_is_fewest k)). }
-  assert (Hfirst : Q2R (mean_increments k 0) = 1) by (change (1 * / 1 = 1); lra).
-  destruct (ratio_converges (fun n => Q2R (mean_roots (greedy k) n))
-              (fun n => Q2R (mean_increments k n))) with (c := Q2R c) (C := Q2R C)
-    as (L & Hlimit & HL).
-  - intros n. rewrite <- Q2R_minus, <- Q2R_mult, <- Q2R_plus. apply Qeq_eqR, mean_roots_S.
-  - intros n. apply Qle_Rle, mean_increments_never_fall.
-  - lra.
-  - intros n. rewrite <- Q2R_mult, <- Q2R_plus, <- (Hsame G n HG). apply Qle_Rle, Hupper.
-  - exists L. split; [lra|]. intros F HF. revert Hlimit. apply Un_cv_ext.
-    intros n. now rewrite (Hsame F n HF).
+  intros Hc. pose proof (fun n => mean_increments_between k c n Hc) as Hbetween.
+  destruct (growing_cv _ (mean_increments_grow k)) as [L HL].
+  { exists (Q2R c). intros x [n ->]. apply Hbetween. }
+  pose proof (growing_ineq _ L (mean_increments_grow k) HL O). specialize (Hbetween O).
+  exists L. split; [lra|]. intros F HF.
+  apply (Un_cv_ext (fun n => Q2R (mean_roots (greedy k) n) / ln (INR n))).
+  - intros n. now rewrite (any_fewest_is_greedy k F n HF).
+  - apply (ratio_follows_the_rate _ _ (mean_roots_rise k) (mean_increments_grow k)); [lra|easy].
 Qed.
 
 (** A heap for k is a heap for any larger k, so an upper bound carries over. *)

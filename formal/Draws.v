@@ -1,6 +1,6 @@
 (** Random intervals, as averages over all draws: the chances of their ends, and how far a count
     strays from its mean. *)
-From Coq Require Import QArith Qabs List Lqa Lia.
+From Coq Require Import ZArith QArith Qabs List Lqa Lia.
 From Hammersley Require Import Statement IntervalStatement Sums Averages Counting.
 Import ListNotations.
 Open Scope Q_scope.

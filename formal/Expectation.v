@@ -1,5 +1,5 @@
 (** From permutations to words. No probability is needed: a mean is a sum over gaps. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement Sums Permutations Words Greedy Fewest.
 Import ListNotations.
 Open Scope Q_scope.

@@ -1,5 +1,5 @@
 (** The mean increments never fall, and arrival n + 1 adds 1/(n + 1) of them to the mean heaps. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement Sums Words Comparison Greedy Expectation.
 Import ListNotations.
 Open Scope Q_scope.

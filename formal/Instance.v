@@ -1,5 +1,5 @@
 (** Run the checker on the certificate that `hammersley bound --window 9` finds. *)
-From Coq Require Import QArith.
+From Coq Require Import ZArith QArith.
 From Hammersley Require Import Checker Certificate.
 
 (** The tactic leaves the computation to the kernel, which does it at Qed. *)

@@ -1,5 +1,5 @@
 (** On average, n intervals need at least n/(k + 1) heaps. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement IntervalStatement Sums Greedy Averages Counting Draws.
 Import ListNotations.
 Open Scope nat_scope.

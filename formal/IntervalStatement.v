@@ -1,5 +1,5 @@
 (** Every further definition that the claims on intervals mention. Positions count from 0. *)
-From Coq Require Import QArith List Arith.
+From Coq Require Import ZArith QArith List Arith.
 From Hammersley Require Import Statement.
 Import ListNotations.
 Open Scope nat_scope.

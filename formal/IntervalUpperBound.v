@@ -1,6 +1,6 @@
 (** On average, a block falls short by little more than 1/(k + 1) of its size. So n intervals need
     n/(k + 1) heaps to first order. *)
-From Coq Require Import QArith Qabs List Lqa Lia.
+From Coq Require Import ZArith QArith Qabs List Lqa Lia.
 From Hammersley Require Import Statement IntervalStatement Sums Averages Counting Draws Blocks.
 From Hammersley Require Import IntervalLowerBound.
 Import ListNotations.

@@ -1,5 +1,5 @@
 (** In the reals: the bounds hold for any limit of the mean fewest heaps over ln n. *)
-From Coq Require Import QArith Qreals Reals Lra Lia.
+From Coq Require Import ZArith QArith Qreals Reals Lra Lia.
 From Hammersley Require Import Statement Fewest.
 Open Scope R_scope.
 

@@ -1,7 +1,8 @@
-(** Guards on the definitions for intervals. Coq works out every case of four intervals, for
+(** Guards on the definitions. Coq works out every case of four intervals, and of six particles, for
     k = 1, 2 and 3, and compares it with what the product printed into Listed.v. *)
-From Coq Require Import QArith List Arith Lia Bool.
+From Coq Require Import ZArith QArith List Arith Lia Bool.
 From Hammersley Require Import Statement IntervalStatement IntervalForests IntervalWords Listed.
+From Hammersley Require Import FrequencyStatement.
 Import ListNotations.
 Open Scope nat_scope.
 
@@ -86,3 +87,18 @@ Proof.
   apply (same_members (list_eq_dec Nat.eq_dec)).
   destruct (one_two_or_three k Hk) as [-> | [-> | ->]]; now vm_compute.
 Qed.
+
+Lemma factor_means_agree k : 1 <= k <= 3 -> listed_factor_means k <> [] /\
+  forall z mean, In (z, mean) (listed_factor_means k) ->
+    Qred (mean_count k 6 (occurrences z)) = mean.
+Proof.
+  intros Hk%one_two_or_three. split; [destruct Hk as [-> | [-> | ->]]; discriminate|].
+  assert (H : map (fun row => Qred (mean_count k 6 (occurrences (fst row)))) (listed_factor_means k)
+              = map snd (listed_factor_means k)).
+  { destruct Hk as [-> | [-> | ->]]; vm_compute; reflexivity. }
+  intros z mean Hin. exact (ext_in_map H (z, mean) Hin).
+Qed.
+
+Lemma increments_agree k : 1 <= k <= 3 ->
+  map (fun j => Qred (chance_of_increments k j 6)) (seq 0 8) = listed_increments k.
+Proof. intros [-> | [-> | ->]]%one_two_or_three; vm_compute; reflexivity. Qed.

@@ -1,5 +1,5 @@
 (** Every definition that the claims in Theorems.v mention. Positions count from 0. *)
-From Coq Require Import QArith List Arith.
+From Coq Require Import ZArith QArith List Arith.
 Import ListNotations.
 Open Scope nat_scope.
 

@@ -1,5 +1,5 @@
 (** Finite sums of rationals. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement.
 Import ListNotations.
 Open Scope Q_scope.

@@ -1,11 +1,13 @@
-(** The claims. Beyond Coq's standard library, they mention only what Statement.v and
-    IntervalStatement.v define. The guards, whose names begin with "small", also mention what the
-    product printed: [exact_totals], and the names that begin with "listed". *)
-From Coq Require Import QArith Qabs Reals Lra List Permutation.
-From Hammersley Require Import Statement IntervalStatement Totals Listed.
+(** The claims. Beyond Coq's standard library, they mention only what Statement.v,
+    IntervalStatement.v and FrequencyStatement.v define. The guards, whose names begin with "small",
+    also mention what the product printed: [exact_totals], and names that begin with "listed". *)
+From Coq Require Import ZArith QArith Qabs Reals Lra List Permutation.
+From Hammersley Require Import Statement IntervalStatement FrequencyStatement Totals Listed.
 From Hammersley Require Permutations Greedy Fewest Dominant Checker Instance Limit.
 From Hammersley Require Convergence IntervalWords EffectiveWords.
 From Hammersley Require IntervalForests IntervalUpperBound SmallCases.
+From Hammersley Require Frequencies Letters.
+Import ListNotations.
 Open Scope nat_scope.
 
 (** The definitions mean what they should. *)
@@ -55,6 +57,38 @@ Proof.
   intros k Hk. eapply Convergence.limit_exists.
   exact (Convergence.more_lives_need_no_more_heaps 2 k _ Hk lambda_2_at_most).
 Qed.
+
+(** In mean, every factor has a frequency. *)
+Theorem frequencies_exist : forall k z, exists f : R, has_frequency k z f.
+Proof.
+  intros k z. destruct (Frequencies.chance_of_ending_tends k z) as [f H].
+  exists f. now apply Frequencies.frequency_is_the_limit.
+Qed.
+
+Theorem letter_frequencies : exists c0 : R, (0.3781 <= c0 <= 0.3787)%R /\
+  has_frequency 2 [0] c0 /\ has_frequency 2 [1] (1 - 2 * c0)%R /\ has_frequency 2 [2] c0.
+Proof. exact (Letters.letter_frequencies _ lambda_2_at_most). Qed.
+
+Theorem letters_are_not_mixed : exists c0 c00 : R,
+  has_frequency 2 [0] c0 /\ has_frequency 2 [0; 0] c00 /\ (c00 < c0 * c0)%R.
+Proof.
+  destruct (Letters.zeros_avoid_each_other _ lambda_2_at_most) as (c0 & c00 & H0 & H00 & H).
+  exists c0, c00. repeat split; [now apply Frequencies.frequency_is_the_limit..|exact H].
+Qed.
+
+Theorem increments_are_not_geometric : forall p : R,
+  ~ forall j, Un_cv (fun n => Q2R (chance_of_increments 2 (S j) n)) (p * (1 - p) ^ j)%R.
+Proof. exact (Letters.increments_are_not_geometric _ lambda_2_at_most). Qed.
+
+(** The definitions for factors give what the product gives, for words of six letters. *)
+Theorem small_factor_means_agree : forall k, 1 <= k <= 3 -> listed_factor_means k <> [] /\
+  forall z mean, In (z, mean) (listed_factor_means k) ->
+    Qred (mean_count k 6 (occurrences z)) = mean.
+Proof. exact SmallCases.factor_means_agree. Qed.
+
+Theorem small_increments_agree : forall k, 1 <= k <= 3 ->
+  map (fun j => Qred (chance_of_increments k j 6)) (seq 0 8) = listed_increments k.
+Proof. exact SmallCases.increments_agree. Qed.
 
 (** The paper's main theorem. *)
 Theorem reachable_words_are_dominant : forall k w, 1 <= k -> reachable k w <-> dominant k w.

@@ -1,5 +1,5 @@
 (** The upper bound of docs/proofs.md, for every k and every certificate. *)
-From Coq Require Import QArith Qminmax List Lqa Lia.
+From Coq Require Import ZArith QArith Qminmax List Lqa Lia.
 From Hammersley Require Import Statement Sums Words Greedy Fewest Expectation Windows Reserve.
 Import ListNotations.
 Open Scope Q_scope.

@@ -1,5 +1,5 @@
 (** The window, a word's last M letters, in the notation of docs/proofs.md. *)
-From Coq Require Import QArith List Lqa Lia.
+From Coq Require Import ZArith QArith List Lqa Lia.
 From Hammersley Require Import Statement Sums Words.
 Import ListNotations.
 Open Scope Q_scope.

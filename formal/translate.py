@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from itertools import starmap
 
 _MOST_LEAVES = 243  # Coq is slow on one huge definition
 _BASE, _DIGITS = 2**10, 5  # enough for values between -8 and 8, at the scale of `bound`
 _OFFSET = _BASE**_DIGITS // 2
-_HEADER = "(* Written by formal/check. *)\nFrom Coq Require Import QArith List.\n"
+_HEADER = "(* Written by formal/check. *)\nFrom Coq Require Import ZArith QArith List.\n"
 
 
 def _rational(text: str) -> str:
@@ -30,11 +31,10 @@ def _number(value: int) -> str:
     return f"(n {' '.join(digits)})"
 
 
-def certificate_source(file: dict) -> str:
-    """A certificate in format 1 as `found`, in the types of Checker.v."""
-    base, definitions = file["k"] + 1, _digit_definitions()
-    rows = zip(file["g"], file["h"], file["q"], strict=True)
-    entries = [f"Entry {' '.join(map(_number, row))}" for row in rows]
+def _table_source(base: int, *functions: list[int]) -> str:
+    """Three functions on windows as `all_values`, a table of Checker.v."""
+    definitions = _digit_definitions()
+    entries = [f"Entry {' '.join(map(_number, row))}" for row in zip(*functions, strict=True)]
 
     def table(entries: list[str]) -> str:
         if len(entries) == 1:
@@ -48,12 +48,22 @@ def certificate_source(file: dict) -> str:
         return f"part{len(definitions) - 1}"
 
     values = table(entries)
-    return (
-        f"{_HEADER}From Hammersley Require Import Checker.\n{''.join(definitions)}"
+    definitions.append(f"Definition all_values := {values}.\n")
+    return f"{_HEADER}From Hammersley Require Import Checker.\n{''.join(definitions)}"
+
+
+def certificate_source(file: dict) -> str:
+    """A certificate in format 1 as `found`, in the types of Checker.v."""
+    return _table_source(file["k"] + 1, file["g"], file["h"], file["q"]) + (
         f"Definition found := {{| k := {file['k']}; M := {file['window']}; "
         f"y := {_rational(file['y'])}; beta := {_rational(file['beta'])}; "
-        f"scale := {file['scale']}; values := {values} |}}.\n"
+        f"scale := {file['scale']}; values := all_values |}}.\n"
     )
+
+
+def potentials_source(potentials: list[list[int]], scale: int) -> str:
+    """The three functions of Letters.v."""
+    return _table_source(3, *potentials) + f"Definition scale := {scale}%positive.\n"
 
 
 def totals_source(laws: list[dict]) -> str:
@@ -70,13 +80,19 @@ def _interval_word(word: str) -> str:
     return _list("Diamond" if letter == "d" else f"Digit {letter}" for letter in word)
 
 
+def _factor_mean(factor: str, mean: str) -> str:
+    return f"({_list(factor)}, {_rational(mean)})"
+
+
 def listed_source(cases: dict[int, dict]) -> str:
-    """The product's means and words for intervals, as functions of k."""
+    """The product's means, chances and words, as functions of k."""
     columns = {
         "grid_mean": ("0%Q", _rational),
         "exact_mean": ("0%Q", _rational),
         "interval_words": ("nil", lambda words: _list(map(_interval_word, words))),
         "effective_words": ("nil", lambda words: _list(map(_list, words))),
+        "factor_means": ("nil", lambda means: _list(starmap(_factor_mean, means.items()))),
+        "increments": ("nil", lambda chances: _list(map(_rational, chances))),
     }
     source = f"{_HEADER}From Hammersley Require Import IntervalStatement.\nOpen Scope nat_scope.\n"
     for name, (otherwise, written) in columns.items():

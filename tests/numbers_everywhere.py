@@ -31,6 +31,7 @@ CALLS = {
     "exact_increments": lambda n: h.exact_increments(n(2), n(2), "interval"),
     "explore": lambda n: h.explore(VALUES, n(3)).html,
     "format_word": lambda n: h.format_word([2, 1], n(2)),
+    "frequencies": lambda n: h.frequencies(n(1), n(2), n(2), workers=n(1)),
     "from_run_lengths": lambda n: h.from_run_lengths([n(1), n(2)]),
     "in_s_k": lambda n: h.in_s_k("22d1dd", n(2)),
     "increments": lambda n: h.increments("220", n(2)),

@@ -36,6 +36,8 @@ MAKERS = {
     "bound": lambda: h.bound(k=3, window=3),
     "dataset": lambda: h.read_values(io.BytesIO(b"x\n2\n4\n1\n")),
 }
+if hasattr(h, "frequencies"):  # Releases before 1.4 lack it.
+    MAKERS["frequencies"] = lambda: h.frequencies(2, window=3)
 
 if __name__ == "__main__":
     Path(sys.argv[1]).write_bytes(pickle.dumps({name: make() for name, make in MAKERS.items()}))

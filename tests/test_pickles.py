@@ -14,12 +14,17 @@ import hammersley as h
 
 FIXTURES = Path(__file__).with_name("fixtures")
 WITH_ARRAYS = (h.Partition, h.OrderPartition, h.LongestHeap, h.PermutationSample, h.Dataset)
+RELEASED = {
+    release: pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())
+    for release in ("1.1.0", "1.2.0", "1.3.0")
+}
 
 
-def as_released(result):
+def without_later_fields(result):
     """The result without the fields that releases 1.1 and 1.2 did not have."""
     if isinstance(result, h.Constant):
-        return dataclasses.replace(result, variance_rate=None, window=as_released(result.window))
+        window = without_later_fields(result.window)
+        return dataclasses.replace(result, variance_rate=None, window=window)
     if isinstance(result, h.WindowChain):
         return dataclasses.replace(result, variance_rate=None)
     return dataclasses.replace(result, _about=None) if isinstance(result, h.Membership) else result
@@ -29,17 +34,18 @@ def repickled(result):
     return pickle.loads(pickle.dumps(result))
 
 
-@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
-@pytest.mark.parametrize("name", MAKERS)
-def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(name, release):
-    stored = pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())[name]
-    fresh = MAKERS[name]()
+@pytest.mark.parametrize(("release", "name"), [(r, name) for r in RELEASED for name in RELEASED[r]])
+def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(release, name):
+    stored, fresh = RELEASED[release][name], MAKERS[name]()
     assert type(stored) is type(fresh)
-    if name == "dataset":  # Those releases had a note on every header.
+    assert stored.to_dict().keys() <= fresh.to_dict().keys()
+    if release == "1.3.0":
+        assert stored == fresh
+    elif name == "dataset":  # The earlier releases had a note on every header.
         assert len(stored.notes) == 1
         fresh = dataclasses.replace(fresh, notes=stored.notes)
-    assert stored.to_dict().keys() <= fresh.to_dict().keys()
-    fresh = as_released(fresh)
+    else:
+        fresh = without_later_fields(fresh)
     assert stored._repr_html_() == fresh._repr_html_()
     assert repickled(stored)._repr_html_() == fresh._repr_html_()
 

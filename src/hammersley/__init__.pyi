@@ -9,6 +9,8 @@ from .bounds.certificate_files import verify as verify
 from .bounds.certificates import CertificateCheck as CertificateCheck
 from .bounds.enclosure import Bound as Bound
 from .bounds.enclosure import bound as bound
+from .bounds.factors import Frequencies as Frequencies
+from .bounds.factors import frequencies as frequencies
 from .bounds.window_chain import WindowChain as WindowChain
 from .bounds.window_chain import window_chain as window_chain
 from .drawing.diagrams import diagram as diagram

@@ -55,6 +55,7 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
             "--dates has no effect on this file, as it is read here",
         ),
         ("heaps edges --edges", "--strict", "--strict has no effect with --edges"),
+        ("frequencies -k 1", "--window 3", "--window has no effect for k = 1"),
         ("exact heapable 4", "--order max", "--order has no effect without --by"),
         ("permutations 3", "--memory 1GB", "--memory has no effect without --sample"),
     ],
@@ -104,6 +105,7 @@ def _files():
 MODES = {
     "report": [],  # it takes a minute, and has no modes; see tests/reporting
     "bound": ["-k 3 --window 3"],
+    "frequencies": ["--window 3", "2 --window 3"],
     "verify": ["proof"],
     "constant": [
         f"--seed 1 --error 1 {x}"

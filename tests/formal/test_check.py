@@ -75,6 +75,11 @@ def test_totals_weigh_each_count_by_its_heaps(check):
     assert "(0 :: 11 :: nil)" in check.totals_source(laws)
 
 
+def test_factors_are_counted_where_they_overlap_too(check):
+    means = check.factor_means({"222": "1", "220": "3"})
+    assert means == {"2": "9/4", "0": "3/4", "22": "5/4", "20": "3/4", "222": "1/4", "220": "3/4"}
+
+
 def test_the_file_of_all_draws_needs_the_heaps_of_each_draw_added_up(check):
     rows = [tuple(map(int, line.split(","))) for line in check.every_draw(2, 3).splitlines()]
     assert len(rows) == 2 * 3**4
@@ -91,12 +96,16 @@ def test_coq_reads_the_listed_cases_as_the_product_gave_them(check, tmp_path):
         "exact_mean": "2",
         "interval_words": ["2d", "2d1d"],
         "effective_words": ["21"],
+        "factor_means": {"20": "2/6"},
+        "increments": ["0/6", "5/6"],
     }
     (tmp_path / "Listed.v").write_text(
         check.listed_source({2: case}) + "Import ListNotations.\n"
         "Goal (listed_grid_mean 2, listed_exact_mean 2) = (3 # 2, 2 # 1). reflexivity. Qed.\n"
         "Goal listed_interval_words 2 = [[Digit 2; Diamond]; [Digit 2; Diamond; Digit 1; Diamond]]."
         " reflexivity. Qed.\n"
+        "Goal listed_factor_means 2 = [([2; 0], 1 # 3)]. reflexivity. Qed.\n"
+        "Goal listed_increments 2 = [0 # 1; 5 # 6]. reflexivity. Qed.\n"
         "Goal listed_effective_words 2 = [[2; 1]]. reflexivity. Qed.\n"
     )
     for name in ("Statement.v", "IntervalStatement.v"):

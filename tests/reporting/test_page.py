@@ -40,17 +40,15 @@ def test_only_a_certificate_that_excludes_phi_refutes(evidence, tmp_path):
         with_failed_proof(evidence),
         replace(evidence, proof=h.verify(tmp_path / "wide.json")),
     ):
-        assert "refuted" not in verdicts(weaker, Paper()).values()
+        found = verdicts(weaker, Paper())
+        assert found["λ₂ is the golden ratio"] == found["Geometric increments"] == "contradicted"
         assert "Proved" not in headline(weaker, Paper())
     assert headline(evidence, Paper()).startswith("Proved: 1.553 ≤ λ₂ ≤ 1.573,")
 
 
 def test_the_verdicts(evidence):
     found = verdicts(evidence, Paper())
-    assert {name for name, verdict in found.items() if verdict == "contradicted"} == {
-        "Letter frequencies",
-        "Uniformly mixed digits",
-    }
+    assert "contradicted" not in found.values()
     assert {
         name: verdict for name, verdict in found.items() if verdict in ("proved", "refuted")
     } == {
@@ -58,6 +56,9 @@ def test_the_verdicts(evidence):
         "Geometric increments": "refuted",
         "The constants λ_k exist": "proved",
         "Heaps per interval": "proved",
+        "The frequencies c₀, c₁, c₂ exist": "proved",
+        "Letter frequencies": "refuted",
+        "Uniformly mixed digits": "refuted",
     }
     assert {name for name, verdict in found.items() if verdict == "agrees after correction"} == {
         "Padding to a critical word",
@@ -80,10 +81,16 @@ def test_other_inputs_flip_every_verdict(evidence):
         wrong.constants[2],
         estimate=paper.lambda_2,
         increments={x: h.Estimate(paper.predicted_share(x), 1e-4) for x in range(1, 40)},
-        letter_frequencies={x: h.Estimate(p, 1e-4) for x, p in enumerate([0.38197, 0.236, 0.382])},
     )
+    pairs = wrong.frequencies[2]
+    wrong.frequencies[2] = replace(
+        pairs,
+        lower_bound=dict.fromkeys(pairs.lower_bound, 0.0),
+        upper_bound=dict.fromkeys(pairs.upper_bound, 1.0),
+    )
+    wrong.constants[2].letter_frequencies[0] = h.Estimate(0.39, 1e-4)
     before = verdicts(evidence, paper)
-    after = verdicts(wrong, replace(paper, letter_frequencies=(0.38197, 0.236, 0.382)))
+    after = verdicts(wrong, replace(paper, letter_frequencies=(0.3785, 0.243, 0.3785)))
     assert [name for name in before if before[name] == after[name]] == []
     assert "below" in headline(evidence, paper)
     assert "consistent" in headline(wrong, paper)
@@ -97,6 +104,10 @@ def test_the_files(evidence, tmp_path):
     assert results["constants"]["2"]["estimate"] == evidence.constants[2].estimate
     assert f"<h1>{written.headline}</h1>" in page
     assert "--seed 1<" in page
+    assert results["frequencies"]["2"] == h.frequencies(2, window=9).to_dict()
+    assert re.search(
+        r"00</td><td>0.1251 to 0.1264</td><td>0.14301 to 0.14341</td>\s*<td>rarer", page
+    )
     assert re.findall(r'(?:src|href)="(?!data:|#)([^"]*)', page) == ["explorer.html"]
     assert (tmp_path / "explorer.html").read_text("utf-8") == h.explore().html
     figures = {file.stem for file in tmp_path.glob("*.svg")}

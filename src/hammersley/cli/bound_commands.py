@@ -1,4 +1,4 @@
-"""Commands that prove: bound and verify."""
+"""Commands that prove: bound, frequencies and verify."""
 
 from pathlib import Path
 from typing import Annotated
@@ -9,19 +9,21 @@ import hammersley
 from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, NumbersFormat
 from hammersley.errors import InputError
-from hammersley.views.bounds import BoundView, CertificateView
+from hammersley.views.bounds import BoundView, CertificateView, FrequenciesView
 from hammersley.views.progress import progress_bar
+
+Window = Annotated[
+    int | None,
+    typer.Option(
+        parser=options.count,
+        metavar="M",
+        help="Letters that the proof looks at. Default: 12 for k = 2.",
+    ),
+]
 
 
 def bound(
-    window: Annotated[
-        int | None,
-        typer.Option(
-            parser=options.count,
-            metavar="M",
-            help="Letters that the proof looks at. Default: 12 for k = 2.",
-        ),
-    ] = None,
+    window: Window = None,
     certificate: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the proof's certificate here.")
     ] = None,
@@ -40,6 +42,24 @@ def bound(
         raise InputError(f"{certificate} was not written, since a certificate needs both bounds")
     if certificate:
         terminal.message(f"wrote {certificate}")
+
+
+def frequencies(
+    length: Annotated[
+        int, typer.Argument(parser=options.count, metavar="[LENGTH]", help="Letters in a factor.")
+    ] = 1,
+    window: Window = None,
+    k: options.Lives = 2,
+    workers: options.Workers = None,
+    memory: options.Memory = None,
+    style: options.NumbersFormatOption = NumbersFormat.table,
+) -> None:
+    """Prove bounds on the frequencies of letters or factors in a long word."""
+    with progress_bar("Proving") as progress:
+        found = hammersley.frequencies(
+            length, k, window, workers=workers, memory=memory, progress=progress
+        )
+    terminal.show(FrequenciesView(found), style)
 
 
 def verify(

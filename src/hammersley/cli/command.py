@@ -53,6 +53,10 @@ _IDLE = {
         _Idle("memory", "with random lives", _has_random_lives),
         _WORKERS_ON_A_CLUSTER,
     ],
+    "frequencies": [
+        _Idle("window", "for k = 1", lambda given: given["k"] == 1),
+        _Idle("window", "for the length 0", lambda given: given["length"] == 0),
+    ],
     "automaton": [
         _Idle("style", "with -o", lambda given: given["output"] and given["style"] == "table")
     ],

@@ -76,7 +76,7 @@ _SUBJECTS: dict[str, list[Callable[..., None]]] = {
         sampling_commands.simulate,
         sampling_commands.constant,
     ],
-    "Proved bounds": [bound_commands.bound, bound_commands.verify],
+    "Proved bounds": [bound_commands.bound, bound_commands.frequencies, bound_commands.verify],
 }
 for _subject, _commands in _SUBJECTS.items():
     for _command in _commands:

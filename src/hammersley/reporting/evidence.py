@@ -11,6 +11,7 @@ from hammersley.alphabet import Letters
 from hammersley.bounds.certificate_files import decoded, encoded
 from hammersley.bounds.certificates import CertificateCheck, checked
 from hammersley.bounds.enclosure import Bound, proved
+from hammersley.bounds.factors import Frequencies, from_one_run
 from hammersley.drawing.diagrams import run_figure
 from hammersley.drawing.figures import default_settings, saved
 from hammersley.errors import InputError
@@ -63,6 +64,7 @@ class Evidence:
     bounds: dict[int, Bound]  # Each window length gives its own bounds on λ₂.
     certificate: bytes
     proof: CertificateCheck  # It checks the certificate as written, not the object behind it.
+    frequencies: dict[int, Frequencies]  # The keys are the lengths of the factors.
     diagram: dict[str, bytes]  # The keys are the file formats.
 
 
@@ -101,6 +103,7 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
         "bounds": bounds,
         "certificate": certificate_file,
         "proof": checked(decoded(certificate_file)),
+        "frequencies": from_one_run((1, 2), 2, sizes.window, workers),
         "diagram": diagram,
     }
 

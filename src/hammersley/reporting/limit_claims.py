@@ -49,7 +49,10 @@ def window_distance(constant: Constant) -> float:
     return distance(estimate_of(constant), chain.extrapolation, chain.extrapolation_error or 0.0)
 
 
-def _claim(name: str, says: str, computed: str, how_far: str, distances: list[float]) -> Claim:
+def estimated_claim(
+    name: str, says: str, computed: str, how_far: str, distances: list[float]
+) -> Claim:
+    """A claim that stands unless an estimate is too many standard errors away from it."""
     return Claim(name, says, computed, how_far, ESTIMATED, judged(max(distances) <= SIGMAS))
 
 
@@ -70,7 +73,7 @@ def _refuted_if_below(claim: Claim, proof: CertificateCheck, value: float, argum
     )
 
 
-def _proved_if_agreeing(claim: Claim, argument: str) -> Claim:
+def proved_if_agreeing(claim: Claim, argument: str) -> Claim:
     """Mark a claim as proved, but only if the estimates agree, since this run does not run Coq."""
     if claim.verdict != AGREES:
         return claim
@@ -81,7 +84,7 @@ def _proved_if_agreeing(claim: Claim, argument: str) -> Claim:
 def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
     limit = evidence.constants[2]
     apart = distance(estimate_of(limit), paper.lambda_2)
-    estimated = _claim(
+    estimated = estimated_claim(
         "λ₂ is the golden ratio",
         f"The data support the conjecture λ₂ = {paper.lambda_2:.6f}.",
         f"Sampling gives {estimate_of(limit)}, which is {apart:,.0f} standard errors away.",
@@ -89,22 +92,6 @@ def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
         [apart],
     )
     return _refuted_if_below(estimated, evidence.proof, paper.lambda_2, "")
-
-
-def _mixing_claim(limit: Constant) -> Claim:
-    zero = limit.letter_frequencies[0]
-    # A word has two increments when its last letter is a zero and the one before it is not.
-    lone = limit.increments[2]
-    after_zero = 1 - lone.value / zero.value
-    # Adding the errors, not their squares, allows for any correlation between the two.
-    stderr = ((lone.stderr or 0.0) + 2 * (zero.stderr or 0.0)) / zero.value
-    return _claim(
-        "Uniformly mixed digits",
-        "Given their frequencies, the digits of a typical word are uniformly mixed.",
-        f"A letter is zero with probability {zero.value:.4f}, and after a zero {after_zero:.4f}.",
-        f"{limit.letters:,} letters",
-        [distance(Estimate(after_zero, stderr), zero.value)],
-    )
 
 
 def _sampled_means_claim(evidence: Evidence, paper: Paper) -> Claim:
@@ -116,7 +103,7 @@ def _sampled_means_claim(evidence: Evidence, paper: Paper) -> Claim:
             law = evidence.simulations[n].increments
             ours = Estimate(law.mean, law.stderr)
         distances.append(distance(ours, mean, stderr))
-    return _claim(
+    return estimated_claim(
         "Sampled mean increments",
         "The means are " + ", ".join(f"{x:.3f} at n = {n:,}" for n, x in paper.sampled_means) + ".",
         f"{paper.trials:,} trials give a standard error of {stderr:.4f}. The paper's means are "
@@ -130,7 +117,7 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     limit = evidence.constants[2]
     letters, first_five = f"{limit.letters:,} letters", range(1, 6)
     yield golden_ratio_claim(evidence, paper)
-    geometric = _claim(
+    geometric = estimated_claim(
         "Geometric increments",
         f"The increments tend to the geometric law with p = {paper.geometric_p:.4f}: "
         f"{', '.join(f'{paper.predicted_share(x):.4f}' for x in first_five)}, …",
@@ -140,20 +127,9 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     )
     fatou = f"By Fatou's lemma that law would force λ₂ ≥ {1 / paper.geometric_p:.4f}, but "
     yield _refuted_if_below(geometric, evidence.proof, 1 / paper.geometric_p, fatou)
-    ours = [limit.letter_frequencies[letter] for letter in range(3)]
-    yield _claim(
-        "Letter frequencies",
-        "The letters 0, 1 and 2 are predicted to have the frequencies "
-        f"{', '.join(f'{x:.4f}' for x in paper.letter_frequencies)}.",
-        f"They are {', '.join(f'{x.value:.4f}' for x in ours)}. "
-        f"The predicted ones sum to {sum(paper.letter_frequencies):.3f}.",
-        letters,
-        list(map(distance, ours, paper.letter_frequencies)),
-    )
-    yield _mixing_claim(limit)
     yield _sampled_means_claim(evidence, paper)
     apart = [window_distance(constant) for constant in evidence.constants.values()]
-    existence = _claim(
+    existence = estimated_claim(
         "The constants λ_k exist",
         "For each k ≥ 2, E[heaps] / ln n tends to a constant.",
         f"Sampling and the window chain give the same limits, to within {max(apart):.1f} standard "
@@ -161,13 +137,13 @@ def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         f"k = {min(evidence.constants)}..{max(evidence.constants)}",
         apart,
     )
-    yield noting_coq(_proved_if_agreeing(existence, "first by Basdevant and Singh"), least_k=2)
+    yield noting_coq(proved_if_agreeing(existence, "first by Basdevant and Singh"), least_k=2)
     intervals = {k: estimate_of(x) for k, x in evidence.interval_constants.items() if k >= 2}
-    per_interval = _claim(
+    per_interval = estimated_claim(
         "Heaps per interval",
         "For k ≥ 2, random intervals are conjectured to need 1/(k + 1) heaps each.",
         "; ".join(f"k = {k}: {estimate}" for k, estimate in intervals.items()) + ".",
         f"extrapolated from up to {evidence.sizes.interval_size:,} intervals",
         [distance(estimate, 1 / (k + 1)) for k, estimate in intervals.items()],
     )
-    yield noting_coq(_proved_if_agreeing(per_interval, "in the manual"), least_k=1)
+    yield noting_coq(proved_if_agreeing(per_interval, "in the manual"), least_k=1)

@@ -17,6 +17,7 @@ from hammersley.explorer.page import explore
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
+from hammersley.reporting.frequency_claims import frequency_claims, pairs_beside_mixing, ranges
 from hammersley.reporting.language_claims import interval_language_claims, tree_language_claims
 from hammersley.reporting.paper import AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
@@ -64,6 +65,7 @@ class Report(Shows):
 def all_claims(evidence: Evidence, paper: Paper) -> list[Claim]:
     groups = (
         limit_claims.limit_claims,
+        frequency_claims,
         exact_law_claims,
         tree_language_claims,
         interval_language_claims,
@@ -102,6 +104,7 @@ def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
         "headline": headline(evidence, paper),
         "proof": record(evidence.proof) | {"command": _CHECK_COMMAND},
         "bounds": record(evidence.bounds),
+        "frequencies": record(evidence.frequencies),
         "seed": evidence.seed,
         "sizes": asdict(evidence.sizes),
         "versions": {"hammersley": __version__, "python": platform.python_version(), **libraries},
@@ -145,6 +148,8 @@ def _html(
         sigmas=SIGMAS,
         shown_increments=SHOWN_INCREMENTS,
         distributions=distributions(evidence, paper),
+        letters=ranges(evidence, 1),
+        pairs=pairs_beside_mixing(evidence),
         paper_stderr=limit_claims.paper_stderr(evidence, paper),
         Estimate=Estimate,
         lower_text=lower_text,
@@ -219,10 +224,10 @@ def report(
 
     Notes
     -----
-    The verdict "refuted" rests on this run's certificate, and "proved" on a Coq proof with which
-    this run's estimates agree. "Agrees", "agrees after correction" and "contradicted" are weaker:
-    an exact check covers only the sizes that it states, and an estimate contradicts a claim when
-    the two are more than four standard errors apart.
+    The verdict "refuted" rests on bounds that this run proves in exact integers, and "proved" on a
+    Coq proof with which this run's estimates agree. "Agrees", "agrees after correction" and
+    "contradicted" are weaker: an exact check covers only the sizes that it states, and an estimate
+    contradicts a claim when the two are more than four standard errors apart.
 
     The sizes are fixed. A report takes about a minute on two cores, and half a gigabyte of memory.
 

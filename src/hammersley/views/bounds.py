@@ -12,7 +12,7 @@ from hammersley.views.model import Block, Formula, Table, View, counted, truth
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
-    from hammersley import Bound, CertificateCheck, WindowChain
+    from hammersley import Bound, CertificateCheck, Frequencies, WindowChain
 
 _MOST_DECIMALS = 10  # The results themselves have ten decimals.
 _LONE_DECIMALS = 4  # A lower bound gets this many decimals if there is nothing to compare it with.
@@ -39,6 +39,13 @@ def lower_text(lower: float, above: float | None) -> str:
 
 def upper_text(lower: float, upper: float) -> str:
     return _rounded(upper, decimals_that_matter(lower, upper), math.ceil)
+
+
+def range_texts(lower: float, upper: float) -> tuple[str, str]:
+    """Both bounds, rounded outward to the digits that matter. An exact value is left as it is."""
+    if lower == upper:
+        return f"{lower:.10g}", f"{upper:.10g}"
+    return lower_text(lower, upper), upper_text(lower, upper)
 
 
 def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
@@ -120,3 +127,30 @@ class WindowChainView(View):
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.chain))
+
+
+@dataclass(frozen=True)
+class FrequenciesView(View):
+    found: "Frequencies"
+
+    def headline(self) -> Iterator[str]:
+        found = self.found
+        factors = "letters" if found.length == 1 else f"factors of length {found.length}"
+        yield f"Limit frequencies of the {factors}, k = {found.k}"
+        if found.window is None:
+            yield "proved, and exact"
+        else:
+            yield f"proved from a window of {counted(found.window, 'letter')}, and rounded outward"
+
+    def details(self) -> Iterator[Block]:
+        rows = ((word, *range_texts(lower, upper)) for word, lower, upper in self.data().rows)
+        yield ""
+        yield Table(("letter" if self.found.length == 1 else "factor", "at least", "at most"), rows)
+
+    def data(self) -> Table:
+        lower, upper = self.found.lower_bound, self.found.upper_bound
+        rows = ((word, lower[word], upper[word]) for word in lower)
+        return Table(("word", "lower_bound", "upper_bound"), rows)
+
+    def record(self) -> dict[str, Any]:
+        return dict(record(self.found))

@@ -19,6 +19,7 @@ _VIEWS: dict[str, Callable[[Any], View]] = {
     "Dataset": heaps.DatasetView,
     "Estimate": estimates.EstimateView,
     "ExactLaw": counts.LawView,
+    "Frequencies": bounds.FrequenciesView,
     "LongestHeap": heaps.LongestView,
     "Membership": words.MembershipView,
     "OrderPartition": heaps.OrderView,
