@@ -43,6 +43,18 @@ class Shows:
         content: dict[str, Any] = _notebook().as_dict(self)
         return content
 
+    def to_latex(self) -> str:
+        """The result as a LaTeX ``tabular``, as the command prints it with ``--format latex``.
+
+        It needs no package. Estimates are rounded to their errors, and proved bounds outward. The
+        seed and the sizes stand in a comment. Sage's ``latex(result)`` gives the same.
+        """
+        table: str = _notebook().as_latex(self)
+        return table
+
+    def _latex_(self) -> str:
+        return self.to_latex()
+
 
 class CountedLaw(Shows):
     """A law on the integers, given by a count for each value."""

@@ -72,9 +72,6 @@ def test_the_smallest_sizes_in_every_format(n, k, process):
 def test_tables_for_publication():
     assert printed("exact", "heapable", 3, "--format", "bfile") == "0 1\n1 1\n2 1\n3 2\n"
     assert printed("words", 3, "--count", "--format", "bfile").endswith("2 2\n3 5\n")
-    latex = printed(*FAST_CONSTANT, "--format", "latex")
-    assert latex.startswith(r"\begin{tabular}")
-    assert r"lower\_bound &" in latex
     assert "min order" in printed("heaps", "-", "--order", "min", input="1 2 3")
 
 

@@ -22,6 +22,11 @@ def typed(line, **names):
     return eval(preparse(line), SAGE | names)
 
 
+def test_latex_gives_the_table():
+    law = h.exact_heaps(4)
+    assert str(typed("latex(law)", law=law)) == law.to_latex()
+
+
 @pytest.mark.parametrize(
     "poset",
     [

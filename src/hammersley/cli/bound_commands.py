@@ -7,7 +7,7 @@ import typer
 
 import hammersley
 from hammersley.cli import options, terminal
-from hammersley.cli.options import Format, NumbersFormat
+from hammersley.cli.options import Format
 from hammersley.errors import InputError
 from hammersley.views.bounds import BoundView, CertificateView, FrequenciesView
 from hammersley.views.progress import progress_bar
@@ -30,7 +30,7 @@ def bound(
     k: options.Lives = 2,
     workers: options.Workers = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """Prove lower and upper bounds on λ_k."""
     with progress_bar("Proving") as progress:
@@ -52,7 +52,7 @@ def frequencies(
     k: options.Lives = 2,
     workers: options.Workers = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """Prove bounds on the frequencies of letters or factors in a long word."""
     with progress_bar("Proving") as progress:

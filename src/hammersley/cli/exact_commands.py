@@ -9,7 +9,7 @@ import typer
 
 import hammersley
 from hammersley.cli import options, terminal
-from hammersley.cli.options import Format, NumbersFormat, Order, ProcessName, SequenceFormat
+from hammersley.cli.options import Format, Order, ProcessName, SequenceFormat
 from hammersley.cli.terminal import message, show
 from hammersley.errors import InputError, TooLargeError
 from hammersley.views.counts import CoefficientView, CountsView, LawView, SeriesView
@@ -41,7 +41,7 @@ def coefficient(
     ] = Method.auto,
     workers: options.Workers = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """Count the trajectories that end in a word."""
     from hammersley.power_series.coefficients import trajectories
@@ -65,7 +65,7 @@ def series(
     process: options.ProcessOption = ProcessName.tree,
     workers: options.Workers = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """List every word after N arrivals, with its coefficient."""
     with terminal.bar_while_printing("Writing") as progress:

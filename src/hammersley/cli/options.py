@@ -35,12 +35,6 @@ class Format(StrEnum):
     table = "table"
     json = "json"
     csv = "csv"
-
-
-class NumbersFormat(StrEnum):
-    table = "table"
-    json = "json"
-    csv = "csv"
     latex = "latex"
 
 
@@ -120,7 +114,6 @@ LanguageOption = Annotated[
 ]
 _FORMAT = typer.Option("--format", help="How to print the result.")
 FormatOption = Annotated[Format, _FORMAT]
-NumbersFormatOption = Annotated[NumbersFormat, _FORMAT]
 SequenceFormatOption = Annotated[SequenceFormat, _FORMAT]
 Seed = Annotated[
     int | None, typer.Option(parser=count, metavar="S", help="Repeat a run. Default: a new seed.")

@@ -10,7 +10,7 @@ import typer
 
 import hammersley
 from hammersley.cli import options, terminal
-from hammersley.cli.options import Format, NumbersFormat, ProcessName
+from hammersley.cli.options import Format, ProcessName
 from hammersley.cli.terminal import message, show
 from hammersley.errors import ClusterError, Interrupted
 from hammersley.processes.lives import chosen_lives, described
@@ -108,7 +108,7 @@ def simulate(
     scheduler: Scheduler = None,
     checkpoint: Checkpoint = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """Sample the laws of increments and heaps after N arrivals."""
     options.require_plottable(plot)
@@ -162,7 +162,7 @@ def constant(
     scheduler: Scheduler = None,
     checkpoint: Checkpoint = None,
     memory: options.Memory = None,
-    style: options.NumbersFormatOption = NumbersFormat.table,
+    style: options.FormatOption = Format.table,
 ) -> None:
     """Measure λ_k, or the heaps per interval."""
     target = {

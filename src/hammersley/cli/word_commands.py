@@ -104,8 +104,8 @@ def words(
             else:
                 counts = [hammersley.count_words(n, k, process, **chosen, progress=progress)]
         show(views.LanguageSizeView(counts, n + 1 - len(counts), about), style)
-    elif style in ("bfile", "latex"):
-        raise InputError(f"--format {style} is for numbers; add --count")
+    elif style == "bfile":
+        raise InputError("--format bfile is for numbers; add --count")
     else:
         show(views.LanguageView(hammersley.words(n, k, process, **chosen), about), style)
 

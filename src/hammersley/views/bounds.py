@@ -1,7 +1,7 @@
 """Views of proved bounds."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -44,7 +44,7 @@ def upper_text(lower: float, upper: float) -> str:
 def range_texts(lower: float, upper: float) -> tuple[str, str]:
     """Both bounds, rounded outward to the digits that matter. An exact value is left as it is."""
     if lower == upper:
-        return f"{lower:.10g}", f"{upper:.10g}"
+        return repr(lower).removesuffix(".0"), repr(upper).removesuffix(".0")
     return lower_text(lower, upper), upper_text(lower, upper)
 
 
@@ -55,11 +55,27 @@ def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
     return Formula(f"{lower_text(lower, upper)} ≤ {name} ≤ {upper_text(lower, upper)}")
 
 
+def _variance_rate(chain: "WindowChain") -> Estimate | str | None:
+    rate, error = chain.variance_rate, chain.variance_rate_error
+    if rate is None:
+        return None
+    return f"{rate:.2f} for this short window" if error is None else Estimate(rate, error)
+
+
 def variance_lines(chain: "WindowChain") -> Iterator[str]:
-    if chain.variance_rate is not None:
-        rate, error = chain.variance_rate, chain.variance_rate_error
-        text = f"{rate:.2f} for this short window" if error is None else Estimate(rate, error)
-        yield f"variance of the heaps / ln n: {text} (an estimate, not a bound)"
+    if rate := _variance_rate(chain):
+        yield f"variance of the heaps / ln n: {rate} (an estimate, not a bound)"
+
+
+def chain_rows(name: str, chain: "WindowChain", upper: float | None) -> Iterator[tuple[str, Any]]:
+    """What is proved of the constant, and what the window chain estimates."""
+    yield f"{name}, proved at least", lower_text(chain.lower_bound, upper or chain.extrapolation)
+    if upper is not None:
+        yield f"{name}, proved at most", upper_text(chain.lower_bound, upper)
+    if chain.extrapolation is not None:
+        yield f"{name}, extrapolated", Estimate(chain.extrapolation, chain.extrapolation_error)
+    if rate := _variance_rate(chain):
+        yield "variance of the heaps / ln n, estimated", rate
 
 
 @dataclass(frozen=True)
@@ -73,6 +89,15 @@ class BoundView(View):
         if found.upper_bound is not None:
             width = found.upper_bound - found.lower_bound
             yield f"width {width:.2g}, with y = {found.y} and β = {found.beta}"
+
+    def for_paper(self) -> Iterator[Block]:
+        found, name = self.found, f"λ_{self.found.k}"
+        lower, upper = found.lower_bound, found.upper_bound
+        row = lower_text(lower, upper), "none proved" if upper is None else upper_text(lower, upper)
+        yield "proved, and rounded outward"
+        yield Table(
+            ("k", "window", f"{name} at least", f"{name} at most"), [(found.k, found.window, *row)]
+        )
 
     def data(self) -> Table:
         found = self.found
@@ -119,7 +144,13 @@ class WindowChainView(View):
         yield from variance_lines(chain)
 
     def details(self) -> Iterator[Block]:
-        yield self.data()
+        table = self.data()
+        yield Table(table.names, ((window, *range_texts(*ends)) for window, *ends in table.rows))
+
+    def for_paper(self) -> Iterator[Block]:
+        yield from self.details()
+        rows = chain_rows(f"λ_{self.chain.k}", self.chain, None)
+        yield Table((), [(Formula(name), value) for name, value in rows])
 
     def data(self) -> Table:
         rows = ((window, *ends) for window, ends in self.chain.enclosures.items())
@@ -146,6 +177,9 @@ class FrequenciesView(View):
         rows = ((word, *range_texts(lower, upper)) for word, lower, upper in self.data().rows)
         yield ""
         yield Table(("letter" if self.found.length == 1 else "factor", "at least", "at most"), rows)
+
+    def for_paper(self) -> Iterable[Block]:
+        return [*self.headline(), *self.details()]
 
     def data(self) -> Table:
         lower, upper = self.found.lower_bound, self.found.upper_bound

@@ -7,13 +7,25 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from hammersley.runtime.integers import fraction_text, integer_text
-from hammersley.views.model import Block, Stream, Table, View, Written, exact, ratio_text
+from hammersley.views.model import (
+    Block,
+    Formula,
+    Stream,
+    Table,
+    View,
+    WordText,
+    Written,
+    exact,
+    ratio_text,
+)
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from hammersley import ExactLaw
+
+_LONGEST_FRACTION = 25
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,10 @@ class CoefficientView(View):
     def headline(self) -> Iterator[str]:
         yield f"coefficient: {integer_text(self.count)}"
         yield f"probability: {fraction_text(Fraction(self.count, self.total))} ({self._decimal()})"
+
+    def for_paper(self) -> Iterator[Block]:
+        row = (exact(self.count), exact(self.total), Formula(self._decimal()))
+        yield Table(("coefficient", "trajectories", "probability"), [row])
 
     def data(self) -> Table:
         row = (exact(self.count), exact(self.total), self._decimal())
@@ -50,6 +66,9 @@ class SeriesView(View):
 
     def details(self) -> Iterator[Block]:
         yield self.data()
+
+    def for_paper(self) -> Iterator[Block]:
+        yield Table(("word", "coefficient"), ((WordText(word), x) for word, x in self.rows))
 
     def data(self) -> Table:
         return Table(("word", "coefficient"), self.rows, is_plain=self.about["k"] < 10)
@@ -83,6 +102,12 @@ def _probability(count: int, total: int) -> Written:
     return Written(share, ratio_text(count, total, 10) if is_tiny else f"{share:.10g}")
 
 
+def _moment(value: Fraction) -> str:
+    """Ten decimals, and the fraction if it is short enough for a table."""
+    fraction = fraction_text(value)
+    return f"{float(value):.10f}" + (f" ({fraction})" if len(fraction) <= _LONGEST_FRACTION else "")
+
+
 @dataclass(frozen=True)
 class LawView(View):
     law: "ExactLaw"
@@ -103,6 +128,12 @@ class LawView(View):
     def details(self) -> Iterator[Block]:
         yield ""
         yield self.data()
+
+    def for_paper(self) -> Iterator[Block]:
+        law = self.law
+        yield self.data()
+        moments = [("mean", _moment(law.mean_exact)), ("variance", _moment(law.variance_exact))]
+        yield Table((), [("total", exact(law.total), None), *moments])
 
     def data(self) -> Table:
         law = self.law

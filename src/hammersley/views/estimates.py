@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.processes.lives import lives_text
 from hammersley.sampling.statistics import Estimate
-from hammersley.views.bounds import lower_text, upper_text, variance_lines
-from hammersley.views.model import Block, Formula, Table, View, Written, truth
+from hammersley.views.bounds import chain_rows, lower_text, upper_text, variance_lines
+from hammersley.views.model import Block, Formula, Table, View, truth
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -19,11 +19,6 @@ if TYPE_CHECKING:
 _PARTIAL = "PARTIAL: interrupted before the end"
 _MOST_LAW_ROWS = 60
 _MOST_LIMIT_ROWS = 12
-
-
-def _in_full(bound: float | None) -> Written | None:
-    """A bound with all its digits. The LaTeX format rounds floats, which could move it inward."""
-    return None if bound is None else Written(bound, repr(bound))
 
 
 @dataclass(frozen=True)
@@ -57,8 +52,19 @@ class SampledLawView(View):
         if len(law.counts) > _MOST_LAW_ROWS:
             yield f"{self.quantity}: {len(law.counts):,} different values; --format csv lists them"
         else:
-            rows = [(x, count, law.probability(x)) for x, count in law.counts.items()]
-            yield Table((self.quantity, "runs", "probability"), rows)
+            yield self._table()
+
+    def _table(self) -> Table:
+        rows = [(x, count, self.law.probability(x)) for x, count in self.law.counts.items()]
+        return Table((self.quantity, "runs", "probability"), rows)
+
+    def for_paper(self) -> Iterator[Block]:
+        law = self.law
+        yield self._table()
+        moments = [("mean", Estimate(law.mean, law.stderr))]
+        if law.variance is not None:
+            moments.append(("variance", Estimate(law.variance, law.variance_stderr)))
+        yield Table((), moments)
 
     def data(self) -> Table:
         shares = ((x, count, self.law.probability(x)) for x, count in self.law.counts.items())
@@ -93,14 +99,17 @@ class SimulationView(View):
         return f"{title} ({_PARTIAL})" if run.partial else title
 
     def headline(self) -> Iterator[str]:
-        run = self.run
         yield self._title()
         for law in self._laws():
             yield from law.headline()
+        yield from (f"{name}: {mean}" for name, mean in self._scaled_mean())
+
+    def _scaled_mean(self) -> Iterator[tuple[Formula, Estimate]]:
+        run = self.run
         if run.n and (run.k == 1 or run.process == "interval"):
             name, scale = ("n", run.n) if run.process == "interval" else ("√n", math.sqrt(run.n))
             stderr = run.heaps.stderr and run.heaps.stderr / scale
-            yield f"mean heaps / {name}: {Estimate(run.heaps.mean / scale, stderr)}"
+            yield Formula(f"mean heaps / {name}"), Estimate(run.heaps.mean / scale, stderr)
 
     @property
     def _has_tracy_widom_limit(self) -> bool:
@@ -129,6 +138,17 @@ class SimulationView(View):
     def details(self) -> Iterator[Block]:
         for law in self._laws():
             yield from law.details()
+        yield from self._limit_blocks()
+
+    def for_paper(self) -> Iterator[Block]:
+        if self.run.partial:
+            yield Table((), [(_PARTIAL,)])
+        for law in self._laws():
+            yield from law.for_paper()
+        yield from (Table((), [row]) for row in self._scaled_mean())
+        yield from self._limit_blocks()
+
+    def _limit_blocks(self) -> Iterator[Block]:
         if limit := self._against_tracy_widom():
             yield ""
             yield (
@@ -221,18 +241,46 @@ class ConstantView(View):
                 if len(estimates) > len(largest):
                     yield f"and {len(estimates) - len(largest)} rarer; --format csv lists all"
 
+    def _main_rows(self) -> Iterator[tuple[str, Any]]:
+        found = self.found
+        estimate = Estimate(found.estimate, found.stderr)
+        if found.process == "interval" and found.k:
+            yield "heaps per interval, sampled", estimate
+            yield "proved limit", f"1/{found.k + 1}"
+            yield "finite-size bias left", found.finite_size_bias
+            return
+        name = "λ" if found.k is None else f"λ_{found.k}"
+        yield f"{name}, sampled", estimate
+        if mean := found.geometric:
+            yield "expected for geometric lives", f"{mean / (mean - 1):.6f}"
+        if chain := found.window:
+            yield from chain_rows(name, chain, found.upper_bound)
+
+    def for_paper(self) -> Iterator[Block]:
+        found = self.found
+        yield "± is one standard error, or for the window chain how far its estimate still moved"
+        if found.window:
+            yield f"window = {found.window.window}"
+        if found.upper_bound is not None:
+            yield f"the upper bound is from a window of {found.upper_window}"
+        yield from self.notes("table")
+        if found.partial:
+            yield Table((), [(_PARTIAL,)])
+        yield Table(("quantity", "value"), [(Formula(x), value) for x, value in self._main_rows()])
+        yield from self.details()
+
     def data(self) -> Table:
         found = self.found
         rows: list[tuple[Any, ...]] = [
             ("estimate", None, found.estimate, found.stderr),
-            ("lower_bound", None, _in_full(found.lower_bound), None),
+            ("lower_bound", None, found.lower_bound, None),
             ("letters", None, found.letters, None),
             ("seed", None, found.seed, None),
             ("partial", None, truth(found.partial), None),
         ]
         for (name, _), estimates in self._tables().items():
             rows += [(name, x, mean.value, mean.stderr) for x, mean in estimates.items()]
-        rows.append(("upper_bound", None, _in_full(found.upper_bound), None))
+        rows.append(("upper_bound", None, found.upper_bound, None))
         if found.variance_rate is not None:
             rows.append(("variance_rate", None, found.variance_rate, None))
         return Table(("quantity", "at", "value", "stderr"), rows)

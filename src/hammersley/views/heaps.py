@@ -8,7 +8,7 @@ import numpy as np
 
 from hammersley.drawing.labels import printable
 from hammersley.heaps.forests import plain_value
-from hammersley.views.model import Block, Forest, Table, View, counted, truth, users_text
+from hammersley.views.model import Block, Forest, Table, View, Written, counted, truth, users_text
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -31,6 +31,13 @@ def nullable(parents: Any) -> list[int | None]:
     return [parent if parent >= 0 else None for parent in parents.tolist()]
 
 
+def _in_words(cell: Any) -> Any:
+    """A cell after an element's value: a position, none for a root's parent, or a truth."""
+    if isinstance(cell, Written):
+        return "yes" if cell.value else "no"
+    return "–" if cell is None else cell
+
+
 @dataclass(frozen=True)
 class DatasetView(View):
     dataset: "Dataset"
@@ -40,6 +47,10 @@ class DatasetView(View):
         if size:
             first, last = (printable(dataset.label(position)) for position in (0, size - 1))
             yield f"read {printable(dataset.origin)}: first {first}, last {last}"
+
+    def for_paper(self) -> Iterator[Block]:
+        labels = map(self.dataset.label, range(len(self.dataset.values)))
+        yield Table(("position", "value"), enumerate(map(printable, labels)))
 
     def data(self) -> Table:
         labels = map(self.dataset.label, range(len(self.dataset.values)))
@@ -67,6 +78,15 @@ class _ElementsView(View):
 
     def _source_lines(self) -> Iterable[str]:
         return () if self.source is None else DatasetView(self.source).headline()
+
+    def for_paper(self) -> Iterator[Block]:
+        table = self.data()
+        yield from (line for line in self.headline() if not line.startswith("word:"))
+        rows = (
+            (position, printable(self.label(position)), *map(_in_words, cells))
+            for position, _, *cells in table.rows
+        )
+        yield Table([name.replace("_", " ") for name in table.names], rows)
 
     def _forest(self) -> Forest:
         positions, parents = self.result._trees()

@@ -71,9 +71,14 @@ class View(ABC):
         """What a reader sees under the headline."""
         return ()
 
+    def for_paper(self) -> Iterable[Block]:
+        """The sections of the LaTeX table. A line of text becomes a comment."""
+        tables = [block for block in self.details() if isinstance(block, Table)]
+        return tables or [Table((), zip(self.headline()))]
+
     @abstractmethod
     def data(self) -> Table:
-        """Every number, for CSV, LaTeX and pandas."""
+        """Every number, for CSV and pandas."""
 
     @abstractmethod
     def record(self) -> dict[str, Any]:

@@ -52,6 +52,10 @@ def as_dict(result: Any) -> Any:
     return json.loads("".join(rendered(view_of(result), "json", None)))
 
 
+def as_latex(result: Any) -> str:
+    return "".join(rendered(view_of(result), "latex", None))
+
+
 def _column(pandas: Any, name: str, cells: Sequence[Any]) -> Any:
     """A column that keeps integers exact.
 

@@ -33,6 +33,10 @@ class StatisticView(View):
         yield ""
         yield self.data()
 
+    def for_paper(self) -> Iterator[Block]:
+        yield self.data()
+        yield Table((), [("total", exact(sum(self.rows[-1].values())))])
+
     def data(self) -> Table:
         return Table(
             (self.about["by"], "count"), ((x, exact(count)) for x, count in self.rows[-1].items())
@@ -72,6 +76,9 @@ class PermutationsView(View):
     def headline(self) -> Iterable[str]:
         return self._lines(" ")
 
+    def for_paper(self) -> Iterator[Block]:
+        yield Table(("permutation",), zip(self.headline()))
+
     def data(self) -> Table:
         return Table([f"p{x + 1}" for x in range(self.about["n"])], self.rows, is_plain=True)
 
@@ -104,6 +111,9 @@ class PermutationSampleView(View):
         array = self.drawn.permutations
         about = {"n": array.shape[1], **(self.drawn._about or {}), "seed": self.drawn.seed}
         return PermutationsView(as_tuples(array), about)
+
+    def for_paper(self) -> Iterable[Block]:
+        return self._listing().for_paper()
 
     def data(self) -> Table:
         return self._listing().data()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from hammersley.sampling.statistics import Estimate
-from hammersley.views.model import Table, View
+from hammersley.views.model import Formula, Table, View
 
 if TYPE_CHECKING:
     from hammersley import Report
@@ -29,6 +29,10 @@ class ReportView(View):
         yield f"Seed: {results['seed']}"
         yield f"Report: {page}"
         yield f"Check the proof in that folder: {results['proof']['command']}"
+
+    def for_paper(self) -> Iterator[Table]:
+        claims = self.report.results["claims"]
+        yield Table(("claim", "verdict"), [(Formula(x["name"]), x["verdict"]) for x in claims])
 
     def data(self) -> Table:
         claims = self.report.results["claims"]

@@ -11,11 +11,6 @@ from hammersley.views.model import Forest, Stream, Table, View
 
 _BATCH = 4096
 _MOST_BOXED_ROWS = 500
-_LATEX = str.maketrans(
-    {sign: f"\\{sign}" for sign in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"±": r"$\pm$"}
-)
 
 
 def _batches(items: Iterable[Any]) -> Iterator[list[Any]]:
@@ -62,16 +57,10 @@ def _bfile(view: View) -> Iterator[str]:
     return _lines(f"{row[0]} {row[1]}" for row in view.terms())
 
 
-def _latex_row(row: Sequence[Any]) -> str:
-    rounded = [f"{cell:.11g}" if isinstance(cell, float) else cell for cell in row]
-    return " & ".join(text.translate(_LATEX) for text in cell_texts(rounded)) + r" \\"
-
-
 def _latex(view: View) -> Iterator[str]:
-    table = view.data()
-    yield f"\\begin{{tabular}}{{{'r' * len(table.names)}}}\n{_latex_row(table.names)}\n\\hline\n"
-    yield from _lines(map(_latex_row, table.rows))
-    yield "\\end{tabular}\n"
+    from hammersley.views.latex import latex
+
+    return map("".join, _batches(latex(view)))
 
 
 def _drawn(renderable: Any, stream: Any) -> str:

@@ -1,5 +1,6 @@
 """Views of words and languages."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.languages.automata import ACCEPTING, START, Transition
 from hammersley.runtime.integers import integer_text
-from hammersley.views.model import Block, Stream, Table, View, WordText, exact, truth, users_text
+from hammersley.views.model import (
+    Block,
+    Formula,
+    Stream,
+    Table,
+    View,
+    WordText,
+    exact,
+    truth,
+    users_text,
+)
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -23,12 +34,20 @@ class TraceView(View):
     def details(self) -> Iterator[Block]:
         yield self.data()
 
+    def for_paper(self) -> Iterator[Block]:
+        table = self.data()
+        yield Table(table.names, ((n, arrival, WordText(word)) for n, arrival, word in table.rows))
+
     def data(self) -> Table:
         rows = zip(range(1, len(self.words) + 1), self.labels, self.words, strict=True)
         return Table(("n", "arrival", "word"), rows)
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "words": self.words}
+
+
+def _as_diamonds(letters: re.Match[str]) -> str:
+    return "⋄" * len(letters[0])
 
 
 @dataclass(frozen=True)
@@ -49,6 +68,10 @@ class MembershipView(View):
         else:
             yield f"not a member of {language}"
             yield f"{self.result.reason}"
+
+    def for_paper(self) -> Iterator[Block]:
+        lines = (re.sub(r"(?<![a-z])d+(?![a-z])", _as_diamonds, x) for x in self.headline())
+        yield Table((), zip(map(Formula, lines)))
 
     def data(self) -> Table:
         row = (truth(self.result.member), self._witness(), self.result.reason)
@@ -104,6 +127,9 @@ class LanguageView(View):
     def headline(self) -> Iterable[str]:
         return self.words
 
+    def for_paper(self) -> Iterator[Block]:
+        yield Table(("word",), zip(map(WordText, self.words)))
+
     def data(self) -> Table:
         return Table(("word",), zip(self.words))
 
@@ -121,6 +147,11 @@ class LanguageSizeView(View):
 
     def headline(self) -> Iterator[str]:
         yield integer_text(self.counts[-1])
+
+    def for_paper(self) -> Iterator[Block]:
+        if "heaps" in self.about:
+            yield f"only the words with {self.about['heaps']} heaps"
+        yield self.data()
 
     def data(self) -> Table:
         return Table(("n", "count"), enumerate(map(exact, self.counts), self.shortest))
