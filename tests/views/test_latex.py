@@ -22,6 +22,7 @@ COMMANDS = [
     "series 0",
     "series 2 -k 10",
     "exact heaps 25 -k 1",
+    "exact increments 2..10",
     "exact heapable 6",
     "exact heapable 5 --by descents",
     "words 4 --count",

@@ -12,7 +12,8 @@ from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, Order, ProcessName, SequenceFormat
 from hammersley.cli.terminal import message, show
 from hammersley.errors import InputError, TooLargeError
-from hammersley.views.counts import CoefficientView, CountsView, LawView, SeriesView
+from hammersley.views.counts import CoefficientView, CountsView, LawsView, LawView, SeriesView
+from hammersley.views.model import View
 from hammersley.views.permutations import PermutationsView, StatisticView, as_tuples
 from hammersley.views.progress import progress_bar
 
@@ -73,6 +74,17 @@ def series(
         show(SeriesView(rows, {"n": n, "k": k, "process": process}), style)
 
 
+def _each_law(
+    law: Callable[..., "hammersley.ExactLaw"], sizes: range
+) -> "list[hammersley.ExactLaw]":
+    """The largest comes first, so that a size that does not fit is refused before any work."""
+    laws = []
+    for n in reversed(sizes):
+        with progress_bar(f"Counting n = {n}") as progress:
+            laws.append(law(n, progress=progress))
+    return laws[::-1]
+
+
 def _law_command(
     exact_law: Callable[[], Callable[..., "hammersley.ExactLaw"]], purpose: str
 ) -> Callable[..., None]:
@@ -82,7 +94,14 @@ def _law_command(
     """
 
     def command(
-        n: options.Arrivals,
+        sizes: Annotated[
+            Any,
+            typer.Argument(
+                parser=options.count_or_range,
+                metavar="N",
+                help="The number of arrivals, or A..B for a table of the means from A to B.",
+            ),
+        ],
         plot: options.Plot = None,
         k: options.Lives = 2,
         process: options.ProcessOption = ProcessName.tree,
@@ -91,10 +110,17 @@ def _law_command(
         style: options.SequenceFormatOption = SequenceFormat.table,
     ) -> None:
         options.require_plottable(plot)
-        with progress_bar("Counting") as progress:
-            law = exact_law()(n, k, process, workers=workers, memory=memory, progress=progress)
-        show(LawView(law), style)
-        terminal.plot(LawView(law), plot)
+        law = partial(exact_law(), k=k, process=process, workers=workers, memory=memory)
+        view: View
+        if isinstance(sizes, int):
+            with progress_bar("Counting") as progress:
+                view = LawView(law(sizes, progress=progress))
+        elif style == "bfile":
+            raise InputError("--format bfile is for the counts of one N, not for a range")
+        else:
+            view = LawsView(_each_law(law, sizes))
+        show(view, style)
+        terminal.plot(view, plot)
 
     command.__doc__ = purpose
     return command

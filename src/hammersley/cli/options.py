@@ -58,6 +58,16 @@ def count(text: str) -> int:
     raise typer.BadParameter(f"{shown(text)} is not a whole number, such as 1000, 1_000 or 1e3")
 
 
+def count_or_range(text: str) -> int | range:
+    """Read a count, or A..B with both ends included."""
+    first, dots, last = str(text).partition("..")
+    if not dots:
+        return count(text)
+    if not 0 <= count(first) <= count(last):
+        raise typer.BadParameter(f"{shown(text)} must rise from 0 or more, as 2..10 does")
+    return range(count(first), count(last) + 1)
+
+
 def size(text: str) -> int:
     try:
         return size_in_bytes(text)

@@ -1,9 +1,11 @@
 """Plots of exact and sampled laws."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
@@ -78,10 +80,16 @@ def draw_law(axes: Any, name: str, law: Law) -> None:
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 
 
-def laws_figure(laws: Mapping[str, Law], title: str = "", ax: Any = None) -> Figure:
+def laws_figure(
+    laws: Mapping[str, Law], title: str = "", ax: Any = None, one_scale: bool = False
+) -> Figure:
     figure, panels = figure_for(ax, len(laws))
     for axes, (name, law) in zip(panels, laws.items(), strict=True):
         draw_law(axes, str(name), law)
+    if one_scale and len(panels) > 1:
+        top = max(axes.get_ylim()[1] for axes in panels)
+        for axes in panels:
+            axes.set_ylim(0, top)
     if ax is None:
         figure.suptitle(title, fontsize=11, **VERBATIM)
     elif title:
@@ -92,7 +100,7 @@ def laws_figure(laws: Mapping[str, Law], title: str = "", ax: Any = None) -> Fig
 def plot_laws(
     laws: Mapping[str, Law], path: PathLike | None = None, title: str = "", *, ax: Any = None
 ) -> Figure:
-    """Plot exact or sampled laws side by side, as bar charts.
+    """Plot exact or sampled laws side by side, as bar charts on one vertical scale.
 
     A bar's height is the probability of its value, or for a sampled law the share of trials, with a
     whisker of one standard error. A law that spans more than 50 values is pooled into at most 50
@@ -142,7 +150,7 @@ def plot_laws(
         or not all(hasattr(x, "counts") for x in laws.values())
     ):
         raise InputError("laws must map each label to an ExactLaw or a SampledLaw")
-    return presented(written(laws_figure(laws, title, ax), path), path, ax)
+    return presented(written(laws_figure(laws, title, ax, one_scale=True), path), path, ax)
 
 
 def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any = None) -> Figure:
@@ -212,6 +220,21 @@ def plot_with_limit(laws: Mapping[str, Law], n: int, title: str) -> Figure:
     laws_figure(laws, ax=panels[:-1])
     figure.suptitle(title, fontsize=11, **VERBATIM)
     return plot_tracy_widom(laws["heaps"], n, ax=panels[-1])
+
+
+def laws_over_n(laws: Sequence[ExactLaw], title: str) -> Figure:
+    """Laws of one quantity on one pair of axes, darker as n grows."""
+    figure, (axes,) = new_figure(size=(6, 3.8))
+    sizes = [law.about["n"] for law in laws]
+    colours = ScalarMappable(Normalize(sizes[0] - 0.5, sizes[-1] + 0.5), "viridis_r")
+    for n, law in zip(sizes, laws, strict=True):
+        seen = {x: c / law.total for x, c in law.counts.items() if c / law.total >= _LEAST_SHARE}
+        axes.plot([*seen], [*seen.values()], "o-", markersize=3, color=colours.to_rgba(n))
+    axes.set(xlabel=laws[0].quantity, ylabel="probability", ylim=(0, None))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    figure.colorbar(colours, ax=axes, label="n", ticks=MaxNLocator(integer=True, min_n_ticks=1))
+    figure.suptitle(title, fontsize=11, **VERBATIM)
+    return figure
 
 
 def plot_limit_law(shares: Mapping[int, Estimate]) -> Figure:

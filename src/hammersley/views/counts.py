@@ -1,7 +1,7 @@
 """Views of exact counts and laws."""
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -108,16 +108,20 @@ def _moment(value: Fraction) -> str:
     return f"{float(value):.10f}" + (f" ({fraction})" if len(fraction) <= _LONGEST_FRACTION else "")
 
 
+def _title(noun: str, quantity: str, about: dict[str, Any]) -> str:
+    setting = ", ".join(
+        f"{name} = {value}" if name in ("n", "k") else f"{value} {name}"
+        for name, value in about.items()
+    )
+    return f"Exact {noun} of {quantity}: {setting}".removesuffix(": ")
+
+
 @dataclass(frozen=True)
 class LawView(View):
     law: "ExactLaw"
 
     def _title(self) -> str:
-        setting = ", ".join(
-            f"{name} = {value}" if name in ("n", "k") else f"{value} {name}"
-            for name, value in self.law.about.items()
-        )
-        return f"Exact law of {self.law.quantity}: {setting}".removesuffix(": ")
+        return _title("law", self.law.quantity, self.law.about)
 
     def headline(self) -> Iterator[str]:
         yield self._title()
@@ -152,3 +156,34 @@ class LawView(View):
         if "heaps" in laws and about["n"] and (about["k"], about["process"]) == (1, "tree"):
             return plot_with_limit(laws, about["n"], self._title())
         return laws_figure(laws, title=self._title())
+
+
+@dataclass(frozen=True)
+class LawsView(View):
+    """The exact laws of one quantity, for several n."""
+
+    laws: Sequence["ExactLaw"]
+
+    @property
+    def _about(self) -> dict[str, Any]:
+        return {name: self.laws[0].about[name] for name in ("k", "process")}
+
+    def headline(self) -> Iterator[str]:
+        yield _title("laws", self.laws[0].quantity, self._about)
+
+    def details(self) -> Iterator[Block]:
+        rows = ((x.about["n"], f"{x.mean:.10f}", f"{x.variance:.10f}") for x in self.laws)
+        yield ""
+        yield Table(("n", f"mean {self.laws[0].quantity}", "variance"), rows)
+
+    def data(self) -> Table:
+        names = ("n", "mean", "variance", "mean_exact", "variance_exact")
+        return Table(names, ([law[name] for name in names] for law in self.record()["laws"]))
+
+    def record(self) -> dict[str, Any]:
+        return {**self._about, "laws": [LawView(law).record() for law in self.laws]}
+
+    def figure(self) -> "Figure":
+        from hammersley.drawing.laws import laws_over_n
+
+        return laws_over_n(self.laws, next(self.headline()))
