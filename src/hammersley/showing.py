@@ -67,8 +67,9 @@ class CountedLaw(Shows):
     def to_scipy(self) -> Any:
         """The law as a `scipy.stats` distribution, for quantiles, skewness and the like.
 
-        Its probabilities are floats. For a sampled law they are the shares that were seen, so its
-        `var()` divides by the number of trials, where `variance` divides by one fewer.
+        Its probabilities are floats, so those below 1e-308 count as 0. For a sampled law they are
+        the shares that were seen, so its `var()` divides by the number of trials, where
+        `variance` divides by one fewer.
 
         Examples
         --------
@@ -76,8 +77,4 @@ class CountedLaw(Shows):
         >>> float(hammersley.exact_heaps(4).to_scipy().median())
         2.0
         """
-        from scipy.stats import rv_discrete
-
-        total = self._power_sum(0)
-        shares = [count / total for count in self.counts.values()]
-        return rv_discrete(values=(list(self.counts), shares))
+        return import_module("hammersley.views.distributions").distribution(self.counts)

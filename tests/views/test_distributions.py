@@ -1,0 +1,43 @@
+"""`to_scipy()`, against exact fractions."""
+
+import pickle
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import hammersley as h
+
+
+@pytest.mark.parametrize("shift", [0, 333_000, 10**12])
+def test_moments_are_right_at_any_size(shift):
+    counts = {shift + x: count for x, count in h.exact_heaps(9).counts.items()}
+    law = h.ExactLaw(counts, sum(counts.values()))
+
+    def moment(power, centre):
+        return sum(law.probability(x) * (x - centre) ** power for x in counts)
+
+    second, third, fourth = (float(moment(power, law.mean_exact)) for power in (2, 3, 4))
+    expected = law.mean, second, third / second**1.5, fourth / second**2 - 3
+    found = law.to_scipy()
+    for twin in (found, found(), pickle.loads(pickle.dumps(found))):
+        assert twin.stats(moments="mvsk") == pytest.approx(expected, rel=1e-12)
+        for power in range(7):
+            assert twin.moment(power) == pytest.approx(float(moment(power, 0)), rel=1e-12)
+
+
+def test_far_tails_are_right():
+    law = h.exact_heaps(100, 1)
+    found = law.to_scipy()
+    tails = [float(sum(map(law.probability, range(x + 1, 101)), Fraction())) for x in range(102)]
+    assert found.sf(range(102)) == pytest.approx(tails, rel=1e-12, abs=0)
+    assert found.sf(45.5) == found.sf(45) == pytest.approx(1.3e-30, rel=0.05, abs=0)
+    assert found.logsf(45) == pytest.approx(np.log(tails[45]))
+    assert found.isf([1e-30, 2e-30, 0.5]).tolist() == [46, 45, found.median()]
+    assert found.cdf(1) == pytest.approx(float(law.probability(1)), rel=1e-12, abs=0)
+
+
+def test_a_law_of_one_value():
+    found = h.exact_heaps(1).to_scipy()
+    assert (found.mean(), found.var(), found.sf(0), found.sf(1)) == (1, 0, 1, 0)
+    assert np.isnan(found.stats(moments="k"))
