@@ -43,3 +43,11 @@ def test_both_kinds_of_law_go_to_scipy():
     assert h.exact_heaps(4).to_scipy().ppf([0.2, 0.5, 0.99]).tolist() == [1, 2, 4]
     sampled = h.simulate(50, 1000, seed=1).heaps
     assert sampled.to_scipy().var() == pytest.approx(sampled.variance * 999 / 1000)
+
+
+def test_an_event_that_was_not_seen_has_an_error():
+    law = h.SampledLaw(5.0, 0.0, {5: 1000})
+    for value, share in ((1, 0), (5, 1)):
+        found = law.probability(value)
+        assert (found.value, 1.96 * found.stderr) == (share, pytest.approx(3 / 1000))
+    assert h.SampledLaw(5.0, None, {5: 1}).probability(1) == h.Estimate(0, None)

@@ -19,7 +19,7 @@ from hammersley.runtime.seeds import Seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.runtime.workloads import Workload
 from hammersley.sampling.samplers import sampler_for
-from hammersley.sampling.statistics import Estimate, from_counts
+from hammersley.sampling.statistics import Estimate, from_counts, unseen_error
 from hammersley.showing import CountedLaw, Shows
 
 _UNIT_STEPS = 1 << 20
@@ -71,11 +71,16 @@ class SampledLaw(CountedLaw):
         return math.sqrt((fourth - second**2 * (trials - 3) / (trials - 1)) / trials)
 
     def probability(self, value: int) -> Estimate:
-        """The share of trials that gave `value`, with its binomial standard error."""
+        """The share of trials that gave `value`, with its binomial standard error.
+
+        If no trial gave it, or all did, the error is such that 1.96 of them make 3 / trials.
+        """
         trials = self.trials
         share = self.counts.get(value, 0) / trials
-        stderr = math.sqrt(share * (1 - share) / (trials - 1)) if trials > 1 else None
-        return Estimate(share, stderr)
+        if trials < 2:
+            return Estimate(share, None)
+        stderr = math.sqrt(share * (1 - share) / (trials - 1))
+        return Estimate(share, stderr or unseen_error(trials))
 
 
 @dataclass(frozen=True)

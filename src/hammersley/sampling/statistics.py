@@ -35,6 +35,14 @@ class Estimate(Shows):
         return f"{self.value:.{places}f} ± {self.stderr:.{places}f}"
 
 
+def unseen_error(observations: int) -> float:
+    """The standard error of the chance of an event that never happened.
+
+    It may still have a chance of 3 / observations, at 95% confidence, so its interval covers that.
+    """
+    return 3 / 1.96 / observations
+
+
 def from_sums(count: int, total: int, squares: int, scale: int = 1) -> Estimate:
     """The mean of `count` independent observations x / scale, given Σx and Σx²."""
     mean = total / (count * scale)

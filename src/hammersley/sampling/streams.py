@@ -22,7 +22,7 @@ from hammersley.sampling.kernels import lane_sweep
 from hammersley.sampling.kernels.generator import generator_states
 from hammersley.sampling.kernels.sweep import CAPACITY
 from hammersley.sampling.samplers import lane_kernels
-from hammersley.sampling.statistics import Estimate, from_sums
+from hammersley.sampling.statistics import Estimate, from_sums, unseen_error
 
 ZOOMS = 24
 LETTERS_PER_ZOOM = 255
@@ -120,9 +120,7 @@ class TreeStreams:
     def _mean(self, totals: Totals, name: str, key: int) -> Estimate:
         total, squares = (totals.tally[table].get(key, 0) for table in (name, f"{name}_squared"))
         mean = from_sums(totals.units * _UNIT_STREAMS, total, squares, STREAM_LETTERS)
-        # An event that was never seen may still have a chance of 3 / letters, at 95% confidence.
-        # The floor on the standard error makes the 95% interval cover that.
-        return Estimate(mean.value, max(mean.stderr or 0.0, 3 / 1.96 / self.letters(totals)))
+        return Estimate(mean.value, max(mean.stderr or 0.0, unseen_error(self.letters(totals))))
 
 
 def _trimmed(histograms: list[Integers]) -> Integers:
