@@ -3,9 +3,12 @@
 import copy
 import dataclasses
 import pickle
+from decimal import Decimal
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from released_results import MAKERS, VALUES
 from samples import dataset
@@ -13,7 +16,6 @@ from samples import dataset
 import hammersley as h
 
 FIXTURES = Path(__file__).with_name("fixtures")
-WITH_ARRAYS = (h.Partition, h.OrderPartition, h.LongestHeap, h.PermutationSample, h.Dataset)
 RELEASED = {
     release: pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())
     for release in ("1.1.0", "1.2.0", "1.3.0")
@@ -56,10 +58,32 @@ def test_a_result_equals_its_copies(name):
     twins = [MAKERS[name](), repickled(result), copy.copy(result), copy.deepcopy(result)]
     assert twins == [result] * 4
     assert result != MAKERS["list" if name != "list" else "array"]()
-    if isinstance(result, WITH_ARRAYS):
-        assert len({result, *twins}) == 1
+    assert len({result, *twins}) == 1
     if hasattr(result, "parents"):
         assert not any(twin.parents.flags.writeable for twin in twins)
+
+
+@dataclasses.dataclass
+class Reading:
+    level: int
+    note: object
+
+
+@pytest.mark.parametrize("gap", [np.nan, np.float32("nan"), Decimal("NaN"), pd.NA, pd.NaT, None])
+@pytest.mark.parametrize(
+    ("record", "key"),
+    [
+        (lambda level, note: (level, [note]), lambda x: x[0]),
+        (lambda level, note: {"level": level, "note": note}, lambda x: x["level"]),
+        (lambda level, note: SimpleNamespace(level=level, note=note), lambda x: x.level),
+        (lambda level, note: np.array([level, note]), lambda x: x[0]),
+        (Reading, lambda x: x.level),
+    ],
+)
+def test_a_gap_in_an_unused_field_does_not_part_a_result_from_its_copy(record, key, gap):
+    result, other = (h.partition([record(2, x), record(1, 0)], key=key) for x in (gap, 7))
+    assert result == repickled(result)
+    assert result != other
 
 
 def test_datasets_are_equal_by_content():

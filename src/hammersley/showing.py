@@ -3,6 +3,7 @@
 The views and those libraries are imported on first use, so that plain calls start quickly.
 """
 
+from dataclasses import fields
 from importlib import import_module
 from typing import Any
 
@@ -18,6 +19,12 @@ class Shows:
         # IPython prefers a class's own __repr__ to an inherited _repr_pretty_. A dataclass's
         # __repr__ can be of any length, so each subclass gets the short form as its own method.
         cls._repr_pretty_ = Shows._repr_pretty_  # type: ignore[method-assign]
+        # A dataclass would otherwise get a hash of all its fields, which fails on a list or a dict.
+        cls.__hash__ = cls.__hash__  # type: ignore[method-assign]
+
+    def __hash__(self) -> int:
+        compared = (getattr(self, x.name) for x in fields(self) if x.compare)  # type: ignore[arg-type]
+        return hash(tuple(value for value in compared if isinstance(value, int | float | str)))
 
     def _repr_html_(self) -> str:
         page: str = _notebook().as_html(self)

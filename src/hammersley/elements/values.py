@@ -1,11 +1,13 @@
 """Users' values, made safe to compare. Positions in messages count from 0."""
 
 import contextlib
-from collections.abc import Set
+from collections.abc import Mapping, Set
+from dataclasses import fields, is_dataclass
 from datetime import UTC, datetime
 from functools import cmp_to_key
 from itertools import pairwise
 from numbers import Complex, Real
+from types import SimpleNamespace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -16,14 +18,40 @@ from hammersley.errors import InputError, python_number, shown
 ORDERS = ("max", "min")
 
 
+def _is_of_numbers(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype.kind in "biufc"
+
+
+def _parts(value: Any) -> Any:
+    """A record's fields as a list or a mapping. Anything else as it is."""
+    if isinstance(value, np.ndarray | np.void):
+        return value.tolist()
+    if is_dataclass(value):
+        return [getattr(value, x.name) for x in fields(value) if x.compare]
+    return vars(value) if isinstance(value, SimpleNamespace) else value
+
+
 def are_same(first: Any, second: Any) -> bool:
-    """Equality, where an array, a list and a tuple with the same entries count as the same."""
-    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray):
-        return np.array_equal(first, second)
-    are_rows = [isinstance(x, list | tuple | np.ndarray) for x in (first, second)]
+    """Equality as between copies, so NaN is the same as NaN, wherever in a record it stands.
+
+    An array, a list and a tuple with the same entries count as the same.
+    """
+    if first is second:
+        return True
+    if _is_of_numbers(first) and _is_of_numbers(second):
+        return np.array_equal(first, second, equal_nan=True)
+    if (is_dataclass(first) or is_dataclass(second)) and type(first) is not type(second):
+        return False
+    first, second = _parts(first), _parts(second)
+    if isinstance(first, Mapping) and isinstance(second, Mapping):
+        return first.keys() == second.keys() and all(are_same(first[x], second[x]) for x in first)
+    are_rows = [isinstance(x, list | tuple) for x in (first, second)]
     if any(are_rows):
         return all(are_rows) and len(first) == len(second) and all(map(are_same, first, second))
-    return first is second or bool(first == second)
+    try:
+        return bool(first == second or (first != first and second != second))
+    except TypeError:  # pandas' NA is neither equal nor unequal to anything.
+        return False
 
 
 def exact(value: Any, position: int) -> Any:
