@@ -1,17 +1,37 @@
 """Single coefficients of the series F_k and F_k,INT."""
 
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 
-from hammersley.alphabet import Word, lives
-from hammersley.errors import InputError, one_of
+from hammersley.alphabet import Letters, Word, lives
+from hammersley.errors import InputError, TooLargeError, one_of
 from hammersley.languages.membership import first_failure
 from hammersley.power_series.peeling import peeled_coefficient
-from hammersley.power_series.word_sweep import swept_coefficient
+from hammersley.power_series.word_sweep import plan_sweep
 from hammersley.processes.rules import TREE, process_named
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
 
 METHODS = ("auto", "peel", "printed")
+_QUICK_SECONDS = 0.1
+
+
+def _by_the_better_route(
+    letters: Letters, k: int, workers: int | None, budget: Budget, progress: Progress
+) -> int:
+    """The sweep's cost is known in advance, and peeling's is not. So peeling gets that long."""
+    peel = partial(peeled_coefficient, letters, k, TREE, budget, progress)
+    try:
+        sweep = plan_sweep(letters, k, workers, budget)
+    except TooLargeError:
+        with suppress(TooLargeError):
+            return peel()
+        raise
+    if sweep.seconds > _QUICK_SECONDS:
+        with suppress(TimeoutError, TooLargeError):
+            return peel(seconds=sweep.seconds)
+    return sweep.run(progress)
 
 
 def coefficient(
@@ -41,8 +61,8 @@ def coefficient(
         Whether points or intervals arrive.
     method : {"auto", "peel", "printed"}, default "auto"
         "peel" is the paper's ComputeMultiplicity, corrected. "auto" gives the same number, and for
-        the tree process takes a faster route. "printed" is the algorithm as the paper prints it,
-        which undercounts some words; it is there to show the erratum.
+        the tree process takes a sweep instead where that suits the word. "printed" is the algorithm
+        as the paper prints it, which undercounts some words; it is there to show the erratum.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
@@ -60,8 +80,7 @@ def coefficient(
     InputError
         For a letter outside the alphabet, or the method "printed" with intervals.
     TooLargeError
-        If the work does not fit the memory budget. The faster route knows that in advance, while
-        peeling stops when it reaches the budget.
+        If no route fits the memory budget. Peeling may have to reach the budget to find that out.
 
     See Also
     --------
@@ -72,10 +91,11 @@ def coefficient(
 
     Notes
     -----
-    Time and memory depend on the word, and can be exponential in its length. The faster route reads
+    Time and memory depend on the word, and can be exponential in its length. The sweep reads
     the word from the left, and keeps a count for each set of particles that may still lack a
     parent. As measured, a random word of 40 letters takes about a second for k = 2. Peeling undoes
-    one arrival at a time, and keeps every shorter word that it reaches.
+    one arrival at a time, and keeps every shorter word that it reaches. It suits long words with
+    few runs, such as 1¹⁰⁰0⁸.
 
     References
     ----------
@@ -96,7 +116,7 @@ def coefficient(
     if first_failure(letters, k, rules):
         return 0
     if method == "auto" and rules is TREE and letters:
-        return swept_coefficient(letters, k, workers, budget, progress)
+        return _by_the_better_route(letters, k, workers, budget, progress)
     return peeled_coefficient(letters, k, rules, budget, progress, method == "printed")
 
 
@@ -106,7 +126,16 @@ def trajectories(word: Word, k: int = 2, process: str = "tree") -> int:
     return rules.trajectories(sum(letter >= 0 for letter in rules.parse(word, k)))
 
 
-def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
+def probability(
+    word: Word,
+    k: int = 2,
+    process: str = "tree",
+    *,
+    method: str = "auto",
+    workers: int | None = None,
+    memory: Memory = None,
+    progress: Progress = no_progress,
+) -> Fraction:
     """The exact chance that random arrivals give a word.
 
     There are as many arrivals as the word has digits. With n of them, the chance is the word's
@@ -121,6 +150,8 @@ def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
         The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
+    method, workers, memory, progress
+        As for `coefficient`.
 
     Returns
     -------
@@ -132,11 +163,11 @@ def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
     InputError
         For a letter outside the alphabet.
     TooLargeError
-        If the coefficient does not fit the default memory budget.
+        If the coefficient does not fit the memory budget.
 
     See Also
     --------
-    coefficient : The count itself, with a choice of budget and threads.
+    coefficient : The count itself.
     sample : Draws a word with these chances.
 
     Notes
@@ -151,4 +182,7 @@ def probability(word: Word, k: int = 2, process: str = "tree") -> Fraction:
     Fraction(2, 3)
     """
     letters = process_named(process).parse(word, k)
-    return Fraction(coefficient(letters, k, process), trajectories(letters, k, process))
+    count = coefficient(
+        letters, k, process, method=method, workers=workers, memory=memory, progress=progress
+    )
+    return Fraction(count, trajectories(letters, k, process))

@@ -7,9 +7,10 @@ The word fixes how many particles are pending after each letter, and bounds thei
 import math
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import accumulate
+from typing import NamedTuple
 
 from hammersley.alphabet import Letters
 from hammersley.errors import TooLargeError
@@ -19,6 +20,7 @@ from hammersley.runtime.threads import Progress, run_all, thread_pool, worker_co
 
 # These costs choose between Python and the kernels. Their unit is the time that Python takes over
 # one pending set.
+_SECONDS_PER_SET = 3e-6
 _COMPILED_OVERHEAD = 1000
 _LOADING_KERNELS = 40_000
 _KERNEL_SET = 0.01
@@ -92,10 +94,22 @@ def _residue(letters: Letters, k: int, modulus: int, progress: Progress) -> int:
     return dot(*layer, count_moves(layer[0], k - letters[-1], k), modulus)
 
 
-def swept_coefficient(
-    letters: Letters, k: int, workers: int | None, budget: Budget, progress: Progress
-) -> int:
-    """The coefficient of a member. Small cases stay in Python, which spares loading Numba."""
+class Sweep(NamedTuple):
+    """A sweep that fits the budget. `seconds` is a forecast, for a core like those measured."""
+
+    seconds: float
+    run: Callable[[Progress], int]
+
+
+def _in_kernels(letters: Letters, k: int, bits: float, workers: int, progress: Progress) -> int:
+    moduli = moduli_above(1 << math.ceil(bits))
+    with thread_pool(workers) as pool:
+        residues = run_all(pool, (partial(_residue, letters, k, m, progress) for m in moduli))
+    return from_residues(residues, moduli)
+
+
+def plan_sweep(letters: Letters, k: int, workers: int | None, budget: Budget) -> Sweep:
+    """The sweep of a member. Small cases stay in Python, which spares loading Numba."""
     workers = worker_count(workers)
     sizes, bits = [1], 1.0  # The coefficient is below 2^bits.
     for visited, (height, bounds) in enumerate(_slack_bounds(letters[:-1], k), 1):
@@ -112,8 +126,6 @@ def swept_coefficient(
     python_bytes = max(sizes) * 2 * (150 + len(letters) // 7 + bits / 7)
     compiled_cost += _COMPILED_OVERHEAD + _LOADING_KERNELS * ("numba" not in sys.modules)
     if sum(sizes) < compiled_cost and budget.allows(python_bytes):
-        return _in_python(letters, k, progress)
-    moduli = moduli_above(1 << math.ceil(bits))
-    with thread_pool(min(workers, budget.bytes // (16 * max(sizes)) or 1)) as pool:
-        residues = run_all(pool, (partial(_residue, letters, k, m, progress) for m in moduli))
-    return from_residues(residues, moduli)
+        return Sweep(_SECONDS_PER_SET * sum(sizes), partial(_in_python, letters, k))
+    workers = min(workers, budget.bytes // (16 * max(sizes)) or 1)
+    return Sweep(_SECONDS_PER_SET * compiled_cost, partial(_in_kernels, letters, k, bits, workers))
