@@ -52,6 +52,20 @@ def by_size():
                 show(title, taken / baseline, "×", at_most=most)
 
 
+def show_over_a_plain_list(name, values, k):
+    inputs = [list(map(int, values))] * 500
+    calls = {
+        "is_heapable": (lambda x: h.is_heapable(values, k), lambda x: h.is_heapable(x, 2)),
+        "partition().count": (
+            lambda x: h.partition(values, k).count,
+            lambda x: h.partition(x, 2).count,
+        ),
+    }
+    for call, pair in calls.items():
+        theirs, plain = each_call(pair, inputs, 30)
+        show(f"{call} on {name}, over a plain list", theirs / plain, "×", at_most=4)
+
+
 def on_eight():
     rng = np.random.default_rng(1)
     cases = []
@@ -103,6 +117,9 @@ def few_rows():
 
 
 def run():
+    from permuta import Perm  # The environment for Sage imports this module, and lacks Permuta.
+
+    show_over_a_plain_list("a Perm", Perm((7, 2, 6, 0, 5, 1, 4, 3)), 2)
     by_size()
     on_eight()
     many_at_once()

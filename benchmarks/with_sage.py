@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 from measure import best_of, show
+from small import show_over_a_plain_list
 
 import hammersley as h
 
@@ -19,7 +20,21 @@ def _count(split, data):
     return split(data, k=1).count
 
 
+def _show_short_sequences():
+    from sage.all__sagemath_combinat import ZZ, Permutation
+
+    plain = [8, 3, 7, 1, 6, 2, 5, 4]
+    cases = {
+        "a Permutation": (Permutation(plain), ZZ(2)),
+        "a list of Integers": (list(map(ZZ, plain)), ZZ(2)),
+        "an Integer k": (plain, ZZ(2)),
+    }
+    for name, (values, k) in cases.items():
+        show_over_a_plain_list(name, values, k)
+
+
 def run():
+    _show_short_sequences()
     from sage.all__sagemath_combinat import Permutation
     from sage.all__sagemath_graphs import posets
 

@@ -67,7 +67,9 @@ def parse_word(word: Word, k: int = 2, *, diamonds: bool = True) -> Letters:
     (12, 11)
     """
     k, diamonds = lives(k), true_or_false("diamonds", diamonds)
-    if not isinstance(word, Iterable) or isinstance(word, bytes):
+    # A Sage vector has no __iter__, and is read by its indices.
+    is_sequence = isinstance(word, Iterable) or type(word).__module__.startswith("sage.modules.")
+    if not is_sequence or isinstance(word, bytes):
         raise InputError(f"a word is a string or a sequence of letters, not {shown(word)}")
     tokens = _split(word, k) if isinstance(word, str) else [str(letter) for letter in word]
     signs = [*_DIAMOND_SIGNS] if isinstance(word, str) else [*_DIAMOND_SIGNS, str(DIAMOND)]

@@ -109,6 +109,8 @@ def python_number(value: Any) -> Any:
 
     Python compares its own kinds of number exactly, whereas Sage and NumPy round one of the two.
     """
+    if type(value).__name__ in ("PlusInfinity", "MinusInfinity"):  # These are Sage's oo and -oo.
+        return float(value)
     if not isinstance(value, Real) or isinstance(value, int | float | Fraction):
         return value
     if isinstance(value, Integral):
@@ -152,7 +154,8 @@ def whole_number(name: str, value: Any, least: int = 0, most: int | None = None)
 
 
 def real_number(name: str, value: Any, least: float, most: float) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not least <= float(value) <= most:
+    number = python_number(value)
+    if isinstance(value, bool) or not isinstance(number, Real) or not least <= float(value) <= most:
         raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {shown(value)}")
     return float(value)
 

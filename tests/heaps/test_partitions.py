@@ -223,3 +223,12 @@ def test_a_later_change_to_the_input_does_not_reach_the_result():
 def test_a_sequence_that_cannot_fit_is_refused():
     with pytest.raises(h.TooLargeError, match="largest that fits is n = 15625"):
         h.partition(np.arange(10**5), memory="1MB")
+
+
+@settings(max_examples=60)
+@given(POINTS, st.sampled_from([1, 2]))
+def test_depths_and_sizes_are_those_of_the_graph(values, k):
+    for split in (h.partition(values, k), h.partition_points([(x, -x % 3) for x in values], k)):
+        graph = split.to_networkx()
+        assert split.depths.tolist() == [len(nx.ancestors(graph, x)) for x in range(len(values))]
+        assert split.sizes.tolist() == [1 + len(nx.descendants(graph, x)) for x in split.roots]

@@ -11,6 +11,8 @@ from sage import all__sagemath_combinat, all__sagemath_graphs, all__sagemath_mod
 from sage.repl.preparse import preparse
 
 import hammersley as h
+from hammersley.heaps import partitions
+from hammersley.runtime.workloads import Workload
 
 SAGE = {"h": h}
 for part in (all__sagemath_modules, all__sagemath_combinat, all__sagemath_graphs):
@@ -135,8 +137,45 @@ def test_refusals(line, cause):
 
 def test_the_manual():
     page = (Path(__file__).parents[2] / "docs" / "other-tools.md").read_text("utf-8")
-    (block,) = re.findall(r"^```text\n(sage: .*?)^```", page, re.DOTALL | re.MULTILINE)
+    block = "".join(re.findall(r"^```text\n(sage: .*?)^```", page, re.DOTALL | re.MULTILINE))
     session = re.sub(r"(?m)^sage: (.*)", lambda line: f">>> {preparse(line[1])}", block)
     examples = doctest.DocTestParser().get_doctest(session, dict(SAGE), "Sage", "Sage", 0)
     result = doctest.DocTestRunner().run(examples)
     assert (result.failed, result.attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("order", ["max", "min"])
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_permutations_and_integers_take_the_short_path(k, order, monkeypatch):
+    expected = [h.partition(iter(map(int, p)), k, order) for p in typed("Permutations(5)")]
+    monkeypatch.setattr(partitions, "partition_of", None)
+    monkeypatch.setattr(Workload, "interprets", lambda self, seconds: True)
+    for form in ("p", "[ZZ(x) for x in p]"):
+        lines = f"h.partition({form}, {k}, order), h.is_heapable({form}, {k}, order)"
+        found = typed(f"[({lines}) for p in Permutations(5)]", order=order)
+        assert found == [(split, split.count == 1) for split in expected]
+        assert type(found[0][0].k) is int
+
+
+def test_an_integer_beside_a_float_compares_exactly():
+    assert typed("h.partition([float(2^53), 2^53 + 1], 1).count") == 2
+
+
+@pytest.mark.parametrize(
+    "values", ["[Set([1]), Set([2]), Set([3])]", "list(Subsets(2))", "[(Set([1]),), (Set([2]),)]"]
+)
+def test_sets_have_no_place_in_an_order(values):
+    with pytest.raises(h.InputError, match=r"no place in an order|cannot be compared"):
+        typed(f"h.partition({values}, 1)")
+
+
+def test_the_verifier_refuses_sets_too():
+    with pytest.raises(h.InputError, match="no place in an order"):
+        typed("h.verify_partition([Set([1]), Set([2])], [-1, 0], [0], 1)")
+
+
+def test_vectors_infinity_and_decimals():
+    assert typed("h.coefficient(vector([2, 2, 2, 0]))") == 2
+    assert typed("h.longest([2, 1, 3], time_limit=oo).length") == 2
+    assert typed("h.partition([-oo, 1, oo]).count") == 3
+    assert "values=0.1,0.5,1/3,2,inf" in typed("h.explore([0.1, 0.5, 1/3, 2, oo]).html")

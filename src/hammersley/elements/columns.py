@@ -8,7 +8,7 @@ import copy
 import math
 import re
 import sys
-from collections.abc import Callable, Iterable, Mapping, MutableSequence, Set
+from collections.abc import Callable, Iterable, Mapping, MutableSequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -56,18 +56,14 @@ class Elements:
         return Elements, (self.comparable, self.items.copy)
 
 
-def _is_set(values: Any) -> bool:
-    return isinstance(values, Set) or type(values).__module__ == "sage.sets.set"
-
-
 def in_any_order(values: Any) -> Any:
     """The values, with a set as a list, for a caller to whom their order does not matter."""
-    return list(values) if type(values) is not list and _is_set(values) else values
+    return list(values) if type(values) is not list and checks.is_set(values) else values
 
 
 def as_list(values: Any) -> list[Any]:
     """The items of an ordered collection or an iterator."""
-    if _is_set(values) or isinstance(values, Mapping):
+    if checks.is_set(values) or isinstance(values, Mapping):
         raise InputError(f"a {type(values).__name__} gives no order of arrival; pass a list")
     if not isinstance(values, Iterable) or getattr(values, "ndim", 1) == 0:
         raise InputError(f"the values must be a sequence or an iterator, not {shown(values)}")

@@ -4,9 +4,10 @@ import contextlib
 from collections.abc import Mapping, Set
 from dataclasses import fields, is_dataclass
 from datetime import UTC, datetime
+from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
-from numbers import Complex, Real
+from numbers import Complex, Rational, Real
 from types import SimpleNamespace
 from typing import Any, NoReturn
 
@@ -54,6 +55,10 @@ def are_same(first: Any, second: Any) -> bool:
         return False
 
 
+def is_set(value: Any) -> bool:
+    return isinstance(value, Set) or type(value).__module__ == "sage.sets.set"
+
+
 def exact(value: Any, position: int) -> Any:
     """A value that compares exactly and has a place in the order."""
     if type(value) in (int, str) or (type(value) is float and value == value):
@@ -65,7 +70,10 @@ def exact(value: Any, position: int) -> Any:
     if isinstance(value, Complex) and not isinstance(value, Real):  # NumPy and Sage would sort it.
         refuse_unordered(value, position)
     if not isinstance(value, np.timedelta64):  # NumPy counts a duration among its integers.
-        value = python_number(value)
+        number = python_number(value)
+        # Sage's 0.1 equals Python's, and should be shown as that, not as its long fraction.
+        is_float = isinstance(number, Fraction) and not isinstance(value, Rational)
+        value = float(value) if is_float and float(value) == number else number
     # Python compares two times in one zone by the clock, which repeats an hour each autumn.
     if isinstance(value, datetime) and value.tzinfo is not None:
         with contextlib.suppress(OverflowError):  # This can happen in the year 1 or 9999.
@@ -74,7 +82,7 @@ def exact(value: Any, position: int) -> Any:
         in_order = bool(value == value and value <= value)
     except (TypeError, ValueError, ArithmeticError):
         in_order = False
-    if not in_order or isinstance(value, Set):  # Sets are ordered only partly.
+    if not in_order or is_set(value):  # Sets are ordered only partly.
         refuse_unordered(value, position)
     return value
 
@@ -125,7 +133,8 @@ def dense_ranks(ends: list[Any], width: int) -> list[int]:
         raise
     ranks = [0] * len(ends)
     for previous, current in pairwise(order):
-        if not ends[previous] <= ends[current]:  # Tuples that hold NaN can get here.
+        # Tuples that hold NaN fail the first test, and those that hold Sage's sets the second.
+        if not ends[previous] <= ends[current] or ends[current] < ends[previous]:
             pair = (ends[previous], previous // width), (ends[current], current // width)
             refuse_incomparable(*pair)
         ranks[current] = ranks[previous] + bool(ends[previous] < ends[current])

@@ -134,6 +134,21 @@ class Forest(Labelled):
             root_of = further
         return read_only(np.searchsorted(self.roots, root_of))
 
+    @cached_property
+    def sizes(self) -> Indices:
+        """The number of elements in each heap, in the order of `roots`."""
+        return read_only(np.bincount(self.heap_of))
+
+    @cached_property
+    def depths(self) -> Indices:
+        """The depth of each element, from 0 at a root."""
+        # Each round doubles the distance to the ancestor, until that is the root.
+        ancestor = np.where(self.parents < 0, np.arange(len(self.parents)), self.parents)
+        distance = (self.parents >= 0).astype(np.int32)
+        while (further := distance[ancestor]).any():
+            distance, ancestor = distance + further, ancestor[ancestor]
+        return read_only(distance)
+
     def _trees(self) -> tuple[Iterable[int], list[int]]:
         return range(len(self.parents)), self.parents.tolist()
 

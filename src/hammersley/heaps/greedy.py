@@ -4,18 +4,28 @@
 sweep, which must first make and sort arrays.
 """
 
+import sys
 from bisect import bisect_left, bisect_right
 from typing import Any
 
 import numpy as np
 
+_SEQUENCES = (list, tuple, range)  # Permuta's Perm is a tuple.
+
+
+def _sage_class(module: str, name: str) -> Any:
+    """A class of Sage's, or None if Sage is not in use."""
+    return getattr(sys.modules.get(module), name, None)
+
+
+def _is_permutation(values: Any) -> bool:
+    return isinstance(values, _sage_class("sage.combinat.permutation", "Permutation") or ())
+
 
 def plain_numbers(values: Any, most: int) -> list[Any] | None:
-    """A new list of the values, if there are 1..most of them and each is an int or a float."""
-    kind = type(values)
-    if (kind is list or kind is tuple or kind is range) and 0 < len(values) <= most:
-        numbers = [*values]
-    elif kind is np.ndarray and values.ndim == 1 and 0 < len(values) <= most:
+    """A new list of the values, if there are 1..most of them and they are integers or floats."""
+    numbers: list[Any]
+    if type(values) is np.ndarray and values.ndim == 1 and 0 < len(values) <= most:
         letter = values.dtype.kind
         if letter in "iu":
             integers: list[int] = values.tolist()
@@ -23,11 +33,15 @@ def plain_numbers(values: Any, most: int) -> list[Any] | None:
         if letter != "f":
             return None
         numbers = values.tolist()
+    elif (isinstance(values, _SEQUENCES) or _is_permutation(values)) and 0 < len(values) <= most:
+        numbers = [*values]
     else:
         return None
     for number in numbers:
         if type(number) is not int and (type(number) is not float or number != number):
-            return None
+            # Sage's integers compare exactly with each other and with ours, but not with floats.
+            exact = {int, _sage_class("sage.rings.integer", "Integer")}
+            return numbers if exact.issuperset(map(type, numbers)) else None
     return numbers
 
 

@@ -31,7 +31,7 @@ class Partition(Forest):
     """A partition of a sequence into the fewest heaps: the result of `partition`.
 
     Elements are named by their positions in the input, from 0. The arrays are read-only. `roots`,
-    `heap_of`, `word` and `certificate` are worked out when they are first read.
+    `heap_of`, `sizes`, `depths`, `word` and `certificate` are worked out when they are first read.
 
     Attributes
     ----------
@@ -165,12 +165,12 @@ def partition_of(
     )
 
 
-def _for_the_greedy(values: Any, k: Any, order: Any, strict: Any) -> list[Any] | None:
+def _for_the_greedy(values: Any, k: int, order: Any, strict: Any) -> list[Any] | None:
     """The values as a list, if the plain greedy is the quickest way to count their heaps.
 
     Anything unusual is left to `partition_of`, so that errors have one source.
     """
-    is_usual = type(k) is int and type(order) is str and type(strict) is bool
+    is_usual = type(order) is str and type(strict) is bool
     if not (is_usual and 0 < k <= MOST_CAPACITY and order in ORDERS):
         return None
     numbers = plain_numbers(values, _MOST_FOR_THE_GREEDY)
@@ -269,6 +269,7 @@ def partition(
     >>> partition(["plum", "fig", "yam"], key=len, capacities=[1, 0, 0]).count
     2
     """
+    k = k if type(k) is int else lives(k)
     if intervals is False and key is None and capacities is None and memory is None:
         numbers = _for_the_greedy(values, k, order, strict)
         if numbers is not None:
@@ -384,6 +385,7 @@ def is_heapable(
     >>> is_heapable([5, 1, 4, 2, 3]), is_heapable([2, 4, 1, 3])
     (True, False)
     """
+    k = k if type(k) is int else lives(k)
     if intervals is False and key is None:
         numbers = _for_the_greedy(values, k, order, strict)
         if numbers is not None:

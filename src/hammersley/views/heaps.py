@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from hammersley.drawing.labels import printable
 from hammersley.heaps.forests import plain_value
 from hammersley.views.model import Block, Forest, Table, View, Written, counted, truth, users_text
@@ -104,7 +102,7 @@ class ForestView(_ElementsView):
     def details(self) -> Iterator[Block]:
         result = self.result
         if len(result.parents) > MOST_DRAWN:
-            sizes, roots = np.bincount(result.heap_of), result.roots[:_MOST_LISTED].tolist()
+            sizes, roots = result.sizes, result.roots[:_MOST_LISTED].tolist()
             rows = [
                 (x, root, printable(self.label(root)), sizes[x]) for x, root in enumerate(roots)
             ]
