@@ -48,7 +48,7 @@ RULES = {
         ("_rare_mark", "a;5\nb;1", {}, "5 1"),
         ("_whole_lines_or_commas", "1,5\n2,5", {"decimal": "comma"}, "1,5 2,5"),
         ("_spaces_or_commas", "elm 1,5\nash 2,5", {}, "stop: one number or several"),
-        ("_header_commas", "x,y\n1,5", {"columns": "x"}, "1"),
+        ("_header_commas", "Title\nx,y\n1,5", {"columns": "x"}, "1"),
         ("_splits_at_commas", "a,5\nb,1", {}, "5 1"),
         ("_splits_at_spaces", "a 5\nb 1", {}, "5 1"),
         ("_is_one_value", "4 Mar 2026\n5 Mar 2026", {}, "4Mar2026 5Mar2026"),
@@ -91,6 +91,9 @@ RULES = {
         ("_require_aligned", "n,v\na,5\nb,1,5", {}, "stop: this row has 3 cells"),
         ("_refuse_split_values", "900 MB\n1 GB", {}, "stop: part of the values"),
         ("_note_groups", "chr1 1 5\nchr2 2 6", INTERVALS, "note: on one axis"),
+    ],
+    "reading.values.assembly": [
+        ("_check_fractions_of_seconds", "8:00:00,52\n9:00:00,8", {}, "stop: a time and a number"),
     ],
     "reading.values.cells": [
         ("is_missing", "NA\n5", {}, "stop: marks a missing value"),

@@ -5,10 +5,16 @@ from typing import TYPE_CHECKING
 
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.dataset import Dataset
-from hammersley.reading.formats.comments import content_lines, note_comments
+from hammersley.reading.formats.comments import (
+    MARKS,
+    note_comments,
+    numbered_lines,
+    without_comments,
+)
 from hammersley.reading.formats.decoding import decoded
 from hammersley.reading.formats.delimited import delimited_table
 from hammersley.reading.formats.nested import nested_table
+from hammersley.reading.formats.plain import plain_delimiter
 from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.formats.unpacking import checked_archive, unpacked
 from hammersley.reading.options import Options
@@ -121,8 +127,13 @@ def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
 
 
 def _text_table(text: str, skipped: list[str], options: Options, notes: list[str]) -> Table:
-    lines = content_lines(text, len(skipped) + 1, options)
+    lines = numbered_lines(text, len(skipped) + 1)
+    if any(mark in text for mark in MARKS):
+        lines = without_comments(lines, options, plain_delimiter(lines, options))
     note_comments(lines.comments, "line", notes)
+    skipped = skipped[:_MOST_HEADING_LINES]
+    if delimiter := plain_delimiter(lines, options):
+        return delimited_table(lines, options, skipped, delimiter)
     if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
         return Table([images], lines.places[:1], is_flat=True)
     if lines.content and lines.content[0].startswith("Cycles["):
@@ -130,5 +141,5 @@ def _text_table(text: str, skipped: list[str], options: Options, notes: list[str
     return (
         printout_table(lines, notes)
         or nested_table(lines, options, notes)
-        or delimited_table(lines, options, skipped[:_MOST_HEADING_LINES])
+        or delimited_table(lines, options, skipped)
     )

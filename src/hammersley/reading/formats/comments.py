@@ -1,8 +1,10 @@
 """Telling a text's lines of content from its comments. No comment goes without a note."""
 
+import csv
 import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from hammersley.errors import InputError, shown
@@ -34,6 +36,22 @@ class Lines:
     content: list[str]
     places: Sequence[int]
     comments: dict[int, str]
+    _widths: dict[str, Counter[int]] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def has_quotes(self) -> bool:
+        return any('"' in line for line in self.content)
+
+    def widths(self, delimiter: str) -> Counter[int]:
+        """The number of rows of each width, by CSV's rules for quotes. Bad quotes give none."""
+        if delimiter not in self._widths:
+            widths = (line.count(delimiter) + 1 for line in self.content)
+            rows = csv.reader(self.content, delimiter=delimiter, skipinitialspace=True, strict=True)
+            try:
+                self._widths[delimiter] = Counter(map(len, rows) if self.has_quotes else widths)
+            except csv.Error:
+                self._widths[delimiter] = Counter()
+        return self._widths[delimiter]
 
     @cached_property
     def sample(self) -> "Lines":
@@ -157,10 +175,13 @@ def refuse_shortened(comment: str, place: int) -> None:
         raise InputError(f"line {place}: the table was printed in part: {shown(comment)}")
 
 
-def content_lines(text: str, first: int, options: Options) -> Lines:
-    lines = numbered_lines(text, first)
-    if not any(mark in text for mark in MARKS):
-        return lines
+def without_comments(lines: Lines, options: Options, delimiter: str | None) -> Lines:
+    """`delimiter` is that of the plain reading of all the lines, if they have one.
+
+    Then a line such as `#ff0,5` is a row, unless the other rows start with values.
+    """
+    firsts = (line.partition(delimiter or "\n")[0].strip() for line in lines.content[1:SAMPLE])
+    are_labelled = bool(delimiter) and not any(map(is_value, firsts))
     kept: list[str] = []
     places, comments, is_ruled = [], lines.comments, False
     for place, line in zip(lines.places, lines.content, strict=True):
@@ -168,6 +189,8 @@ def content_lines(text: str, first: int, options: Options) -> Lines:
             bare = line.strip()
             if is_rule(bare, options) and (is_ruled or _rules_the_table(bare, kept)):
                 line, comment, is_ruled = "", bare, True
+            elif are_labelled and re.match(r"(?:#|%|//)[^\s#%]", bare):
+                comment = ""
             else:
                 line, comment = _split_comment(line, kept, options)
             if comment:
@@ -176,7 +199,7 @@ def content_lines(text: str, first: int, options: Options) -> Lines:
         if line.strip():
             kept.append(line)
             places.append(place)
-    return Lines(kept, places, comments)
+    return Lines(kept, places, comments) if comments else lines
 
 
 def note_comments(comments: dict[int, str], unit: str, notes: list[str]) -> None:

@@ -121,11 +121,16 @@ def _refuse_runaway_quote(lines: list[str], delimiter: str, place: int) -> None:
         raise InputError(f"line {place}: a quote is opened and not closed") from None
 
 
-def delimited_table(content: Lines, options: Options, skipped: Sequence[str] = ()) -> Table:
-    """The lines split into cells. Comments and `skipped` lines are kept as possible headers."""
+def delimited_table(
+    content: Lines, options: Options, skipped: Sequence[str] = (), plain: str | None = None
+) -> Table:
+    """The lines split into cells. Comments and `skipped` lines are kept as possible headers.
+
+    `plain` is the delimiter of the plain reading. Without it, rules of thumb find one.
+    """
     lines, places, comments = content.content, content.places, content.comments
-    delimiter = options.delimiter
-    if is_one_list(lines, options):
+    delimiter = plain or options.delimiter
+    if not plain and is_one_list(lines, options):
         cells, delimiter = split_list(lines[-1], places[-1], options)
         titles = [(line.strip(),) for line in lines[:-1]]
         if options.columns:  # The title above the list is the name asked for.

@@ -27,6 +27,7 @@ TOKEN = re.compile(
 )
 """A cell of a line that is split by spaces."""
 
+TIME_WITH_COMMA = re.compile(r":\d\d,(\d+)$")
 _LONGEST_SAMPLE = 2000
 _QUOTED = re.compile(r'"[^"]*"')
 
@@ -208,10 +209,9 @@ def _whole_lines_or_commas(
     sample: list[str], places: Sequence[int], whole: list[str], options: Options
 ) -> str:
     """The delimiter of lines such as 1,5, each one value or two. Stop if nothing tells which."""
-    if not any(map(is_number, whole)):
+    are_times = all(TIME_WITH_COMMA.search(line) for line in whole)
+    if not (are_times or any(map(is_number, whole))):
         return NO_DELIMITER  # dates, such as March 4, 2026
-    if not options.decimal and re.match(r",0(,\d+)*\n0,", "\n".join(sample[:2])):
-        return ","  # pandas' header, with no name over its row numbers
     first = next(row for row, line in enumerate(sample) if is_value(line))
     counts = {line.count(",") for line in sample[first:] if is_value(line)}
     header_fits = any(counts == {_header_commas(sample, row)} for row in range(first + 1))
@@ -223,6 +223,6 @@ def _whole_lines_or_commas(
     if header_fits or options.flat or (options.header and first == 0 and len(counts) == 1):
         return ","
     named = first and sample[first - 1].casefold() in map(str.casefold, options.columns)
-    if named or (len(counts) > 1 and not _header_commas(sample, first)):
+    if named or are_times or (len(counts) > 1 and not _header_commas(sample, first)):
         return NO_DELIMITER
     raise InputError(f"line {places[sample.index(whole[0])]}: {_comma_doubt(whole[0])}")

@@ -12,6 +12,7 @@ from hammersley.elements.edge_tables.choice import undirected
 from hammersley.errors import InputError, shown
 from hammersley.reading.formats.comments import MARKS, RULE, Lines, numbered_lines, refuse_shortened
 from hammersley.reading.formats.delimiters import name_delimiter
+from hammersley.reading.formats.plain import plain_delimiter
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
@@ -77,6 +78,8 @@ def _comment_after_cells(line: str, delimiter: str, count: int, options: Options
 
 def _delimiter(lines: Lines, options: Options) -> str:
     """The likely delimiter, judged without the lines' comments."""
+    if delimiter := plain_delimiter(lines, options):
+        return delimiter
     sample = [masked(line) for line in lines.sample.content]
     plain = [line for line in sample if not re.search(r"\s(?:#|//|%)", line)]
     plain = plain or [_SPACED_MARK.split(line)[0] for line in sample]

@@ -8,6 +8,7 @@ from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import Lines, note_comments
 from hammersley.reading.formats.delimited import delimited_table
 from hammersley.reading.formats.nested import Bracketed
+from hammersley.reading.formats.plain import plain_delimiter
 from hammersley.reading.formats.printouts import printout_table
 from hammersley.reading.graphs import adjacency, arrows, literals
 from hammersley.reading.graphs.edge_lists import edge_dataset
@@ -22,6 +23,7 @@ from hammersley.reading.graphs.lines import (
 from hammersley.reading.graphs.numbered_lists import tgf_edges
 from hammersley.reading.graphs.results import graph_dataset
 from hammersley.reading.options import Options
+from hammersley.reading.structure.headings import names_the_columns
 from hammersley.reading.table import Table, filled_width
 
 
@@ -58,10 +60,10 @@ def _refuse_outline(table: Table, lines: Lines) -> None:
         raise table.error(0, "this looks like an outline; write each edge as upper,lower")
 
 
-def _split_table(lines: Lines, bare: Lines, options: Options) -> Table:
+def _split_table(lines: Lines, bare: Lines, options: Options, plain: str | None = None) -> Table:
     """The lines split into cells. `bare` is the same lines without NetworkX's attributes."""
-    table = delimited_table(bare, options)
-    if not options.delimiter:
+    table = delimited_table(bare, options, plain=plain)
+    if not (options.delimiter or (plain and names_the_columns(table.rows[0], options))):
         _refuse_other_split(table, bare)
         _refuse_outline(table, lines)
     if bare is not lines and len(table.rows) == len(lines.content):
@@ -90,7 +92,9 @@ def text_graph(text: str, first: int, options: Options, notes: list[str]) -> Dat
         refuse_cut_short(lines)
     note_comments(lines.comments, "line", notes)
     bare = without_attributes(lines)
-    if arrows.has_arrows(bare) and not options.delimiter:
+    if delimiter := plain_delimiter(bare, options):
+        table = _split_table(lines, bare, options, delimiter)
+    elif arrows.has_arrows(bare) and not options.delimiter:
         table = arrows.arrow_table(bare, options, notes)
     elif adjacency.has_colons(bare) and (options.adjacency or not options.text):
         table = adjacency.colon_table(bare, options)

@@ -12,13 +12,14 @@ from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 from hammersley.reading.values.dates import is_date
+from hammersley.reading.values.numbers import is_number
 
 TOTAL_ADVICE = "this row looks like a total; --skip-end 1 leaves it out, and --skip-end 0 reads it"
 _MOST_TITLE_ROWS = 30
 _TOTAL = re.compile(r"(grand )?(totals?|sum|mean|average):?", re.IGNORECASE)
 # These may also be names, as Max is, so they mark a footer only under a total or under dates.
 _STATISTIC = re.compile(r"(m(in|ax)(imum)?|median|avg|st\.? ?d(ev)?|count):?", re.IGNORECASE)
-_YEAR = re.compile(r"(19|20)\d\d")
+YEAR = re.compile(r"(19|20)\d\d")
 
 
 def folded(name: str) -> str:
@@ -32,7 +33,7 @@ def names_the_columns(row: Row, options: Options) -> bool:
 
 
 def _is_year_or_date(cell: str) -> bool:
-    return bool(_YEAR.fullmatch(cell)) or is_date(cell)
+    return bool(YEAR.fullmatch(cell)) or is_date(cell)
 
 
 def _usual_value_columns(rows: Sequence[Row]) -> list[int]:
@@ -93,7 +94,9 @@ def _numbered_header(top: _Top, options: Options) -> int | None:
     """The first row is a header if it is pandas' default one: no name, and then 0, 1, …."""
     head, *body = top.rows
     are_numbered = len(head) > 1 and not head[0] and counts_up(head[1:], 0)
-    return 1 if are_numbered and body and counts_up([row[0] for row in body if row], 0) else None
+    labels = [row[0] for row in body if row]
+    is_index = counts_up(labels, 0) or (all(labels) and not any(map(is_number, labels)))
+    return 1 if are_numbered and body and is_index else None
 
 
 def _named_header(top: _Top, options: Options) -> int | None:

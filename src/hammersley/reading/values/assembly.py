@@ -11,10 +11,11 @@ from hammersley.elements.columns import side_by_side
 from hammersley.errors import shown
 from hammersley.heaps.capacities import MOST_CAPACITY
 from hammersley.reading.dataset import Dataset
+from hammersley.reading.formats.delimiters import NO_DELIMITER, TIME_WITH_COMMA
 from hammersley.reading.options import Options
 from hammersley.reading.structure.columns import Selection, select
 from hammersley.reading.table import CellError, Table
-from hammersley.reading.values.cells import Missing, is_missing, missing_message, read_cells
+from hammersley.reading.values.cells import SAMPLE, Missing, is_missing, missing_message, read_cells
 from hammersley.reading.values.numbers import exact_number
 from hammersley.reading.values.permutations import one_line_digits, permutation_values
 
@@ -109,6 +110,21 @@ def _capacities(selection: Selection, kept: Sequence[int]) -> Any:
     return np.array(numbers, np.int64)
 
 
+def _check_fractions_of_seconds(selection: Selection, options: Options, notes: list[str]) -> None:
+    """A line 08:00:00,52 may be a time and a count. A log gives every fraction as many digits."""
+    cells = selection.cells
+    if not any(map(TIME_WITH_COMMA.search, cells[:SAMPLE])) or options.delimiter or options.decimal:
+        return
+    found = list(map(TIME_WITH_COMMA.search, cells))
+    if all(found) and len({len(x[1]) for x in found if x}) > 1 and not selection.names:
+        raise selection.error(
+            0,
+            f"{shown(cells[0])} may be one time, or a time and a number; choose with --decimal "
+            "comma, or with --delimiter comma and --column",
+        )
+    notes.append("commas were read as starting fractions of a second; see --delimiter comma")
+
+
 def table_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
     selection = select(_marked(table, options) if options.na else table, options, notes)
     if len(selection.cells) == 1 and selection.cells[0].isdecimal():
@@ -117,6 +133,8 @@ def table_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
             selection = replace(selection, cells=list(cell), per_row=len(cell))
         elif one_line_digits(cell):
             notes.append(f"{cell} was read as one value; --permutation reads its digits")
+    if table.delimiter == NO_DELIMITER and not options.text:
+        _check_fractions_of_seconds(selection, options, notes)
     kept = _present(selection, options, notes)
     cells = (
         selection.cells if len(kept) == len(selection.cells) else [selection.cells[x] for x in kept]

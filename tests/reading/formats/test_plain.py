@@ -1,0 +1,56 @@
+"""A header over rows of its width is a table, whatever else its lines could be."""
+
+from datetime import time
+
+import pytest
+from samples import dataset, graph, read
+
+import hammersley as h
+
+COUNTS = "2025-04-07 08:00:00,41\n2025-04-07 09:00:00,7\n2025-04-07 10:00:00,36"
+
+
+@pytest.mark.parametrize(
+    ("heading", "header"),
+    [
+        *((x, None) for x in ("when,n", ",0", "(UTC) when,n", "Calls\n\nwhen,n")),
+        *((x, True) for x in ("when,2025", "when,1st")),
+    ],
+)
+def test_a_count_after_a_time_is_no_fraction(heading, header):
+    text = f"{heading}\n{COUNTS}"
+    assert read(text, columns=2, header=header) == [41, 7, 36]
+    assert read(f"{text}\nSource: ours", columns=2, header=header, skip_end=1) == [41, 7, 36]
+
+
+def test_with_no_header_only_fractions_of_one_length_are_fractions():
+    logged = dataset("08:00:00,52\n08:00:00,07")
+    assert logged.values == [time(8, 0, 0, 520_000), time(8, 0, 0, 70_000)]
+    assert "fractions of a second" in logged.notes[0]
+    for text in (COUNTS, "8:00:00,52\n" * 300 + "9:00:00,8", "1:23,5\n1:24,25"):
+        with pytest.raises(h.InputError, match="one time, or a time and a number"):
+            read(text)
+    assert read(COUNTS, delimiter="comma", columns=2) == read(COUNTS, columns=2) == [41, 7, 36]
+    assert read(COUNTS, decimal="comma")[1].microsecond == 700_000
+    assert read(f"when\n{COUNTS}")[1].microsecond == 700_000
+
+
+def test_a_name_settles_which_of_two_delimiters():
+    text = "a,b;c\n1,2;3\n4,5;6"
+    assert (read(text, columns="a"), read(text, columns="c")) == ([1, 4], [3, 6])
+    edges = dataset("up;x,down\na;b,c\nc,d;e", edges=True, columns=["up;x", "down"], text=True)
+    assert graph(edges)[1] == {("a;b", "c"), ("c", "d;e")}
+
+
+def test_a_label_may_start_with_a_comments_mark():
+    assert read("colour,n\n#ff0,5\nred,1\n# blue,9\n#f0f,4") == [5, 1, 4]
+    assert read("issue,n\n#12,5\n#7,1", columns="n") == [5, 1]
+    assert read("x,n\n1,5\n#2,9\n3,4", columns="n") == [5, 4]
+
+
+def test_a_cell_may_span_lines():
+    assert read('when,note,n\n8:00:00,"a;b\nc;d",5\n9:00:00,"e;f",1', columns="n") == [5, 1]
+
+
+def test_a_decimal_comma_that_is_asked_for_wins():
+    assert read("Weight, kg\n1,5\n2,25", decimal="comma") == [1.5, 2.25]
