@@ -1,4 +1,4 @@
-"""Reading a million edges, against each format's own library; and reading a tiny file.
+"""Reading a million rows or edges, against each format's own library; and reading a tiny file.
 
 The slow parsers are timed on fewer edges, as each line says: their time is linear.
 """
@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pandas as pd
-from measure import SCRATCH, best_of, process, show
+from measure import COMMAND, SCRATCH, best_of, process, show
 from scipy import io, sparse
 
 import hammersley
@@ -90,6 +90,36 @@ def grammars():
     compare("graph.gml", edges, nx.read_gml, 2)
 
 
+def one_column():
+    """Whole processes: `heaps` against a script that loads the file with pandas."""
+    rng, rows, path = np.random.default_rng(1), 10**6, SCRATCH / "log.csv"
+    frame = pd.DataFrame(
+        {
+            "when": pd.Timestamp("2020-01-01") + pd.to_timedelta(rng.permutation(rows), "min"),
+            "count": rng.integers(0, 1000, rows),
+            "size": rng.random(rows),
+            "price": (100 * rng.random(rows)).round(2),
+        }
+    )
+    quoted = frame.assign(when=rng.choice(["elm", "ash, white", "red oak"], rows))
+    script = (
+        "import sys, pandas, hammersley\n"
+        "dates = ['when'] if sys.argv[2] == 'when' else None\n"
+        "frame = pandas.read_csv(sys.argv[1], parse_dates=dates)\n"
+        "print(hammersley.partition(frame[sys.argv[2]]).count)"
+    )
+    for table, names in ((frame, list(frame)), (quoted, ["size"])):
+        table.to_csv(path, index=False)
+        for name in names:
+            ours = [*COMMAND, "heaps", path, "--column", name]
+            theirs = [sys.executable, "-c", script, path, name]
+            rounds = np.array([[process(ours), process(theirs)] for _ in range(3)]).min(axis=0)
+            time, memory = rounds[0] / rounds[1]
+            label = f"heaps --column {name}{', beside quotes' * (table is quoted)}"
+            show(f"{label}: {rounds[0, 0]:.1f} s, over pandas' time", time, "×", at_most=2)
+            show(f"  {rounds[0, 1] / 1e9:.2f} GB, over its memory", memory, "×", at_most=1.5)
+
+
 def tiny_file():
     np.savetxt(SCRATCH / "values.txt", np.random.default_rng(1).random(1000), "%.3f")
     programs = ["import numpy", "import hammersley, sys; hammersley.read_values(sys.argv[1])"]
@@ -100,6 +130,7 @@ def tiny_file():
 
 
 def run():
+    one_column()
     tables()
     grammars()
     tiny_file()

@@ -22,6 +22,7 @@ INCREASING = [
     [False, 0.5, True],
     ["B", "a", "a\0"],
     [date(2026, 1, 1), date(2026, 1, 2), date(2027, 1, 1)],
+    [datetime.min, datetime.max.replace(microsecond=999_998), datetime.max],
     [(1, "a"), (1, "b"), (2, "a")],
     np.array([1, 2**63, 2**64 - 1], np.uint64),
     np.array([-1, 0, 1], ">i2"),

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.dataset import Dataset
 from hammersley.reading.formats.comments import (
-    MARKS,
+    may_have_comments,
     note_comments,
     numbered_lines,
     without_comments,
@@ -128,7 +128,7 @@ def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
 
 def _text_table(text: str, skipped: list[str], options: Options, notes: list[str]) -> Table:
     lines = numbered_lines(text, len(skipped) + 1)
-    if any(mark in text for mark in MARKS):
+    if may_have_comments(text, lines):
         lines = without_comments(lines, options, plain_delimiter(lines, options))
     note_comments(lines.comments, "line", notes)
     skipped = skipped[:_MOST_HEADING_LINES]

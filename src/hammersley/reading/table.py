@@ -1,8 +1,10 @@
 """The table of text cells that a format is read into, and the limits on every format."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
+from typing import Any
 
 from hammersley.errors import InputError
 
@@ -15,6 +17,27 @@ MOST_NESTING = 32
 
 class StoredNumber(str):
     """A cell that the file itself marks as a number, so that its point is a decimal point."""
+
+
+@dataclass(frozen=True)
+class EvenRows(Sequence[Row]):
+    """Rows of one width, split only when asked for, since most columns are never read."""
+
+    lines: list[str]
+    width: int
+    split: Callable[[list[str]], Iterable[Row]]
+    tidy: Callable[[Row], list[str]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return replace(self, lines=self.lines[index])
+        return next(iter(replace(self, lines=[self.lines[index]])))
+
+    def __iter__(self) -> Iterator[Row]:
+        return (tuple(self.tidy(row)) for row in self.split(self.lines))
 
 
 @dataclass
@@ -48,18 +71,25 @@ class CellError(Exception):
 
 
 def column_cells(rows: Sequence[Row], column: int) -> list[str]:
+    if isinstance(rows, EvenRows) and column < rows.width:
+        return rows.tidy(list(map(itemgetter(column), rows.split(rows.lines))))
     try:
         return list(map(itemgetter(column), rows))
     except IndexError:
         return [row[column] if column < len(row) else "" for row in rows]
 
 
+def lengths(rows: Sequence[Row]) -> Counter[int]:
+    is_even = isinstance(rows, EvenRows) and rows
+    return Counter({len(rows[0]): len(rows)} if is_even else map(len, rows))
+
+
 def widest(rows: Sequence[Row]) -> int:
     """The number of columns up to the last one in which any row has something."""
-    width = 0
+    width, longest = 0, max(lengths(rows), default=0)
     for row in rows:
-        if len(row) > width and any(row[width:]):
-            width = filled_width(row)
+        if len(row) > width and any(row[width:]) and (width := filled_width(row)) == longest:
+            break
     return width
 
 

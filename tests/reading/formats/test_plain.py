@@ -1,11 +1,15 @@
 """A header over rows of its width is a table, whatever else its lines could be."""
 
+import random
 from datetime import time
 
 import pytest
 from samples import dataset, graph, read
 
 import hammersley as h
+from hammersley.reading.formats import delimited
+from hammersley.reading.formats.comments import Lines
+from hammersley.reading.table import column_cells
 
 COUNTS = "2025-04-07 08:00:00,41\n2025-04-07 09:00:00,7\n2025-04-07 10:00:00,36"
 
@@ -54,3 +58,31 @@ def test_a_cell_may_span_lines():
 
 def test_a_decimal_comma_that_is_asked_for_wins():
     assert read("Weight, kg\n1,5\n2,25", decimal="comma") == [1.5, 2.25]
+
+
+CELLS = ["5", " 1 ", "", '"a,b"', "'4'", '" 7"', "x y", '""', "\xa02", '"q""r"', "“3”", "6\t"]
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+def test_rows_split_on_demand_are_those_split_at_once(delimiter):
+    rng, compared = random.Random(1), 0
+    for _ in range(300):
+        cells = rng.sample(CELLS, 4)
+        content = [delimiter.join(rng.choices(cells, k=3)) for _ in range(4)]
+        if rows := delimited._even_rows(Lines(content, range(4), {}), delimiter):
+            expected, _ = delimited._split_lines(content, range(4), delimiter)
+            assert (list(rows), list(rows[1:3])) == (expected, expected[1:3])
+            assert rows[-1] == expected[-1]
+            assert [column_cells(rows, x) for x in range(4)] == [
+                column_cells(expected, x) for x in range(4)
+            ]
+            compared += 1
+    assert compared > 100
+
+
+def test_usual_dates_are_read_as_the_others_are():
+    cells = ["2025-04-07", "2025-04-07 08:00:01", "2025-04-07T08:00:01.25", "0001-01-01 00:00:00"]
+    slowly = read("\n".join([*cells, "7 Apr 2025"]))
+    assert read("\n".join(cells)) == slowly[:-1]
+    with pytest.raises(h.InputError, match="line 2: '2025-02-30' is not a date"):
+        read("2025-02-28\n2025-02-30")

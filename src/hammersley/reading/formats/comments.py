@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import repeat
+from operator import add
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
@@ -45,7 +47,8 @@ class Lines:
     def widths(self, delimiter: str) -> Counter[int]:
         """The number of rows of each width, by CSV's rules for quotes. Bad quotes give none."""
         if delimiter not in self._widths:
-            widths = (line.count(delimiter) + 1 for line in self.content)
+            marks = map(str.count, self.content, repeat(delimiter))
+            widths = map(add, marks, repeat(1))
             rows = csv.reader(self.content, delimiter=delimiter, skipinitialspace=True, strict=True)
             try:
                 self._widths[delimiter] = Counter(map(len, rows) if self.has_quotes else widths)
@@ -173,6 +176,12 @@ def refuse_shortened(comment: str, place: int) -> None:
     """Stop at a comment that says that rows were left out."""
     if _SHORTENED.search(comment):
         raise InputError(f"line {place}: the table was printed in part: {shown(comment)}")
+
+
+def may_have_comments(text: str, lines: Lines) -> bool:
+    """A quick test. A line of dashes counts only near the top, where it may rule the table."""
+    top = "\n".join(lines.content[:SAMPLE])
+    return any(mark in top for mark in MARKS) or any(x in text for x in ("#", "%", "//", "```"))
 
 
 def without_comments(lines: Lines, options: Options, delimiter: str | None) -> Lines:

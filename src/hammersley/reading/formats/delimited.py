@@ -3,6 +3,8 @@
 import csv
 import re
 from collections.abc import Sequence
+from functools import partial
+from operator import methodcaller
 
 from hammersley.errors import InputError
 from hammersley.reading.formats.comments import Lines
@@ -14,7 +16,7 @@ from hammersley.reading.formats.delimiters import (
     table_delimiter,
 )
 from hammersley.reading.options import Options
-from hammersley.reading.table import Row, Table
+from hammersley.reading.table import EvenRows, Row, Table
 from hammersley.reading.values.cells import is_value
 
 _QUOTE_PAIRS = ('""', "''", "“”", "‘’")
@@ -61,6 +63,10 @@ def _holds_any(text: str, marks: str) -> bool:
     )
 
 
+def _tidied(cells: Row) -> list[str]:
+    return list(map(unquoted, cells) if _holds_any("".join(cells), " \t\n") else cells)
+
+
 def _plain_rows(lines: list[str], delimiter: str) -> list[Row] | None:
     """The rows by a plain split, which is quick, if no cell needs more than that."""
     text = "\n".join(lines)
@@ -73,12 +79,22 @@ def _plain_rows(lines: list[str], delimiter: str) -> list[Row] | None:
     return rows if all(map(any, rows)) else None
 
 
+def _even_rows(lines: Lines, delimiter: str) -> EvenRows | None:
+    """The rows, if each is one line, all have one width, and none is blank."""
+    content, widths = lines.content, lines.widths(delimiter)
+    is_filled = all(map(methodcaller("strip", f"{delimiter} \t\"'"), content))
+    if list(widths.values()) != [len(content)] or not is_filled:
+        return None
+    by_csv = partial(csv.reader, delimiter=delimiter, skipinitialspace=True)
+    by_hand = partial(map, methodcaller("split", delimiter))  # This is twice as quick.
+    return EvenRows(content, max(widths), by_csv if lines.has_quotes else by_hand, _tidied)
+
+
 def _split_lines(
     lines: list[str], places: Sequence[int], delimiter: str
 ) -> tuple[list[Row], Sequence[int]]:
     if delimiter == NO_DELIMITER:
-        quoted = any(map("".join(lines).__contains__, _OPENING_QUOTES))
-        return list(zip(map(unquoted if quoted else str.strip, lines))), places
+        return list(zip(_tidied(lines))), places
     if (plain := _plain_rows(lines, delimiter)) is not None:
         return plain, places
     if delimiter == " ":
@@ -138,7 +154,11 @@ def delimited_table(
             return Table([*titles, *zip(cells)], places, delimiter=delimiter, comments=comments)
         return Table([*titles, cells], places, delimiter=delimiter, is_list=True)
     delimiter = delimiter or table_delimiter(content.sample.content, content.sample.places, options)
-    rows, places = _split_lines(lines, places, delimiter)
+    # Every cell of a table of edges is looked at several times, so it is split once and for all.
+    is_lazy = delimiter not in (" ", NO_DELIMITER) and not options.edges
+    rows: Sequence[Row] | None = _even_rows(content, delimiter) if is_lazy else None
+    if rows is None:
+        rows, places = _split_lines(lines, places, delimiter)
     table = Table(rows, places, delimiter=delimiter, comments=comments)
     table.quotes_rows = all(line.startswith('"') for line in lines)
     for place, comment in (dict(enumerate(skipped, 1)) | comments).items():

@@ -15,7 +15,7 @@ from hammersley.reading.structure.headings import (
     names_the_columns,
     split_heading,
 )
-from hammersley.reading.table import Row, Table, column_cells, filled_width, widest
+from hammersley.reading.table import Row, Table, column_cells, filled_width, lengths, widest
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_missing, is_value
 from hammersley.reading.values.dates import MONTHS
 
@@ -177,7 +177,7 @@ def _candidates(body: Table, width: int, options: Options) -> list[int]:
 
 def _require_aligned(body: Table, width: int, has_header: bool) -> None:
     """Stop at a row of another width, since a stray delimiter shifts every cell after it."""
-    if set(map(len, body.rows)) == {width}:
+    if lengths(body.rows).keys() == {width}:
         return
     may_stop_short = has_header and body.delimiter != " "
     for index, row in enumerate(body.rows):
@@ -203,7 +203,7 @@ def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
     if not body.delimiter:
         return names, max(named, most)
     widths: Counter[int] = Counter()
-    for length, count in Counter(map(len, rows)).items():
+    for length, count in lengths(rows).items():
         widths[min(length, most)] += count
     width = max(widths, key=lambda x: (widths[x], -x), default=0)
     if named == width or not rows or (named > width and body.delimiter != " "):

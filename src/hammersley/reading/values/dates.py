@@ -23,6 +23,8 @@ _NAMED_DAY = (
 )
 _MONTH = r"\d{4}-\d\d"
 _MOMENT = re.compile(rf"(?P<day>{DAY}|{_NAMED_DAY}|{_MONTH})?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?")
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+_USUAL_ISO = re.compile(r"0000-00-00(?:[ T]00:00:00(?:\.0{1,6})?)?")
 MONTHS = "january february march april may june july august september october november december"
 
 Moment = tuple[datetime | time, Decimal]  # The Decimal holds the digits past a microsecond.
@@ -81,6 +83,10 @@ def is_date(cell: str) -> bool:
 
 def read_dates(cells: Sequence[str], options: Options, notes: list[str]) -> list[Any]:
     """The cells' dates, times or durations, with one order of day and month for them all."""
+    shapes = set("\n".join(cells).translate(_AS_ZEROS).split("\n"))
+    if all(map(_USUAL_ISO.fullmatch, shapes)):
+        with contextlib.suppress(ValueError):  # The slow path names the cell.
+            return list(map(datetime.fromisoformat, cells))
     if is_duration(cells[0]):
         two_parts = two_part_reading(cells, options.times)
         are_durations = list(map(is_duration, cells))

@@ -94,16 +94,12 @@ def _values(texts: Sequence[str]) -> Any:
     if "/" in "".join(texts):
         return [_exact(text) for text in texts]
     floats = np.fromiter(map(float, texts), float, len(texts))
-    # Rounding never reverses an order, so only texts that round alike need a closer look.
-    order = np.argsort(floats)
-    ties = np.flatnonzero(floats[order[1:]] == floats[order[:-1]])
-    alike = (
-        (texts[x], texts[y])
-        for x, y in zip(order[ties].tolist(), order[ties + 1].tolist(), strict=True)
-    )
-    if all(one == other or Decimal(one) == Decimal(other) for one, other in alike):
+    # Rounding never reverses an order, so it is enough that it makes no new ties.
+    ordered = np.sort(floats)
+    different = 1 + np.count_nonzero(ordered[1:] != ordered[:-1])
+    if different == len(texts) or different == len(spellings := set(texts)):
         return floats
-    return [Decimal(text) for text in texts]
+    return floats if different == len(set(map(Decimal, spellings))) else list(map(Decimal, texts))
 
 
 def _ranks(texts: Sequence[str]) -> Any:
