@@ -55,6 +55,7 @@ RULES = {
     ],
     "reading.formats.delimited": [
         ("_spaced_values", "5, 1 4", {}, "5 1 4", lambda cell: [cell]),
+        ("_refuse_range", "[2, 4 .. 8]", {"missing": "skip"}, "stop: a range"),
         ("_refuse_quote_in_number", 'a,"1"4\nb,5', {}, "stop: between two digits"),
         ("_refuse_runaway_quote", '5,"a\n1,b', {"columns": 1}, "stop: not closed"),
     ],
@@ -169,6 +170,7 @@ RULES = {
     ],
     "reading.graphs.literals": [
         ("_is_frame", '{"from": ["a"], "to": ["b"]}', EDGES, "a>b"),
+        ("_refuse_lists_by_position", "[[1], [1, 2]]", LISTS, "stop: go by position"),
         ("_is_cytoscape", '[{"data": {"id": "a"}}]', EDGES, "a"),
         ("_holds_children", '{"a": {"b": {"c": {}}}}', LISTS, "stop: this tree is nested"),
     ],
@@ -183,7 +185,10 @@ RULES = {
             "stop: was read as zero",
         ),
     ],
-    "reading.graphs.dot": [("_check_braces", "digraph {a} b}", EDGES, "stop: follows the brace")],
+    "reading.graphs.dot": [
+        ("_check_braces", "digraph {a} b}", EDGES, "stop: follows the brace"),
+        ("_refuse_odd_spaces", "digraph {a ->\xa0b}", EDGES, "stop: no-break"),
+    ],
     "elements.edge_tables.roles": [
         ("named_columns", "child,parent\nb,a", EDGES, "a>b"),
         ("allows_roots", "id,parent\na,", EDGES, "a"),

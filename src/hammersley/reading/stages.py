@@ -20,7 +20,7 @@ from hammersley.reading.formats.unpacking import checked_archive, unpacked
 from hammersley.reading.options import Options
 from hammersley.reading.table import Table
 from hammersley.reading.values.assembly import table_dataset
-from hammersley.reading.values.permutations import CYCLES, cycle_images
+from hammersley.reading.values.permutations import CYCLES, written_images
 from hammersley.runtime.memory import Budget, bytes_text
 
 if TYPE_CHECKING:
@@ -134,7 +134,8 @@ def _text_table(text: str, skipped: list[str], options: Options, notes: list[str
     skipped = skipped[:_MOST_HEADING_LINES]
     if delimiter := plain_delimiter(lines, options):
         return delimited_table(lines, options, skipped, delimiter)
-    if options.permutation and (images := cycle_images(" ".join(lines.content), notes)) is not None:
+    is_whole = options.permutation and not options.columns
+    if is_whole and (images := written_images(lines.content, notes)) is not None:
         return Table([images], lines.places[:1], is_flat=True)
     if lines.content and lines.content[0].startswith("Cycles["):
         raise InputError(f"line {lines.places[0]}: {CYCLES}")

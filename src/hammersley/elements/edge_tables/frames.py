@@ -147,8 +147,25 @@ def with_gaps(cells: Collection[Any]) -> list[Any]:
     ]
 
 
+def _require_no_table(mapping: Mapping[Any, Any]) -> None:
+    """Stop at what a frame's `to_dict()` gives, which also reads as children with weights."""
+    first = next(iter(mapping.values()), None)
+    if not isinstance(first, Mapping) or not first or not first.keys().isdisjoint(mapping):
+        return
+    if all(isinstance(x, Mapping) and x.keys() == first.keys() for x in mapping.values()):
+        cells = list(first.values())
+        is_named = any(named_columns(list(x)[:_MOST_COLUMNS]) for x in (mapping, first))
+        is_indexed = {type(next(iter(x))) for x in (mapping, first)} == {int, str}
+        if (is_named or is_indexed) and not any(isinstance(x, Mapping) for x in cells):
+            raise InputError(
+                "this dict may hold a table, or each node's children; give a data frame if it is "
+                "a table, and each node a list of its children if not"
+            )
+
+
 def dict_columns(mapping: Mapping[Any, Any]) -> dict[Any, list[Any]] | None:
     """A dict's columns, or None if it gives the children of its keys."""
+    _require_no_table(mapping)
     labels = list(mapping) if len(mapping) < _MOST_COLUMNS else []
     if not (named_columns(labels) or any(map(lists_names, labels))):
         return None

@@ -22,6 +22,7 @@ _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c?\((.*)\)", re.DOTALL)
 _ITEM = re.compile(r"""\s*(?:(?P<quote>["'])(?P<quoted>.*?)(?P=quote)|(?P<bare>[^,;|\n]+))""")
 _WORD = re.compile(r"""[^\s,;|\[\]{}'"]+""")
 _MOST_KEY_COLUMNS = 3
+_MOST_PARTS = 8
 
 
 def listed(cell: str, known: Collection[str], spaces_part: bool = False) -> list[str]:
@@ -35,10 +36,19 @@ def listed(cell: str, known: Collection[str], spaces_part: bool = False) -> list
     if brackets := _BRACKETED.fullmatch(cell):
         cell = "".join(filter(None, brackets.groups()))
     names: list[str] = []
-    for _, quoted, bare in _ITEM.findall(cell):
+    items = list(_ITEM.finditer(cell))
+    while items:
+        # A name that has a row may hold commas, and so span several items.
+        spans = [cell[items[0].start() : x.end()].strip() for x in items[:_MOST_PARTS]]
+        parts = max((count for count, span in enumerate(spans, 1) if span in known), default=1)
+        quoted, bare = items[0]["quoted"], spans[parts - 1]
+        del items[:parts]
         words = bare.split()
-        is_several = bare.strip() not in known and (spaces_part or all(x in known for x in words))
-        names += [quoted] if quoted else words if is_several else [bare.strip()]
+        is_several = bare not in known and (spaces_part or all(x in known for x in words))
+        if quoted is not None and parts == 1:
+            names += filter(None, [quoted])
+        else:
+            names += words if is_several else [bare]
     return names
 
 

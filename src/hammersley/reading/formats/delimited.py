@@ -41,9 +41,16 @@ def split_list(text: str, place: int, options: Options) -> tuple[list[str], str]
     cells = list(map(unquoted, cells))
     if delimiter == "," and not (options.edges or options.text or options.delimiter):
         cells = [part for cell in cells for part in _spaced_values(cell)]
+    _refuse_range(cells, place, options)
     while cells and not cells[-1]:
         cells.pop()
     return cells, delimiter
+
+
+def _refuse_range(cells: list[str], place: int, options: Options) -> None:
+    """In a list, two dots stand for many values. Only in a table are they a missing one."""
+    if ".." in cells and not options.text and ".." not in options.na:
+        raise InputError(f"line {place}: '..' seems to stand for a range; write out every value")
 
 
 def _spaced_values(cell: str) -> list[str]:

@@ -15,7 +15,7 @@ from hammersley.reading import table as limits
 from hammersley.reading.formats.nested import bracket_depths
 
 _STRING, _HTML = r'"(?:[^"\\]|\\.)*+"', r"<(?:[^<>]|<[^<>]*+>)*+>"
-_COMMENT = r"//.*?$|^#.*?$|/\*.*?(?:\*/|\Z)"
+_COMMENT = r"(?://|#).*?$|/\*.*?(?:\*/|\Z)"
 # A brace in any of these is only text.
 _NOT_STRUCTURE = re.compile(f"{_STRING}|{_COMMENT}|{_HTML}", re.S | re.M)
 _GROUP = r"\{([^{}]*+)\}"
@@ -97,6 +97,12 @@ def _walk(first: Any, following: Any, *owners: Any) -> Iterator[Any]:
             item = following(owners[0], item)
 
 
+def _refuse_odd_spaces(names: list[str]) -> None:
+    """To Graphviz a no-break space is a letter, so one pasted beside a name makes another node."""
+    if odd := [name for name in names if name.strip() != name.strip(" \t\n")]:
+        raise InputError(f"{odd[0]!a} has a no-break or other odd space; use ordinary spaces")
+
+
 def dot_edges(text: str, notes: list[str]) -> Edges:
     _check_braces(text)
     graph = _parsed(text)
@@ -116,4 +122,6 @@ def dot_edges(text: str, notes: list[str]) -> Edges:
     for upper, node in enumerate(nodes):
         for edge in _walk(graphviz.agfstout, graphviz.agnxtout, graph.handle, node):
             ends += [upper, numbers[int(graphviz.aghead(edge))]]
-    return Edges([name.decode() for name in names], ends)
+    texts = [name.decode() for name in names]
+    _refuse_odd_spaces(texts)
+    return Edges(texts, ends)

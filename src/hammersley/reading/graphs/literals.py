@@ -153,6 +153,15 @@ def _named(row: Any, options: Options) -> Any:
     return list(map(name_text, ends))
 
 
+def _refuse_lists_by_position(rows: list[list[str]]) -> None:
+    """Stop if two lists start alike, as when list i holds what is below i. Pairs are edges."""
+    if len({row[0] for row in rows}) < len(rows) and set(map(len, rows)) != {2}:
+        raise InputError(
+            "several lists start with the same name, so they may go by position; start each "
+            "with its own node, or give a dict of children"
+        )
+
+
 def content_table(content: Any, options: Options, notes: list[str]) -> Table:
     if isinstance(content, dict):
         if "children" in content and not content.keys().isdisjoint({"id", "name"}):
@@ -163,7 +172,10 @@ def content_table(content: Any, options: Options, notes: list[str]) -> Table:
             raise InputError(_AS_PAIRS)
         return json_table(content, options, notes)
     rows = sorted(content, key=repr) if isinstance(content, set) else content
-    return json_table([_named(row, options) for row in rows], options, notes)
+    named = [_named(row, options) for row in rows]
+    if options.adjacency and not options.columns:
+        _refuse_lists_by_position([row for row in named if isinstance(row, list)])
+    return json_table(named, options, notes)
 
 
 def pairs_table(found: Bracketed, options: Options) -> Table:

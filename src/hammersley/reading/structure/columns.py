@@ -136,10 +136,10 @@ def chosen_columns(
         needed = len(candidates)
     if len(candidates) > needed:
         others = "" if options.intervals else ", --intervals or --points"
+        unsplit = "" if names else ". If each line is one number, say --delimiter none"
         raise InputError(
             f"several columns hold values ({described(candidates, names)}); "
-            f"choose with --column{others}, or read row by row with --flat. If each line is one "
-            "number, say --delimiter none"
+            f"choose with --column{others}, or read row by row with --flat{unsplit}"
         )
     if len(candidates) < needed <= width:
         return list(range(needed))  # Reading these will fail, and name the cell at fault.

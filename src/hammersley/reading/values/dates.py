@@ -48,6 +48,8 @@ def _day(text: str, order: str) -> datetime:
 def _clock(text: str) -> tuple[time, Decimal]:
     hours, rest = text.upper().replace(" ", "").replace("UTC", "Z").split(":", 1)
     hour = int(hours)
+    if hour > 23:  # From Python 3.14 on, fromisoformat takes 24:00 for 0:00.
+        raise ValueError(text)
     if half := re.search("[AP]M", rest):
         if hour > 12:
             raise ValueError(text)

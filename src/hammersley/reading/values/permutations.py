@@ -1,4 +1,4 @@
-"""Permutations in one-line and cycle notation, from 0 or from 1."""
+"""Permutations in one-line, two-line and cycle notation, from 0 or from 1."""
 
 import re
 from collections import Counter
@@ -15,10 +15,15 @@ _MOST_FIXED = 10**6  # This limits the fixed points, which no cycle names.
 _CYCLE = r"\([^()\[\]{}]*\)"
 _PRODUCT = re.compile(rf"(?:Permutation)?((?:{_CYCLE}\s*\*?\s*)+)")
 _LIST_OF_CYCLES = re.compile(
-    r"(?:Cycles\[|Permutation\()?[\[{]\s*"  # the opening, as in Mathematica or SymPy
+    r"(?:Cycles\[|Perm(?:utation)?\()?[\[{]\s*"  # the opening, as in Mathematica, Maple or SymPy
     r"((?:[\[({][^()\[\]{}]*[\])}],?\s*)+)"  # the cycles: {1, 3}, {2, 4}
     r"[\]}][\])]?"
 )
+_PROMPT = r"\s*(?:\w*>+|sage:)"
+_LABEL = r"\s*(?:[^\W\d]\w*|Out\[\d+\])\s*(?::=|=|:|<-)"  # p := or Out[3]:
+_AROUND = re.compile(rf"^(?:{_PROMPT})?(?:{_LABEL})?[\s'\"]*|['\";.]*(?:\n{_PROMPT})?\s*$")
+_ROW = re.compile(r"[\d\s,;|()\[\]{}]+")
+_MOST_TITLES = 20
 
 
 def looks_like_cycles(text: str) -> bool:
@@ -31,9 +36,33 @@ def one_line_digits(cell: str) -> bool:
     return len(cell) > 1 and ("0123456789".startswith(digits) or "123456789".startswith(digits))
 
 
-def cycle_images(text: str, notes: list[str]) -> list[str] | None:
+def _two_line_images(text: str, notes: list[str]) -> list[str] | None:
+    """The lower row in the order of the upper, or None unless two rows have the same numbers."""
+    lines = text.split("\n")
+    if len(lines) != 2 or not all(map(_ROW.fullmatch, lines)):
+        return None
+    upper, lower = (re.findall(r"\d+", line) for line in lines)
+    if len(upper) < 2 or sorted(upper) != sorted(lower):
+        return None
+    notes.append("read two-line notation, with each number above its image")
+    return [image for _, _, image in sorted(zip(map(len, upper), upper, lower, strict=True))]
+
+
+def written_images(lines: list[str], notes: list[str]) -> list[str] | None:
+    """The one-line form of two rows or of cycles, under any titles; None for any other form."""
+    for start, line in enumerate(lines[:_MOST_TITLES]):
+        text = _AROUND.sub("", "\n".join(lines[start:]).strip())
+        images = _two_line_images(text, notes) or _cycle_images(text, notes)
+        if images is not None:
+            notes += [f"skipped as a title: {shown(title.strip())}" for title in lines[:start]]
+            return images
+        if not re.search(r"[^\W\d_]|^>", line):
+            break
+    return None
+
+
+def _cycle_images(text: str, notes: list[str]) -> list[str] | None:
     """The one-line form of disjoint cycles, or None if the text is in another form."""
-    text = re.sub(r"^\w+\s*:?=\s*", "", text.strip()).rstrip(";.")
     form = _PRODUCT.fullmatch(text) or _LIST_OF_CYCLES.fullmatch(text)
     if not form:
         return None
