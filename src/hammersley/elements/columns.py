@@ -10,6 +10,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Mapping, MutableSequence
 from dataclasses import dataclass
+from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
@@ -24,7 +25,7 @@ MOST_ELEMENTS = 10**9  # With two ends for each, an index still fits an int32.
 Key = Callable[[Any], Any] | None
 
 _FRAME_LIBRARIES = ("pandas", "polars", "pyarrow", "modin", "cudf", "duckdb", "ibis")
-_SCALARS = frozenset({int, float, str})
+_SCALARS = frozenset({int, float, str, datetime})
 _SECONDS = {"Y": 31_556_952, "M": 2_629_746, "W": 604_800, "D": 86_400, "h": 3600, "m": 60, "s": 1}
 _NANOSECONDS: dict[str, Any] = {
     **{unit: seconds * 10**9 for unit, seconds in _SECONDS.items()},

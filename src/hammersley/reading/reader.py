@@ -112,7 +112,7 @@ def read_values(
 
     Notes
     -----
-    The time is linear in the size of the file. Text takes about 200 bytes of memory a cell.
+    The time is linear in the size of the file. Text takes up to 200 bytes of memory a cell.
     Messages name the command's flags: ``--skip-end 1`` is ``skip_end=1`` here, and ``--column``
     is `columns`.
 
