@@ -13,7 +13,7 @@ import pytest
         ("process=interval&values=3,4,1,2", "2d1d"),
         ("k=2&word=22200", "22200"),
         ("word=22200&step=2", "21"),
-        ("process=interval&word=2,⋄ 1*", "2d1d"),
+        ("process=interval&word=2,⋄ 1 *", "2d1d"),
         ("k=1", "11100"),
         ("values=", ""),
         ("step=0", ""),
@@ -83,7 +83,7 @@ def test_the_address_repeats_what_is_on_the_screen(visit):
     repeats("k=2&word=200")
     tab.select_option("#process", "interval")
     tab.select_option("#k", "3")
-    repeats("k=3&process=interval&values=8,10,4,6,5,9,1,3,2,7")
+    repeats("k=3&process=interval&word=200")
     tab.enter("#target", "3◇2◇")
     repeats("k=3&process=interval&word=3d2d")
     tab.click("#clear")

@@ -20,7 +20,9 @@ def test_the_saved_picture_looks_as_it_did_on_the_page(visit, tmp_path, address,
         tab.click("#save")
     download.value.save_as(file)
     assert download.value.suggested_filename == "hammersley-picture.svg"
-    assert ElementTree.parse(file).getroot().tag == "{http://www.w3.org/2000/svg}svg"
+    root = ElementTree.parse(file).getroot()
+    assert root.tag == "{http://www.w3.org/2000/svg}svg"
+    assert root.get("viewBox") == f"0 0 {root.get('width')} {root.get('height')}"
     background, *shapes = visit(file=file).each("svg > *", LOOK)
     assert background[2] == ground
     assert shapes == tab.each("#picture :is(.parts, .labels) > *", LOOK)

@@ -1,9 +1,13 @@
 // The state as an address, such as #k=2&values=5,1,4,2,3&step=3.
 import { InputError, quoted, wholeNumber } from "./errors.js";
-import { exampleState, sequenceState, wordState } from "./state.js";
-import { splitValues } from "./values.js";
+import { exampleState, typedState, wordState } from "./state.js";
 
 const ADDRESS_KEYS = ["k", "process", "values", "word", "step"];
+
+/** The part after ?, if it was written there in place of #. Other queries are not ours. @param {URL | Location} url */
+export function ownQuery({ search }) {
+  return ADDRESS_KEYS.some((key) => new URLSearchParams(search).has(key)) ? search.slice(1) : "";
+}
 
 /** @param {string} address The text after the #. */
 export function stateAt(address) {
@@ -22,7 +26,7 @@ export function stateAt(address) {
   const rules = { k: wholeNumber("k", k ?? "2", 1, 9), intervals: process === "interval" };
   if (values !== null && word !== null) throw new InputError("Give values or a word, not both.");
   let state = exampleState(rules);
-  if (values !== null) state = sequenceState(rules, splitValues(values));
+  if (values !== null) state = typedState(rules, values);
   if (word !== null) state = wordState(rules, word);
   return step === null ? state : { ...state, step: wholeNumber("The step", step, 0, state.count) };
 }
@@ -35,18 +39,22 @@ function addressOf({ k, intervals, values, word, step, count }) {
 }
 
 let [recentWrites, delayedWrite] = [0, 0];
+/** @type {string[] | undefined} */
+let writtenValues;
 
 /** Put a state in the address bar, without adding to the history. @param {import("./state.js").State} state */
 export function writeAddress(state) {
   // A notebook's frame has no address of its own.
   if (location.protocol === "about:") return;
   const write = () => {
-    history.replaceState(null, "", addressOf(state));
+    history.replaceState(null, "", (ownQuery(location) && location.pathname) + addressOf(state));
+    writtenValues = state.values;
     recentWrites += 1;
     setTimeout(() => (recentWrites -= 1), 30000);
   };
-  // Browsers refuse a flood of writes, so after a burst the address waits for a pause.
+  // Browsers refuse a flood of writes, so after a burst of steps the address waits for a pause.
+  // That keeps room for a new run, which a reload must not lose.
   clearTimeout(delayedWrite);
-  if (recentWrites < 40) write();
+  if (recentWrites < (state.values === writtenValues ? 40 : 95)) write();
   else delayedWrite = setTimeout(write, 600);
 }

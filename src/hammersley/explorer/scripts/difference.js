@@ -18,13 +18,14 @@ export function drawDifference(state, scene, { width, height }) {
     ...(failure
       ? { key: `failed${i}`, tag: "path", class: i < failure.length ? "bar failing" : "level" }
       : partOf(word[i] === "d" ? "level" : "bar", scene.ends[i].particle)),
-    spot: [x(i + 1), y(0)],
+    spots: [[x(i + 1), y(0)]],
     d: `M${px(x(i + 1) - half)} ${y(0)}V${y(level)}h${2 * half}V${y(0)}z`,
   }));
   const isRoomy = pitch > CHARACTER_WIDTH * String(Math.max(most, -10 * least)).length + 3;
-  const numbers = isRoomy
-    ? sums.map((level, i) => label(`${bars[i].key}sum`, level, x(i + 1), y(Math.max(level, 0)) - 9))
-    : [label("most", most, MARGIN / 2, y(most))];
+  const all = sums.map((level, i) =>
+    label(`${bars[i].key}sum`, level, x(i + 1), y(Math.max(level, 0)) - 9),
+  );
+  const numbers = isRoomy ? all : [label("most", most, MARGIN / 2, y(most)), ...all.slice(-1)];
   paint("#difference", bars);
   patch("#difference .labels", [
     path("zero", `M${MARGIN} ${y(0)}H${width - MARGIN}`),

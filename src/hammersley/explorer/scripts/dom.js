@@ -17,7 +17,7 @@ export const main = find("main", HTMLElement);
  * @typedef {{key: string, tag: string, text?: string, [attribute: string]: unknown}} Shape
  */
 
-const NOT_ATTRIBUTES = new Set(["key", "tag", "spot"]);
+const NOT_ATTRIBUTES = new Set(["key", "tag", "spots"]);
 
 /** @type {Map<Element, Map<string, {element: Element, shape: Shape}>>} */
 const onScreen = new Map();

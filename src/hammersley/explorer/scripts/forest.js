@@ -87,7 +87,7 @@ export function drawForest(scene, width) {
     let lines = parent ? `M${spots[parent.time].x} ${spots[parent.time].y}L${x} ${y}` : "";
     if (!parent) texts.push(label(`heap${heap}`, heapName(heap), x, y - r - 11));
     if (straight === null) {
-      nodes.push({ ...partOf("dot", particle), spot: [x, y], d: marker(heap, x, y, r) });
+      nodes.push({ ...partOf("dot", particle), spots: [[x, y]], d: marker(heap, x, y, r) });
       if (time === particles.length) texts.push(path("ring", circle(x, y, r + 4)));
     } else {
       // Each life that is left shows as a stub. A parent's stubs point aside, clear of its edges.
@@ -100,10 +100,11 @@ export function drawForest(scene, width) {
       const cap = `a${r} ${r} 0 0 1 0`;
       const d = `M${x - straight / 2} ${y - r}h${straight}${cap} ${2 * r}h${-straight}${cap} ${-2 * r}z`;
       const weight = time === particles.length ? 4 : 2;
-      nodes.push({ ...partOf("node", particle), spot: [x, y], d, "stroke-width": weight });
+      nodes.push({ ...partOf("node", particle), spots: [[x, y]], d, "stroke-width": weight });
       texts.push({ ...label(`value${time}`, valueText(particle, 9), x, y), class: "value" });
     }
-    edges.push({ ...partOf("edge", particle), d: lines });
+    const { x: upX, y: upY } = spots[(parent ?? particle).time];
+    edges.push({ ...partOf("edge", particle), spots: [[x, y, upX, upY]], d: lines });
   }
   paint("#forest", [...edges, ...nodes]);
   patch("#forest .labels", texts);

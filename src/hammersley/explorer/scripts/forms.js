@@ -8,10 +8,10 @@ import {
   randomState,
   requireRoom,
   sequenceState,
+  typedState,
   wordState,
 } from "./state.js";
-import { attempt, change, store, undo } from "./store.js";
-import { splitValues } from "./values.js";
+import { attempt, change, say, store, undo } from "./store.js";
 
 const livesField = find("#k", HTMLSelectElement);
 const processField = find("#process", HTMLSelectElement);
@@ -19,16 +19,22 @@ const sequenceField = find("#sequence", HTMLInputElement);
 const wordField = find("#target", HTMLInputElement);
 /** @type {string[] | undefined} */
 let valuesInField;
+/**
+ * The field whose text has been typed, and not yet run. The reader owns that text, and the state
+ * owns that of the other fields.
+ * @type {HTMLInputElement | undefined}
+ */
+let draftField;
 
 /** @param {import("./state.js").State} state */
 function updateForms({ k, intervals, values, word }) {
   livesField.value = String(k);
   processField.value = intervals ? "interval" : "tree";
   wordField.placeholder = `such as ${intervals ? `${k}d${k - 1}d` : `${k}${k}${k - 1}${k}`}`;
-  find("#undo", Element).ariaDisabled = String(!store.past.length);
+  find("#undo", Element).ariaDisabled = String(!store.past.length && store.firstGap === null);
   // A step must not wipe out what is being typed.
   if (values === valuesInField) return;
-  valuesInField = values;
+  [valuesInField, draftField] = [values, undefined];
   wordField.value = word ?? "";
   sequenceField.value = values
     .map((x, i) => x + (intervals && i % 2 === 0 ? "," : " "))
@@ -39,28 +45,45 @@ function updateForms({ k, intervals, values, word }) {
 /** @param {string} selector @param {(text: string) => void} action */
 function onSubmit(selector, action) {
   const field = find(selector, HTMLInputElement);
+  field.addEventListener("input", () => {
+    if (field.id !== "size") draftField = field;
+    say("");
+  });
   field.form?.addEventListener("submit", (event) => {
     event.preventDefault();
-    attempt(() => action(field.value.trim()));
+    if (field.value.trim()) return attempt(() => action(field.value.trim()), "", true);
+    if (field === draftField) valuesInField = undefined;
+    updateForms(store.state);
+    say("The box was empty, so nothing has changed. Clear removes the arrivals.");
   });
 }
 
+/** Judge the reader's work again under a new k or process. If it fails, its text stays. */
+function changeRules() {
+  const { state } = store;
+  const rules = { k: Number(livesField.value), intervals: processField.value === "interval" };
+  const keepsRun = rules.intervals === state.intervals && !state.failure;
+  const isOwn = state.values.join() !== exampleState(state).values.join();
+  const shown = state.word ? wordField : !keepsRun && isOwn ? sequenceField : undefined;
+  const field = draftField?.value.trim() ? draftField : shown;
+  const text = field?.value ?? "";
+  const same = () => ({ ...sequenceState(rules, [...state.values]), step: state.step });
+  const otherwise = () => change(keepsRun ? same() : exampleState(rules));
+  if (!field) return otherwise();
+  try {
+    change((field === wordField ? wordState : typedState)(rules, text));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    otherwise();
+    [field.value, draftField] = [text, field];
+    say(`${field.labels?.[0].textContent} was not run. ${error.message}`, true, true);
+  }
+}
+
 export function startForms() {
-  livesField.addEventListener("change", () => {
-    const { intervals, values, step } = store.state;
-    change({ ...sequenceState({ k: Number(livesField.value), intervals }, values), step });
-  });
-  processField.addEventListener("change", () => {
-    change(exampleState({ k: store.state.k, intervals: processField.value === "interval" }));
-  });
-  onSubmit("#sequence", (text) => {
-    if (!store.state.intervals && /\)[\s*]*\(/.test(text)) {
-      throw new InputError(
-        "These look like cycles or intervals. Type the values in order of arrival, or choose the interval process.",
-      );
-    }
-    change(sequenceState(store.state, splitValues(text)));
-  });
+  livesField.addEventListener("change", changeRules);
+  processField.addEventListener("change", changeRules);
+  onSubmit("#sequence", (text) => change(typedState(store.state, text)));
   onSubmit("#target", (text) => {
     change(wordState(store.state, text));
     if (!matchMedia("(prefers-reduced-motion: reduce)").matches) playFrom(0);
@@ -73,8 +96,11 @@ export function startForms() {
   onClick("#undo", undo);
   addEventListener("keydown", (event) => {
     const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
-    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !isTyping)
-      undo();
+    const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey;
+    const cancelsHalf = event.key === "Escape" && store.firstGap !== null;
+    if (!cancelsHalf && (!isUndo || isTyping)) return;
+    event.preventDefault(); // The browser would undo some typing, and move the focus there.
+    undo();
   });
   store.listeners.push(updateForms);
 }

@@ -1,11 +1,9 @@
 // Adding an arrival by choosing its gap, or an interval by choosing two.
 import { find, main } from "./dom.js";
+import { isByTouch } from "./pointing.js";
 import { sequenceState } from "./state.js";
-import { attempt, change, store } from "./store.js";
+import { attempt, change, show, store } from "./store.js";
 import { between } from "./values.js";
-
-/** @type {number | null} */
-let firstGap = null;
 
 /** Add an arrival after the current step. Gap g follows g letters. @param {number} left @param {number} right */
 function addArrival(left, right) {
@@ -32,27 +30,29 @@ function addArrival(left, right) {
   change(next, notes.length ? `${notes.join(" ")} Undo brings them back.` : "");
 }
 
-/** @param {number | null} gap */
-function markFirstGap(gap) {
-  firstGap = gap;
+function markFirstGap() {
+  const { firstGap: gap, state } = store;
   for (const old of main.querySelectorAll("[data-chosen]")) old.removeAttribute("data-chosen");
   for (const x of main.querySelectorAll(`[data-gap="${gap}"]`)) x.setAttribute("data-chosen", "");
-  const advice = store.state.intervals
+  const hint = find("#hint", HTMLElement);
+  const advice = state.intervals
     ? "two gaps (▴) to add an interval"
     : "a gap (▴) to add an arrival";
-  find("#hint", HTMLElement).textContent =
+  hint.classList.toggle("waiting", gap !== null);
+  hint.textContent =
     gap === null
-      ? `Click ${advice}. Point at a particle to light it in every view.`
-      : "Now click the gap for the other end. It may be the same one. Escape cancels.";
+      ? `In the word, choose ${advice}. Choose a particle to light it in every view.`
+      : "Now choose the gap for the other end. It may be the same one. Undo cancels.";
 }
 
 /** @param {EventTarget | null} target */
 function choose(target) {
   if (!(target instanceof Element) || !target.hasAttribute("data-gap")) return;
+  // A finger cannot tell a line from the gap beside it, so in the picture it only looks.
+  if (isByTouch() && target.closest("#picture")) return;
   const gap = Number(target.getAttribute("data-gap"));
-  if (store.state.intervals && firstGap === null) return markFirstGap(gap);
-  const other = firstGap ?? gap;
-  markFirstGap(null);
+  if (store.state.intervals && store.firstGap === null) return show(store.state, gap);
+  const other = store.firstGap ?? gap;
   attempt(() => addArrival(Math.min(gap, other), Math.max(gap, other)));
 }
 
@@ -65,6 +65,9 @@ function pressInWord(event) {
     Home: here.parentElement?.firstElementChild,
     End: here.parentElement?.lastElementChild,
   }[event.key];
+  // Only the first gap is a stop for Tab, so the way out backward starts from there.
+  if (event.key === "Tab")
+    return here.parentElement?.querySelector("span")?.focus({ preventScroll: true });
   if (event.key === "Enter" || event.key === " ") choose(here);
   else if (destination instanceof HTMLElement) destination.focus();
   else return;
@@ -74,6 +77,5 @@ function pressInWord(event) {
 export function startGaps() {
   main.addEventListener("click", (event) => choose(event.target));
   find("#word", HTMLElement).addEventListener("keydown", pressInWord);
-  addEventListener("keydown", (event) => event.key === "Escape" && markFirstGap(null));
-  store.listeners.push(() => markFirstGap(null));
+  store.listeners.push(markFirstGap);
 }

@@ -2,7 +2,7 @@
 // view has one path for each kind and colour. The separate shapes are kept here, for pointing.
 import { main, patch } from "./dom.js";
 
-/** @typedef {import("./dom.js").Shape & {class: string, d: string, spot?: number[]}} Part */
+/** @typedef {import("./dom.js").Shape & {class: string, d: string, spots?: number[][]}} Part `spots` are points and segments. */
 
 /** @type {Map<string, Part[]>} */
 export const partsByView = new Map();

@@ -34,9 +34,21 @@ function valueLabels({ ends }, { width, height }) {
   });
 }
 
+/** The roots whose names fit, with the largest heaps first. @param {Scene} scene @param {number} rise */
+function namedRoots({ particles, roots }, rise) {
+  const sizes = roots.map(() => 0);
+  for (const { heap } of particles) sizes[heap] += 1;
+  /** @type {Scene["roots"]} */
+  const chosen = [];
+  for (const root of [...roots].sort((a, b) => sizes[b.heap] - sizes[a.heap])) {
+    if (chosen.every(({ time }) => Math.abs(time - root.time) * rise >= 12)) chosen.push(root);
+  }
+  return chosen;
+}
+
 /** @param {Scene} scene @param {DOMRect} size */
 export function drawPicture(scene, size) {
-  const { particles, roots, ends } = scene;
+  const { particles, ends } = scene;
   const n = particles.length;
   const { pitch, x } = columnsOf(size.width, ends.length);
   const rise = (size.height - PICTURE_TOP - PICTURE_FOOT) / (n + 1);
@@ -45,33 +57,30 @@ export function drawPicture(scene, size) {
   const r = px(clamp(Math.max(pitch, rise) / 3, 1.6, 6));
 
   const lines = particles.map((p) => {
-    const link = `M${x(p.looks)} ${y(p.time)}H${p.parent ? x(p.parent.stands) : edge}`;
     const death = p.lives ? n + 1 : p.children[p.children.length - 1].time;
-    return {
-      ...partOf("line", p),
-      d: `${link}M${x(p.stands)} ${y(p.time)}V${y(death)}`,
-    };
+    const link = [x(p.looks), y(p.time), p.parent ? x(p.parent.stands) : edge, y(p.time)];
+    const life = [x(p.stands), y(p.time), x(p.stands), y(death)];
+    const d = `M${link[0]} ${link[1]}H${link[2]}M${life[0]} ${life[1]}V${life[3]}`;
+    return { ...partOf("line", p), spots: [link, life], d };
   });
   const dots = particles.map((p) => {
     const spot = [x(p.stands), y(p.time)];
-    return { ...partOf("dot", p), spot, d: marker(p.heap, spot[0], spot[1], r) };
+    return { ...partOf("dot", p), spots: [spot], d: marker(p.heap, spot[0], spot[1], r) };
   });
   const intervals = particles.filter((p) => p.looks > p.stands);
   const spans = intervals.map((p) => {
-    return { ...partOf("span", p), d: `M${x(p.stands)} ${y(p.time)}H${x(p.looks)}` };
+    const spots = [[x(p.stands), y(p.time), x(p.looks), y(p.time)]];
+    return { ...partOf("span", p), spots, d: `M${x(p.stands)} ${y(p.time)}H${x(p.looks)}` };
   });
   const diamonds = intervals.map((p) => {
     const spot = [x(p.looks), y(p.time)];
     const d = `M${spot[0]} ${px(spot[1] - r)}l${r} ${r} ${-r} ${r} ${-r} ${-r}z`;
-    return { ...partOf("diamond", p), spot, d };
+    return { ...partOf("diamond", p), spots: [spot], d };
   });
 
-  let lastNamed = -Infinity;
-  const names = roots.flatMap(({ heap, time }) => {
-    if ((time - lastNamed) * rise < 12) return [];
-    lastNamed = time;
-    return label(`heap${heap}`, heapName(heap), edge + MARGIN / 2, y(time));
-  });
+  const names = namedRoots(scene, rise).map(({ heap, time }) =>
+    label(`heap${heap}`, heapName(heap), edge + MARGIN / 2, y(time)),
+  );
   const ring = particles.slice(-1).map((p) => path("ring", circle(x(p.stands), y(n), r + 5)));
   patch("#picture .labels", [
     path("frame", `M${MARGIN} ${y(0)}H${edge}V${PICTURE_TOP}H${MARGIN}z`),

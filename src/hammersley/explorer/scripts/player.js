@@ -1,5 +1,5 @@
 // Moving through time: the steps, the slider, and playing.
-import { find, onClick } from "./dom.js";
+import { find, main, onClick } from "./dom.js";
 import { clamp } from "./shapes.js";
 import { show, store } from "./store.js";
 
@@ -12,12 +12,17 @@ export function goTo(step) {
   show({ ...store.state, step: clamp(step, 0, store.state.count) });
 }
 
-/** Show a step, and go on from it. A long sequence plays faster. @param {number} step */
+/** Milliseconds for a step. A long sequence plays faster. @param {number} count */
+function beatFor(count) {
+  return clamp(12000 / count, 40, 900);
+}
+
+/** Show a step, and go on from it. @param {number} step */
 export function playFrom(step) {
   goTo(step);
   const { count } = store.state;
   if (step >= count) return;
-  nextTick = setTimeout(() => playFrom(step + 1), clamp(12000 / count, 40, 900));
+  nextTick = setTimeout(() => playFrom(step + 1), beatFor(count));
   playButton.textContent = "Pause";
 }
 
@@ -26,6 +31,7 @@ function updatePlayer({ step, count }) {
   clearTimeout(nextTick);
   nextTick = 0;
   playButton.textContent = "Play";
+  main.style.setProperty("--beat", `${beatFor(count)}ms`);
   slider.max = String(count);
   slider.value = String(step);
   find("#progress", HTMLElement).textContent = `${step} of ${count}`;

@@ -2,9 +2,15 @@
 import { find, main, patch, reveal } from "./dom.js";
 import { partsByView } from "./layers.js";
 import { described } from "./sentences.js";
+import { clamp } from "./shapes.js";
 import { store } from "./store.js";
 
-let litTime = 0;
+// A click or a tap pins a particle, which is lit whenever the mouse is on no other.
+let [litTime, pinnedTime, lastPointer] = [0, 0, ""];
+/** @type {string[] | undefined} */
+let pinnedValues;
+
+export const isByTouch = () => lastPointer === "touch";
 
 /** @param {number} time When the particle arrived, or 0 for none. */
 function light(time) {
@@ -23,37 +29,60 @@ function light(time) {
   find("#pointed", HTMLElement).textContent = particle ? described(particle) : "";
 }
 
-/** A crowded view's shapes are too small to aim at, so the nearest counts. @param {Event} event */
+/** Draw the glow again, after its shapes have moved. A new run starts with nothing lit. */
+export function relight() {
+  if (pinnedValues !== store.state.values) [litTime, pinnedTime] = [0, 0];
+  pinnedValues = store.state.values;
+  light(litTime);
+}
+
+/** From a point to a segment. One with no length is a dot, which lies on top. @param {number[]} segment @param {number} x @param {number} y */
+function distanceTo([x1, y1, x2 = x1, y2 = y1], x, y) {
+  const [across, down] = [x2 - x1, y2 - y1];
+  if (!across && !down) return Math.hypot(x - x1, y - y1) - 2;
+  const share = clamp(((x - x1) * across + (y - y1) * down) / (across ** 2 + down ** 2), 0, 1);
+  return Math.hypot(x - x1 - share * across, y - y1 - share * down);
+}
+
+/** In a crowd, or under a finger, shapes are too small to aim at, so the nearest counts. @param {Event} event */
 function particleAt(event) {
   if (!(event.target instanceof Element)) return 0;
-  const view = event.target.closest(".crowded svg");
+  const view = event.target.closest(isByTouch() ? ".crowded svg, #picture" : ".crowded svg");
   if (!view || !(event instanceof MouseEvent))
     return Number(event.target.getAttribute("data-particle"));
   const { left, top } = view.getBoundingClientRect();
   let [nearest, least] = [0, Infinity];
-  for (const { spot, "data-particle": time } of partsByView.get(`#${view.id}`) ?? []) {
-    if (!spot || !time) continue;
-    const distance = Math.hypot(left + spot[0] - event.clientX, top + spot[1] - event.clientY);
-    if (distance < least) [nearest, least] = [Number(time), distance];
+  for (const { spots = [], "data-particle": time } of partsByView.get(`#${view.id}`) ?? []) {
+    for (const spot of time ? spots : []) {
+      const distance = distanceTo(spot, event.clientX - left, event.clientY - top);
+      if (distance < least) [nearest, least] = [Number(time), distance];
+    }
   }
   return nearest;
 }
 
 /** @param {Event} event */
 function point(event) {
-  const time = particleAt(event);
-  if (time === litTime) return;
-  light(time);
+  const found = particleAt(event);
+  const isOnControls = event.composedPath().includes(find("#bar", Element));
+  if (event.type === "click" ? !isOnControls : event.type === "focusin" && found)
+    pinnedTime = found;
+  if ((found || pinnedTime) === litTime) return;
+  light(found || pinnedTime);
   // The other views scroll to the particle. The one under the pointer must not move.
-  for (const box of main.querySelectorAll("#word, .scroll")) {
-    if (!event.composedPath().includes(box)) reveal(box, "[data-lit]");
+  for (const box of found ? main.querySelectorAll("#word, .scroll") : []) {
+    if (!event.composedPath().includes(box)) reveal(box, ".letter[data-lit], .glow :last-child");
   }
 }
 
 export function startPointing() {
+  main.addEventListener("pointerdown", (event) => (lastPointer = event.pointerType));
   // A finger's moves are ignored, so that a tapped particle stays lit while the page is scrolled.
-  main.addEventListener("pointermove", (event) => event.pointerType !== "touch" && point(event));
+  main.addEventListener("pointermove", (event) => {
+    lastPointer = event.pointerType;
+    if (!isByTouch()) point(event);
+  });
   main.addEventListener("click", point);
   main.addEventListener("focusin", point);
-  store.listeners.push(() => light(litTime));
+  store.listeners.push(relight);
 }

@@ -9,6 +9,8 @@ export function savePicture() {
   const { width, height } = picture.getBoundingClientRect();
   const file = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   file.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  file.setAttribute("width", String(width));
+  file.setAttribute("height", String(height));
   const ground = file.appendChild(document.createElementNS(file.namespaceURI, "path"));
   ground.setAttribute("d", `M0 0H${width}V${height}H0z`);
   ground.setAttribute("fill", getComputedStyle(find(".panel", Element)).backgroundColor);

@@ -40,3 +40,11 @@ export function verdict({ word, failure }) {
   const prefix = `${cut(failure.length)} (length ${failure.length})`;
   return `No sequence gives ${cut(word.length)}: the prefix ${prefix} ${failure.reason}.`;
 }
+
+/** A lone value such as 2413 may have been meant as a permutation. @param {import("./state.js").State} state */
+export function remarkOn({ values }) {
+  const digits = values.length === 1 ? [...values[0]].sort().join("") : "";
+  if (digits.length < 2 || !["0123456789", "123456789"].some((x) => x.startsWith(digits)))
+    return "";
+  return `${values[0]} was read as one value. For a permutation, put spaces between its digits.`;
+}

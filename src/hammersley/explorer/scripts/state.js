@@ -44,6 +44,22 @@ export function sequenceState({ k, intervals }, values) {
   return { k, intervals, values, ranks, count, step: count };
 }
 
+/** The state for values as they were typed or linked. @param {Rules} rules @param {string} text */
+export function typedState(rules, text) {
+  if (!rules.intervals && /\)[\s*]*\(/.test(text)) {
+    throw new InputError(
+      "These look like cycles or intervals. Type the values in order of arrival, or choose the interval process.",
+    );
+  }
+  // The pieces lie outside and inside brackets in turn. One bracket may hold all the values.
+  const sizes = text.split(/[[({]([^[\](){}]*)[\])}]/).map((piece) => splitValues(piece).length);
+  const arePairs = sizes.every((size, i) => (i % 2 ? size === 2 : size % 2 === 0));
+  if (rules.intervals && !arePairs && sizes.filter(Boolean).length > 1) {
+    throw new InputError("Each bracket must hold the two ends of one interval.");
+  }
+  return sequenceState(rules, splitValues(text));
+}
+
 /** The paper's example, or one like it for intervals. @param {Rules} rules */
 export function exampleState(rules) {
   return sequenceState(rules, splitValues(rules.intervals ? "8,10 4,6 5,9 1,3 2,7" : "5 1 4 2 3"));
@@ -64,9 +80,12 @@ export function randomState(rules, count) {
 
 /** @param {Rules} rules @param {string} text @returns {State} */
 export function wordState(rules, text) {
-  const letters = [...text.replace(/[\s,]/g, "")].map((typed, i) => {
-    const isDiamond = "dD*⋄◇◊".includes(typed);
-    if (isDiamond ? rules.intervals : /\d/.test(typed) && Number(typed) <= rules.k)
+  // As for the command, a word with a comma has a comma or a space after every letter.
+  const bare = text.trim().replace(/\s*,$/, "");
+  const tokens = text.includes(",") ? bare.split(/\s*,\s*|\s+/) : [...bare.replace(/\s/g, "")];
+  const letters = tokens.map((typed, i) => {
+    const isDiamond = /^[dD*⋄◇◊]$/.test(typed);
+    if (isDiamond ? rules.intervals : /^\d$/.test(typed) && Number(typed) <= rules.k)
       return isDiamond ? "d" : typed;
     const alphabet = `0..${rules.k}${rules.intervals ? " and d" : ""}`;
     const advice = isDiamond ? "; diamonds belong to the interval process" : "";

@@ -3,6 +3,7 @@ import { stateAt } from "./address.js";
 import { find, main } from "./dom.js";
 import { InputError } from "./errors.js";
 import { run } from "./process.js";
+import { remarkOn } from "./sentences.js";
 
 /** @typedef {import("./state.js").State} State */
 
@@ -13,42 +14,50 @@ export const store = {
   scene: run(opening),
   /** @type {State[]} */
   past: [],
+  /** @type {number | null} The gap chosen for the first end of an interval. */
+  firstGap: null,
   /** @type {((state: State) => void)[]} */
   listeners: [],
 };
 
-/** @param {string} text */
-export function say(text, isError = false) {
+let blamesField = false;
+
+/**
+ * A message lasts until the next step. One that blames a field's text lasts as long as that does.
+ * @param {string} text
+ */
+export function say(text, isError = false, isOnField = false) {
   const message = find("#message", HTMLElement);
   message.textContent = text;
   message.classList.toggle("error", isError);
+  blamesField = isOnField;
 }
 
-/** @param {State} state */
-export function show(state) {
-  store.state = state;
-  store.scene = run(state);
+/** @param {State} state @param {number | null} firstGap */
+export function show(state, firstGap = null) {
+  if (!blamesField || state.values !== store.state.values) say(remarkOn(state));
+  Object.assign(store, { state, scene: run(state), firstGap });
   for (const listener of store.listeners) listener(state);
 }
 
 /** Show a state in a way that can be undone. @param {State} state */
 export function change(state, note = "") {
   store.past.push(store.state);
-  say(note);
   show(state);
+  if (note) say(note);
 }
 
+/** Half an interval is taken back before any whole change. */
 export function undo() {
-  say("");
-  show(store.past.pop() ?? store.state);
+  show((store.firstGap === null && store.past.pop()) || store.state);
 }
 
 /** Bad input gets a message, and leaves the state as it was. @param {() => void} action */
-export function attempt(action, preamble = "") {
+export function attempt(action, preamble = "", isOnField = false) {
   try {
     action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    say(preamble + error.message, true);
+    say(preamble + error.message, true, isOnField);
   }
 }

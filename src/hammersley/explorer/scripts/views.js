@@ -9,12 +9,29 @@ import { drawFailedWord, drawWord } from "./word.js";
 
 const MOST_UNCROWDED = 80;
 
+/** @type {{values?: string[], width?: number}} */
+let lastDrawn = {};
+
+/** Within one run nothing shrinks, and the page never does so under the reader. @param {number} width */
+function holdHeights(width) {
+  const { values } = store.state;
+  const isSame = values === lastDrawn.values && width === lastDrawn.width;
+  lastDrawn = { values, width };
+  const boxes = [find("#word", HTMLElement), find(".scroll", HTMLElement), main];
+  const heights = boxes.map((box) => isSame && box.getBoundingClientRect().height);
+  heights[2] = scrollY && scrollY + innerHeight;
+  boxes.forEach((box, i) => (box.style.minHeight = heights[i] ? `${heights[i]}px` : ""));
+}
+
 export function draw() {
+  const focused = document.activeElement;
   const { state, scene } = store;
   // Sizes are read before anything is drawn, so that the browser lays the page out only once.
   const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
   const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
-  main.classList.toggle("crowded", scene.ends.length > MOST_UNCROWDED);
+  holdHeights(picture.width);
+  const { length } = (state.failure && state.word) || scene.word;
+  main.classList.toggle("crowded", length > MOST_UNCROWDED);
   main.classList.toggle("failed", Boolean(state.failure));
   main.classList.toggle("intervals", state.intervals);
   main.dataset.word = scene.word;
@@ -26,6 +43,14 @@ export function draw() {
   drawForest(scene, forest.width);
   find("#sentence", HTMLElement).textContent = lastArrival(scene);
   find("#verdict", HTMLElement).textContent = verdict(state);
-  reveal(find("#word", Element), ".newest");
+  const word = find("#word", Element);
+  const hasMore = word.scrollHeight > word.clientHeight + 1;
+  find("#more", Element).textContent = hasMore ? `Scroll the word for all ${length} letters.` : "";
+  // A letter or a gap that is moved or removed loses the keyboard's focus.
+  if (focused instanceof HTMLElement && focused !== document.activeElement) {
+    const heir = focused.isConnected ? focused : (word.querySelector(".gap") ?? word);
+    /** @type {HTMLElement} */ (heir).focus({ preventScroll: true });
+  }
+  reveal(word, ".newest");
   reveal(find(".scroll", Element), ".ring, .node:last-child");
 }

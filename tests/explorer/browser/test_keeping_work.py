@@ -1,0 +1,133 @@
+"""Nothing that was typed is lost, and the fields, messages, address and views agree."""
+
+import pytest
+
+
+def fields(tab):
+    return tab.each("#sequence, #target", "x.value")
+
+
+def test_a_word_with_diamonds_is_judged_once_the_process_is_chosen(visit):
+    tab = visit()
+    tab.enter("#target", "22d1dd")
+    assert "diamonds belong to the interval process" in tab.message
+    tab.select_option("#process", "interval")
+    assert (tab.message, fields(tab)[1]) == ("", "22d1dd")
+    assert tab.address == "k=2&process=interval&word=22d1dd"
+    assert "22d1dd" in tab.inner_text("#verdict")
+
+
+def test_intervals_are_run_once_the_process_is_chosen(visit):
+    tab = visit()
+    tab.enter("#sequence", "(3,4) (1,2)")
+    assert "choose the interval process" in tab.message
+    tab.select_option("#process", "interval")
+    assert (tab.word, tab.message, fields(tab)) == ("2d1d", "", ["3,4 1,2", ""])
+
+
+def test_a_sequence_that_does_not_suit_the_new_process_stays_in_its_box(visit):
+    tab = visit("values=9,8,7")
+    tab.select_option("#process", "interval")
+    assert tab.message.startswith("Sequence was not run. The interval from “9” to “8”")
+    assert fields(tab)[0] == "9 8 7"
+    tab.select_option("#process", "tree")
+    assert (tab.address, tab.message) == ("k=2&values=9,8,7", "")
+
+
+def test_a_word_is_judged_again_for_a_new_k(visit):
+    tab = visit()
+    tab.enter("#target", "22200")
+    tab.select_option("#k", "3")
+    assert (tab.address, fields(tab)) == ("k=3&word=22200", ["", "22200"])
+    assert tab.inner_text("#verdict").startswith("No sequence gives 22200")
+    assert tab.each("#word .letter") == list("22200")
+    tab.select_option("#k", "1")
+    assert tab.message.startswith("Word was not run. “2” at position 1")
+    assert (tab.word, fields(tab)[1]) == ("11100", "22200")
+    tab.select_option("#k", "2")
+    assert (tab.word, tab.message) == ("22200", "")
+
+
+def test_following_a_link_can_be_undone(visit):
+    tab = visit()
+    tab.enter("#sequence", "9 8 7")
+    tab.follow("k=2&values=1,2")
+    tab.click("#undo")
+    assert (tab.address, fields(tab)[0]) == ("k=2&values=9,8,7", "9 8 7")
+
+
+def test_a_run_that_is_typed_after_a_burst_of_steps_survives_a_reload(visit):
+    tab = visit("values=" + "1," * 99 + "&step=0")
+    tab.evaluate("for (let i = 0; i < 99; i++) document.querySelector('#next').click()")
+    tab.stop_the_clock()
+    tab.enter("#sequence", "9 8 7")
+    tab.reload()
+    assert fields(tab)[0] == "9 8 7"
+
+
+@pytest.mark.parametrize("box", ["#sequence", "#target", "#size"])
+def test_enter_in_an_empty_box_changes_nothing(visit, box):
+    tab = visit("k=2&values=9,8,7")
+    tab.enter(box, " ")
+    assert (tab.address, fields(tab)) == ("k=2&values=9,8,7", ["9 8 7", ""])
+    assert "nothing has changed" in tab.message
+
+
+def test_a_message_lasts_as_long_as_its_cause(visit):
+    tab = visit()
+    tab.enter("#sequence", "1 x")
+    tab.click("#back")
+    assert ("“x” is not a number" in tab.message, fields(tab)[0]) == (True, "1 x")
+    tab.fill("#sequence", "1 2")
+    assert tab.message == ""
+    tab.click("#word .gap >> nth=0")
+    assert "later arrivals were dropped" in tab.message
+    tab.click("#undo")
+    assert tab.message == ""
+
+
+def test_undo_takes_back_half_an_interval_first(visit):
+    tab = visit()
+    tab.follow("process=interval&values=3,4")
+    tab.click("#word .gap >> nth=0")
+    tab.click("#undo")
+    assert (tab.word, tab.each("[data-chosen]")) == ("2d", [])
+    tab.click("#undo")
+    assert tab.word == "22200"
+
+
+@pytest.mark.parametrize(
+    ("box", "text", "process", "message"),
+    [
+        ("#target", "2,10", "tree", "“10” at position 2 is outside the alphabet"),
+        ("#target", "22,1", "tree", "“22” at position 1 is outside the alphabet"),
+        ("#sequence", "51423", "tree", "51423 was read as one value"),
+        ("#sequence", "[1,2] [3] [4,5] [6]", "interval", "Each bracket must hold the two ends"),
+    ],
+)
+def test_text_is_read_as_the_command_reads_it(visit, box, text, process, message):
+    tab = visit(f"process={process}")
+    tab.enter(box, text)
+    assert message in tab.message
+
+
+def test_a_question_mark_serves_in_place_of_the_hash(visit, example):
+    tab = visit()
+    tab.goto(f"{example.as_uri()}?k=3")
+    assert tab.word == "33311"
+    tab.select_option("#k", "4")
+    assert tab.url == f"{example.as_uri()}#k=4&values=5,1,4,2,3"
+    tab.goto(f"{example.as_uri()}?from=mail")
+    assert (tab.word, tab.message) == ("22200", "")
+
+
+def test_the_keyboard_keeps_its_place(visit):
+    tab = visit()
+    focused = "document.activeElement.closest('#word, #save, body').id"
+    tab.focus("#word .gap >> nth=0")
+    for key in ("End", "Enter", "End", "Control+z"):
+        tab.keyboard.press(key)
+    assert (tab.word, tab.evaluate(focused)) == ("22200", "word")
+    for key in ("End", "Shift+Tab"):
+        tab.keyboard.press(key)
+    assert tab.evaluate(focused) == "save"
