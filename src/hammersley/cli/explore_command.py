@@ -9,7 +9,7 @@ import hammersley
 from hammersley.cli import options
 from hammersley.cli.options import ProcessName
 from hammersley.cli.terminal import message
-from hammersley.cli.word_commands import _arrivals
+from hammersley.cli.typed_arrivals import typed_arrivals
 
 
 def explore(
@@ -36,7 +36,7 @@ def explore(
     from hammersley.reading.values.numbers import exact_number
 
     # The page displays the numbers, so they are read from the typed text, with no rounding.
-    _, labels = _arrivals(values or [], process)
+    _, labels = typed_arrivals(values or [], process, permutation=False)
     ends = [[exact_number(x, "point") for x in label.strip("[]").split(", ")] for label in labels]
     arrivals = [x[0] if process == "tree" else x for x in ends]
     hammersley.explore(arrivals if values else None, k, process, path=output)
