@@ -22,6 +22,9 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
             "-k 3 9007199254740993 -0.10 1e400",
             "k=3&process=tree&values=9007199254740993,-0.10,1e400",
         ),
+        ("--permutation (1 3)(2 4)", "k=2&process=tree&values=3,4,1,2"),
+        ("--process interval [1,2,3,4]", "k=2&process=interval&values=1,2,3,4"),
+        ("--process interval [(1,2),(3,4)] 5,6", "k=2&process=interval&values=1,2,3,4,5,6"),
         ("--process interval [1/3,2] -inf 0", "k=2&process=interval&values=1/3,2,-inf,0"),
     ],
 )
@@ -48,3 +51,10 @@ def test_bad_input_writes_nothing(line, message, tmp_path):
     result = finished("explore", *line.split())
     assert (result.returncode, message in result.stderr) == (2, True)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("command", ["trace", "explore"])
+@pytest.mark.parametrize("line", ["[1,2] [3] [4,5] [6]", "(1,2,3) (4,5,6)", "1 [2,3] 4"])
+def test_brackets_are_never_paired_afresh(command, line):
+    result = CliRunner().invoke(app, [command, "--process", "interval", *line.split()])
+    assert "each bracket must hold the two ends of one interval" in str(result.exception)

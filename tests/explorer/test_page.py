@@ -3,6 +3,7 @@ from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from html import unescape
+from itertools import count
 
 import numpy as np
 import pandas as pd
@@ -27,6 +28,7 @@ def test_the_page_needs_no_other_file(tmp_path):
     ("values", "texts"),
     [
         ([], ""),
+        (range(500), ",".join(map(str, range(500)))),
         (iter([5, -1, True]), "5,-1,1"),
         (np.array([2**53 + 1, 2**53]), "9007199254740993,9007199254740992"),
         (pd.Series([0.1, 2.0, 1e22, -np.inf, 1e-7]), "0.1,2,1e22,-inf,1e-07"),
@@ -53,7 +55,10 @@ def test_intervals_are_written_in_pairs():
         ([[Decimal("1e1000")]], "position 0 is too long"),
         ([pd.Categorical([1, 2], [2, 1], ordered=True)], "not in the order of their numbers"),
         ([[(2, 1)], 2, "interval"], "ends reversed"),
-        ([range(501)], "at most 500 arrivals, not 501; for more, use diagram"),
+        ([range(501)], "at most 500 arrivals; for more, use diagram"),
+        ([[1] * 501], "at most 500 arrivals"),
+        ([range(10**30)], "at most 500 arrivals"),
+        ([count()], "at most 500 arrivals"),
         ([None, 10], "k in the explorer can be at most 9"),
     ],
 )

@@ -20,6 +20,7 @@ def explore(
             help="Up to 500 numbers; with --process interval, LOW,HIGH. Default: an example.",
         ),
     ] = None,
+    permutation: options.PermutationFlag = False,
     k: options.Lives = 2,
     process: options.ProcessOption = ProcessName.tree,
     output: Annotated[
@@ -36,9 +37,10 @@ def explore(
     from hammersley.reading.values.numbers import exact_number
 
     # The page displays the numbers, so they are read from the typed text, with no rounding.
-    _, labels = typed_arrivals(values or [], process, permutation=False)
-    ends = [[exact_number(x, "point") for x in label.strip("[]").split(", ")] for label in labels]
-    arrivals = [x[0] if process == "tree" else x for x in ends]
+    _, labels = typed_arrivals(values or [], process, permutation)
+    ends = [label.strip("[]").split(", ") for label in labels]
+    numbers = [[exact_number(end, "point") for end in arrival] for arrival in ends]
+    arrivals = [arrival[0] if process == "tree" else arrival for arrival in numbers]
     hammersley.explore(arrivals if values else None, k, process, path=output)
     message(f"wrote {output}")
     if open_it and not webbrowser.open(output.resolve().as_uri()):

@@ -9,6 +9,18 @@ from hammersley.cli import options
 from hammersley.cli.terminal import message
 from hammersley.errors import InputError, shown
 
+_INNERMOST_BRACKETS = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_VALUE = re.compile(r"[^\s,;:\[\](){}]+")
+
+
+def _require_paired_brackets(line: str) -> None:
+    """Refuse brackets that group the ends otherwise than in twos. One may hold all the values."""
+    sizes = [len(_VALUE.findall(piece)) for piece in _INNERMOST_BRACKETS.split(line)]
+    outside, inside = sizes[::2], sizes[1::2]
+    are_pairs = all(size == 2 for size in inside) and all(size % 2 == 0 for size in outside)
+    if not are_pairs and max(sizes) < sum(sizes):
+        raise InputError("each bracket must hold the two ends of one interval")
+
 
 def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]:
     from hammersley.reading.table import CellError
@@ -17,7 +29,7 @@ def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]
 
     if looks_like_cycles(" ".join(arguments)) and process == "tree":
         raise InputError(CYCLES)
-    texts = re.findall(r"[^\s,;:\[\](){}]+", " ".join(arguments))
+    texts = _VALUE.findall(" ".join(arguments))
     try:
         values = list(read_numbers(texts, "point", None, [])) if texts else []
     except CellError as error:
@@ -26,6 +38,7 @@ def _arrivals(arguments: list[str], process: str) -> tuple[list[Any], list[str]]
         message(f"note: {texts[0]} was read as one value; --permutation reads its digits")
     if process == "tree":
         return values, texts
+    _require_paired_brackets(" ".join(arguments))
     if len(values) % 2:
         raise InputError(f"the interval that starts at {shown(texts[-1])} has no right end")
     labels = [f"[{low}, {high}]" for low, high in zip(texts[::2], texts[1::2], strict=True)]

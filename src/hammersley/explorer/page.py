@@ -1,10 +1,11 @@
 """Writing the explorer: its template, style and scripts, joined into one file."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from html import escape
 from importlib.resources import files
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -144,10 +145,12 @@ def explore(
     rules, k = chosen_process(process, intervals), whole_number("k in the explorer", k, 1, 9)
     opening = f"k={k}&process={rules.name}"
     if values is not None:
+        if isinstance(values, Iterator | range):
+            values = islice(values, MOST_ARRIVALS + 1)  # These may be too long to list.
         elements = arrivals_of(values, rules.width, None)
         if len(elements) > MOST_ARRIVALS:
             raise TooLargeError(
-                f"the explorer shows at most {MOST_ARRIVALS} arrivals, not {len(elements):,}; "
+                f"the explorer shows at most {MOST_ARRIVALS} arrivals; "
                 "for more, use diagram, or draw_diagram or heaps --diagram on your own values"
             )
         opening += f"&values={','.join(numerals(elements, rules.width))}"
