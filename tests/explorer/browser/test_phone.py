@@ -137,3 +137,17 @@ def test_the_last_bar_and_the_largest_heap_are_labelled(phone):
     tab = phone(f"values=1,2,999,{','.join(str(x + 2) for x in range(75, 0, -1))},1000")
     assert "C" in tab.each("#picture .labels text")
     assert tab.each("#difference .labels text")[-1] == str(tab.heaps)
+
+
+@pytest.mark.parametrize(
+    "before", ["word=2210021", f"values={shuffled(90)}"], ids=["failed", "long"]
+)
+def test_a_run_is_drawn_alike_whatever_came_before(phone, before):
+    fresh, used = phone("process=interval"), phone(before)
+    used.page.evaluate("location.hash = '#process=interval'")
+    used.page.wait_for_function("document.querySelector('main').dataset.word.includes('d')")
+    for view in ("#picture", "#difference", "#forest"):
+        extents = [
+            tab.each(view, "[x.getBBox().width, x.getBBox().height]") for tab in (fresh, used)
+        ]
+        assert extents[0][0] == pytest.approx(extents[1][0], abs=1)

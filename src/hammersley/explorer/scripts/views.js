@@ -26,14 +26,14 @@ function holdHeights(width) {
 export function draw() {
   const focused = document.activeElement;
   const { state, scene } = store;
-  // Sizes are read before anything is drawn, so that the browser lays the page out only once.
-  const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
-  const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
-  holdHeights(picture.width);
   const { length } = (state.failure && state.word) || scene.word;
   main.classList.toggle("crowded", length > MOST_UNCROWDED);
   main.classList.toggle("failed", Boolean(state.failure));
   main.classList.toggle("intervals", state.intervals);
+  // Sizes depend on those classes. They are read before any drawing, to lay the page out only once.
+  const sizeOf = (/** @type {string} */ view) => find(view, Element).getBoundingClientRect();
+  const [picture, difference, forest] = ["#picture", "#difference", "#forest"].map(sizeOf);
+  holdHeights(picture.width);
   main.dataset.word = scene.word;
   main.dataset.heaps = String(scene.roots.length);
   drawPicture(scene, picture);
