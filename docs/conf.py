@@ -26,8 +26,8 @@ html_show_copyright = False
 html_math_renderer = "mathml"
 # MathML needs a font with mathematical tables, which many machines lack. This one is STIX Two
 # Math, under the SIL Open Font License, from the package that ships it.
-html_static_path = ["mathematics.css", str(files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf")]
-html_css_files = ["mathematics.css"]
+html_css_files = ["mathematics.css", "tables.css"]
+html_static_path = [*html_css_files, str(files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf")]
 
 
 def write_mathml(translator, node) -> None:

@@ -108,7 +108,12 @@ def test_the_files(evidence, tmp_path):
     assert re.search(
         r"00</td><td>0.1251 to 0.1264</td><td>0.14301 to 0.14341</td>\s*<td>rarer", page
     )
-    assert re.findall(r'(?:src|href)="(?!data:|#)([^"]*)', page) == ["explorer.html"]
+    assert not re.search('src="(?!data:)', page)
+    others = {file.name for file in tmp_path.iterdir()} - {"index.html"}
+    links = set(re.findall(r'href="(?!#)([^"]*)', page))
+    assert links == others | {"https://arxiv.org/abs/1802.03436"}
+    assert "1.553 ≤ λ₂ ≤ 1.573" in page
+    assert "width 0.020." in page
     assert (tmp_path / "explorer.html").read_text("utf-8") == h.explore().html
     figures = {file.stem for file in tmp_path.glob("*.svg")}
     assert figures == {file.stem for file in tmp_path.glob("*.pdf")}

@@ -19,7 +19,7 @@ from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
 from hammersley.reporting.frequency_claims import frequency_claims, pairs_beside_mixing, ranges
 from hammersley.reporting.language_claims import interval_language_claims, tree_language_claims
-from hammersley.reporting.paper import AUTHORS, TITLE, Paper
+from hammersley.reporting.paper import ARXIV, AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
 from hammersley.reporting.verdicts import CONTRADICTED, REFUTED, SIGMAS, Claim
 from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
@@ -27,7 +27,7 @@ from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.statistics import Estimate
 from hammersley.showing import Shows
-from hammersley.views.bounds import lower_text, upper_text
+from hammersley.views.bounds import lower_text, upper_text, width_text
 from hammersley.views.counts import CountsView
 from hammersley.views.markup import markup
 from hammersley.views.notebook import view_of
@@ -145,6 +145,7 @@ def _html(
         heapable_table=markup(CountsView(evidence.heapable, {})),
         title=TITLE,
         authors=AUTHORS,
+        arxiv=ARXIV,
         sigmas=SIGMAS,
         shown_increments=SHOWN_INCREMENTS,
         distributions=distributions(evidence, paper),
@@ -154,6 +155,7 @@ def _html(
         Estimate=Estimate,
         lower_text=lower_text,
         upper_text=upper_text,
+        width_text=width_text,
         estimate_of=limit_claims.estimate_of,
         distance=limit_claims.distance,
         window_distance=limit_claims.window_distance,

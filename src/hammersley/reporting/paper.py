@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 TITLE = "The language (and series) of Hammersley-type processes"
 AUTHORS = "Cosmin Bonchiș, Gabriel Istrate and Vlad Rochian"
+ARXIV = "1802.03436"
 PHI = (1 + math.sqrt(5)) / 2
 
 

@@ -41,6 +41,11 @@ def upper_text(lower: float, upper: float) -> str:
     return _rounded(upper, decimals_that_matter(lower, upper), math.ceil)
 
 
+def width_text(lower: float, upper: float) -> str:
+    """The difference of the bounds as they are printed, so that a reader can check it."""
+    return f"{Decimal(upper_text(lower, upper)) - Decimal(lower_text(lower, upper)):f}"
+
+
 def range_texts(lower: float, upper: float) -> tuple[str, str]:
     """Both bounds, rounded outward to the digits that matter. An exact value is left as it is."""
     if lower == upper:
@@ -87,8 +92,8 @@ class BoundView(View):
         yield enclosure(f"λ_{found.k}", found.lower_bound, found.upper_bound)
         yield f"proved from a window of {counted(found.window, 'letter')}, and checked exactly"
         if found.upper_bound is not None:
-            width = found.upper_bound - found.lower_bound
-            yield f"width {width:.2g}, with y = {found.y} and β = {found.beta}"
+            width = width_text(found.lower_bound, found.upper_bound)
+            yield f"width {width}, with y = {found.y} and β = {found.beta}"
 
     def for_paper(self) -> Iterator[Block]:
         found, name = self.found, f"λ_{self.found.k}"
