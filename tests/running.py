@@ -15,6 +15,7 @@ import hammersley
 from hammersley.cli.main import app
 
 COMMAND = [sys.executable, "-m", "hammersley"]
+PATIENCE = 600  # These seconds only end a test that hangs, so a slow machine must not reach them.
 
 
 def printed(*arguments, input=None):
