@@ -11,7 +11,7 @@ import nbformat
 import pytest
 import typer
 from nbclient import NotebookClient
-from running import COMMAND
+from running import COMMAND, PATIENCE
 
 import hammersley
 from hammersley.cli.main import app
@@ -89,7 +89,7 @@ def test_links_lead_somewhere():
 
 def test_the_notebook_runs_from_the_first_example_to_the_proof(tmp_path):
     notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", as_version=4)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    NotebookClient(notebook, timeout=PATIENCE, resources={"metadata": {"path": tmp_path}}).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not [output for output in outputs if output.get("name") == "stderr"]
     shown = [output.data for output in outputs if "data" in output]

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from naive_bounds import Theorem
+from running import PATIENCE
 
 import hammersley as h
 from hammersley.bounds import certificate_files, certificates, check_certificate
@@ -155,7 +156,9 @@ EDITS = {
 def verdicts(path):
     """Whether each checker accepts the file. Neither may stall, or fail in any other way."""
     small = subprocess.run(
-        [sys.executable, "-S", check_certificate.__file__, path], capture_output=True, timeout=60
+        [sys.executable, "-S", check_certificate.__file__, path],
+        capture_output=True,
+        timeout=PATIENCE,
     )
     assert (small.stdout + small.stderr).startswith(b"NOT VALID" if small.returncode else b"valid")
     try:

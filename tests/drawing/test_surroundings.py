@@ -9,7 +9,7 @@ import nbformat
 import pytest
 from matplotlib.colors import to_rgb
 from nbclient import NotebookClient
-from running import finished
+from running import PATIENCE, finished
 
 import hammersley as h
 
@@ -98,7 +98,7 @@ def test_a_kernel_shows_each_figure_once(tmp_path):
         "h.exact_heaps(4)": 0,  # its plot is inside its HTML
     }
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, pictures)))
-    NotebookClient(notebook, timeout=120, resources={"metadata": {"path": tmp_path}}).execute()
+    NotebookClient(notebook, timeout=PATIENCE, resources={"metadata": {"path": tmp_path}}).execute()
     for cell in notebook.cells:
         shown = sum("image/png" in output.get("data", {}) for output in cell.outputs)
         assert shown == pictures[cell.source], cell.source

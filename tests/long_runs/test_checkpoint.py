@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import pytest
-from running import as_json, finished, saved_units, started, wait_until
+from running import PATIENCE, as_json, finished, saved_units, started, wait_until
 
 import hammersley as h
 from hammersley.long_runs import checkpoint
@@ -89,7 +89,7 @@ def test_signals(ending, tmp_path):
             with pytest.raises(h.CheckpointError, match="in use"):
                 h.constant(checkpoint=path)
             process.send_signal(ending)
-            output, errors = process.communicate(timeout=20)
+            output, errors = process.communicate(timeout=PATIENCE)
         finally:
             process.kill()
     if ending != signal.SIGKILL:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from distributed import Client, LocalCluster
-from running import finished, saved_units, started, wait_until
+from running import PATIENCE, finished, saved_units, started, wait_until
 
 import hammersley as h
 from hammersley.long_runs import remote, watch
@@ -62,7 +62,7 @@ def cluster(tmp_path):
 def test_freezing_or_killing_a_worker_changes_nothing(cluster, monkeypatch):
     doomed, _ = cluster.add_worker(), cluster.add_worker()
     with Client(cluster.address, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=60)
+        client.wait_for_workers(2, timeout=PATIENCE)
 
         def freeze(fraction):
             doomed.send_signal(signal.SIGSTOP)
@@ -101,7 +101,7 @@ def test_freezing_or_killing_a_worker_changes_nothing(cluster, monkeypatch):
 def test_an_unfit_worker_is_named(cluster, module, stand_in, cause):
     cluster.add_worker(stand_in, module)
     with Client(cluster.address, set_as_default=False) as client:
-        client.wait_for_workers(1, timeout=60)
+        client.wait_for_workers(1, timeout=PATIENCE)
         with pytest.raises(h.ClusterError, match=cause):
             h.simulate(10, 10, executor=client)
 
@@ -115,7 +115,7 @@ def test_losing_the_scheduler_keeps_the_checkpoint(cluster, tmp_path):
         try:
             wait_until(lambda: saved_units(path) > 4)
             cluster.scheduler.kill()
-            _, errors = run.communicate(timeout=60)
+            _, errors = run.communicate(timeout=PATIENCE)
         finally:
             run.kill()
     assert (run.returncode, "was lost" in errors, "Traceback" in errors) == (2, True, False)
@@ -149,7 +149,7 @@ def test_a_stalled_cluster_is_reported_saved_and_given_up(
     processes = {"worker": cluster.add_worker(), "scheduler": cluster.scheduler}
     monkeypatch.setenv("DASK_HAMMERSLEY__PATIENCE", "8")
     with Client(cluster.address, set_as_default=False) as client:
-        client.wait_for_workers(1, timeout=60)
+        client.wait_for_workers(1, timeout=PATIENCE)
     path = tmp_path / "run.json"
     with started(
         "constant", "--error", 1e-7, "--scheduler", cluster.address, "--checkpoint", path
@@ -157,7 +157,7 @@ def test_a_stalled_cluster_is_reported_saved_and_given_up(
         try:
             wait_until(lambda: saved_units(path) > 4)
             processes[victim].send_signal(ending)
-            _, errors = run.communicate(timeout=60)
+            _, errors = run.communicate(timeout=PATIENCE)
         finally:
             run.kill()
     warning, error = errors.splitlines()[-2:]

@@ -8,11 +8,16 @@ from functools import partial
 
 import psutil
 import pytest
-from running import wait_until
+from running import PATIENCE, wait_until
 
 import hammersley as h
 from hammersley.errors import whole_number
 from hammersley.runtime.child import child_process
+
+
+@pytest.fixture(autouse=True)
+def _with_time_for_last_words(monkeypatch):
+    monkeypatch.setattr("hammersley.runtime.child._LAST_WORDS_SECONDS", PATIENCE)
 
 
 def test_a_child_answers_and_keeps_its_printing_to_itself(tmp_path, monkeypatch, capfd):

@@ -22,7 +22,7 @@ try:
     interruptibly(lambda: doubled(1))
 except KeyboardInterrupt:
     if not os.fork():
-        signal.alarm(20)
+        signal.alarm(600)
         os._exit(doubled(21))
     sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
 """

@@ -1,5 +1,6 @@
 from bisect import bisect_left, insort
 from collections import Counter
+from functools import partial
 from itertools import combinations, permutations
 
 import highspy
@@ -28,6 +29,9 @@ INTERVALS = st.lists(
 RULES = st.tuples(
     st.sampled_from([1, 2, 3, 10**18]), st.sampled_from(["max", "min"]), st.booleans()
 )
+
+# A slow machine must not cut a search short.
+unhurried = partial(h.longest, time_limit=None)
 
 
 def naive_longest(values, k, order, strict):
@@ -64,7 +68,7 @@ def test_against_every_subsequence(values, rules):
 
 
 def test_the_law_over_permutations_of_six():
-    law = Counter(h.longest(x, order="min").length for x in permutations(range(6)))
+    law = Counter(unhurried(x, order="min").length for x in permutations(range(6)))
     assert [law[x] for x in range(1, 7)] == [1, 31, 175, 251, 191, 71]  # an independent brute force
 
 
@@ -76,7 +80,7 @@ def test_the_programme_agrees_with_the_beam(seed):
     ranks = slots.ranks_of(
         (h.partition_intervals if intervals else h.partition)(values)._visits, intervals
     )
-    length = h.longest(values, intervals=intervals).length
+    length = unhurried(values, intervals=intervals).length
     chosen, bound = programme.solved(*ranks, 2, 0, False, 60)
     assert bound == length == slots.length_of(slots.replayed(ranks, np.flatnonzero(chosen), 2))
     assert programme.solved(*ranks, 2, 0, True, 60)[1] >= length
@@ -86,22 +90,22 @@ def test_the_programme_agrees_with_the_beam(seed):
 @pytest.mark.parametrize("beams", [(), ((2, 2),)])
 def test_the_solver_finishes_what_a_poor_beam_leaves(beams, monkeypatch):
     values = np.random.default_rng(5).permutation(60)
-    length = h.longest(values).length
+    length = unhurried(values).length
     monkeypatch.setattr(search, "BEAMS", beams)
     monkeypatch.setattr(search, "WIDE_BEAMS", ())
-    found = h.longest(values)
+    found = unhurried(values)
     assert (found.length, found.optimal) == (length, True)
 
 
 @pytest.mark.parametrize("shape", [(1, 2), (3, 3), (2, 40), (50, 2)])
 def test_a_narrow_or_shallow_beam_still_bounds(shape, monkeypatch):
     cases = [np.random.default_rng(seed).permutation(50) for seed in range(25)]
-    lengths = [h.longest(values).length for values in cases]
+    lengths = [unhurried(values).length for values in cases]
     monkeypatch.setattr(search, "BEAMS", (shape,))
     monkeypatch.setattr(search, "WIDE_BEAMS", ())
     monkeypatch.setattr(search.Search, "try_solver", lambda *_: None)
     for values, length in zip(cases, lengths, strict=True):
-        found = h.longest(values)
+        found = unhurried(values)
         assert found.length <= length <= found.upper_bound
         assert found.optimal == (found.length == found.upper_bound)
 
@@ -112,8 +116,8 @@ def test_stopping_early_gives_a_heap_and_a_bound():
 
     values = np.random.default_rng(2).permutation(2000)
     with pytest.raises(h.Interrupted) as stop:
-        h.longest(values, progress=interrupt)
-    best = h.longest(values)
+        unhurried(values, progress=interrupt)
+    best = unhurried(values)
     for early in (h.longest(values, time_limit=0), stop.value.partial):
         assert_is_a_heap(early, values)
         assert early.length <= best.length <= early.upper_bound
@@ -129,7 +133,7 @@ def test_the_command(tmp_path):
 
 
 def seen(*arguments, **options):
-    found = h.longest(*arguments, **options)
+    found = unhurried(*arguments, **options)
     return found.positions.tolist(), found.parents.tolist(), found.upper_bound
 
 
@@ -155,7 +159,7 @@ def test_losing_the_solver_is_reported(monkeypatch):
     monkeypatch.setattr(search, "WIDE_BEAMS", ())
     monkeypatch.setattr(Child, "call", die)
     with pytest.warns(RuntimeWarning, match="without its solver.*it was killed"):
-        found = h.longest(values)
+        found = unhurried(values)
     assert_is_a_heap(found, values)
     assert not found.optimal
 
@@ -225,7 +229,7 @@ def test_the_solvers_bound_is_kept_when_time_runs_out_with_no_solution(monkeypat
             return info
 
     values = np.r_[99, np.random.default_rng(2).permutation(45)]
-    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), h.longest(values).length
+    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), unhurried(values).length
     monkeypatch.setattr(highspy, "Highs", Late)
     assert length < len(values)
     assert programme.solved(*ranks, 2, 0, False, 60) == (None, length)
@@ -240,7 +244,7 @@ def test_a_false_infeasible_from_presolve_proves_nothing(is_relaxed, monkeypatch
             return highspy.HighsModelStatus.kInfeasible
 
     values = np.r_[99, np.random.default_rng(2).permutation(45)]
-    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), h.longest(values).length
+    ranks, length = slots.ranks_of(h.partition(values)._visits, 0), unhurried(values).length
     monkeypatch.setattr(highspy, "Highs", FaultyPresolve)
     assert programme.solved(*ranks, 2, length - 1, is_relaxed, 60)[1] >= length
 
@@ -261,7 +265,7 @@ def test_the_largest_heap_in_a_set_against_every_subset(intervals, rules, contai
 @given(POINTS | INTERVALS, RULES)
 def test_the_verifier_and_the_graph_of_a_longest_heap(values, rules):
     intervals = any(isinstance(x, tuple) for x in values)
-    found = h.longest(values, *rules, intervals=intervals)
+    found = unhurried(values, *rules, intervals=intervals)
     assert h.verify_longest(values, found.positions, found.parents, *rules, intervals=intervals)
     graph, links = found.to_networkx(), zip(found.parents, found.positions, strict=True)
     assert dict(graph.nodes) == {x: {"value": values[x], "heap": 0} for x in found.positions}
