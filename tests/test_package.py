@@ -1,6 +1,9 @@
 import ast
 import inspect
 import re
+import sys
+import tomllib
+from importlib.metadata import packages_distributions
 from operator import attrgetter
 from pathlib import Path
 
@@ -52,3 +55,16 @@ def test_related_names_exist():
         for related, _ in NumpyDocString(inspect.getdoc(getattr(h, name)) or "")["See Also"]:
             for other, _ in related:
                 assert attrgetter(other)(h), name
+
+
+def test_every_library_that_a_module_imports_at_its_top_is_declared():
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))
+    declared = {re.match(r"[\w-]+", line)[0] for line in project["project"]["dependencies"]}
+    libraries = set()
+    for source in Path(h.__file__).parent.rglob("*.py"):
+        top = ast.parse(source.read_text("utf-8"))
+        top.body = [node for node in top.body if isinstance(node, ast.Import | ast.ImportFrom)]
+        libraries.update(name.partition(".")[0] for name in run_time_imports(top))
+    providers = packages_distributions()
+    for library in libraries - sys.stdlib_module_names - {"hammersley"}:
+        assert {name.lower().replace("_", "-") for name in providers[library]} & declared, library

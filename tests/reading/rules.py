@@ -20,6 +20,10 @@ def empty(*arguments):
     return ()
 
 
+def yields_nothing(*arguments):
+    yield from ()
+
+
 EDGES, TEXT, INTERVALS = {"edges": True}, {"text": True}, {"intervals": True}
 LISTS = EDGES | {"adjacency": True}
 TASKS = LISTS | {"columns": [1, 2]}
@@ -149,9 +153,15 @@ RULES = {
         ("_Extras.number_a_name", "a Room 1\na Room 2", EDGES, "stop: may be one name"),
     ],
     "reading.graphs.names": [
-        ("_Signs.with_syntax", "a,b:", EDGES, "stop: another notation", empty),
+        ("_Signs.with_syntax", "a,b:", EDGES, "stop: another notation", yields_nothing),
         ("_Signs.with_keys", "from=a to=b", EDGES, "stop: a key with a value", empty),
-        ("_Signs.trimmed", "a b(5)\nb c(2)", EDGES, "stop: a number or a mark beside it", empty),
+        (
+            "_Signs.trimmed",
+            "a b(5)\nb c(2)",
+            EDGES,
+            "stop: a number or a mark beside it",
+            yields_nothing,
+        ),
         ("_Signs.entries", "  (0, 1)\t5", EDGES, "stop: beside its weight", empty),
         ("_Signs.flattened", "a\nb\nb\nc", EDGES, "stop: single names", empty),
         ("_Signs.unsplit", "a,b\nb c", EDGES, "stop: is not a row upper,lower", empty),

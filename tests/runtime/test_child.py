@@ -35,7 +35,7 @@ def test_a_child_answers_and_keeps_its_printing_to_itself(tmp_path, monkeypatch,
 
 def test_a_calls_own_error_is_reported():
     with child_process() as child:
-        with pytest.raises(h.HelperError, match="ZeroDivisionError: integer division"):
+        with pytest.raises(h.HelperError, match=r"ZeroDivisionError: .* by zero"):
             child.call(partial(divmod, 1, 0))
         with pytest.raises(h.HelperError, match="TimeoutError: its own"):
             child.call(partial(exec, "raise TimeoutError('its own')"))

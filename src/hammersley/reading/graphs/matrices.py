@@ -77,7 +77,7 @@ def matrix_market_edges(content: str | bytes, notes: list[str]) -> Edges:
     with _scipy_reads("Matrix Market file"):
         rows, columns, entries, *_ = mminfo(io.BytesIO(data))
         _require_small(rows, columns, entries)
-        matrix = mmread(io.BytesIO(data))
+        matrix = mmread(io.BytesIO(data), spmatrix=False)
         _refuse_lost_entries(data, matrix)
         return _edges(matrix, declared_numbers(rows, 1))
 
