@@ -20,7 +20,7 @@ from hammersley.drawing.labels import short_label
 from hammersley.errors import InputError, shown, true_or_false, whole_number
 from hammersley.heaps.partitions import Partition, partition
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, lives_text
-from hammersley.processes.rules import TREE, Process, chosen_process
+from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process, require_known
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.sampling.samplers import sampler_for
@@ -274,6 +274,7 @@ def diagram(
 
 def run_figure(n: int, rules: Process, law: Lives, seed: int, ax: Any = None) -> Figure:
     """The picture of a random run, for arguments that have been checked."""
+    require_known(rules, "diagram", TREE, INTERVAL)
     arrivals, capacities = sampler_for(rules, law).arrivals(seed, n)
     split = partition(arrivals, intervals=rules is not TREE, capacities=capacities)
     figure, (axes,) = figure_for(ax, size=_SIZE)

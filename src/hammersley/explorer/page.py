@@ -14,7 +14,7 @@ from hammersley.drawing.colours import COLOURS, COLOURS_ON_DARK
 from hammersley.elements.columns import arrivals_of
 from hammersley.errors import TooLargeError, whole_number
 from hammersley.explorer.numerals import numerals
-from hammersley.processes.rules import chosen_process
+from hammersley.processes.rules import INTERVAL, TREE, chosen_process, require_known
 from hammersley.runtime.files import PathLike, write_atomically
 
 MOST_ARRIVALS = 500
@@ -143,6 +143,7 @@ def explore(
     (True, None)
     """
     rules, k = chosen_process(process, intervals), whole_number("k in the explorer", k, 1, 9)
+    require_known(rules, "the explorer", TREE, INTERVAL)
     opening = f"k={k}&process={rules.name}"
     if values is not None:
         if isinstance(values, Iterator | range):

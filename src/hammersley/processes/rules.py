@@ -1,4 +1,4 @@
-"""Everything that differs between the tree process and the interval process."""
+"""The rules of the tree and interval processes: how a word grows, and how it is recognised."""
 
 import math
 from abc import ABC, abstractmethod
@@ -8,7 +8,7 @@ from typing import Any
 
 from hammersley.alphabet import DIAMOND, Letters, Word, parse_word
 from hammersley.elements.pairs import interval_ends
-from hammersley.errors import one_of, true_or_false
+from hammersley.errors import InputError, one_of, true_or_false
 
 Counters = tuple[int, int]
 """What is counted while a word is read from the left: (open intervals, pending particles).
@@ -133,3 +133,9 @@ def chosen_process(name: object, intervals: object) -> Process:
     """The process named, unless `intervals=True` asks for the interval process."""
     named = process_named(name)
     return INTERVAL if true_or_false("intervals", intervals) else named
+
+
+def require_known(process: Process, job: str, *known: Process) -> None:
+    """Stop a job that has its own code for each process, if it has none for this one."""
+    if process not in known:
+        raise InputError(f"{job} has not been written for the {process.name} process")

@@ -15,7 +15,7 @@ from hammersley.errors import InputError, Interrupted, real_number, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Totals
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, geometric_lives
-from hammersley.processes.rules import INTERVAL, process_named
+from hammersley.processes.rules import INTERVAL, TREE, process_named, require_known
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import Seed
@@ -193,6 +193,7 @@ def constant(
     (1.554, 1.5056095502)
     """
     rules, law = process_named(process), _law(k, lives, geometric)
+    require_known(rules, "constant", TREE, INTERVAL)
     slow = rules is INTERVAL or not isinstance(law, int)
     error = real_number(
         "error", (2e-4 if slow else 2e-5) if error is None else error, _LEAST_ERROR, 1e6

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.processes.lives import Lives
-from hammersley.processes.rules import INTERVAL, Process
+from hammersley.processes.rules import INTERVAL, TREE, Process, require_known
 from hammersley.runtime.jit import LANES, Integers
 from hammersley.runtime.threads import stop_if_abandoned
 from hammersley.sampling.kernels import (
@@ -159,6 +159,7 @@ class _IntervalSampler(Sampler):
 
 
 def sampler_for(process: Process, law: Lives) -> Sampler:
+    require_known(process, "a sampler", TREE, INTERVAL)
     if process is INTERVAL:
         return _IntervalSampler(law)
     return _ChainSampler(law) if law == 1 else _TreeSampler(law)
