@@ -14,7 +14,9 @@ import hammersley as h
 
 def test_every_public_name_loads_and_is_documented():
     for name in set(h.__all__) - {"DIAMOND", "__version__"}:
-        assert getattr(h, name).__doc__
+        # A dataclass or a named tuple makes up a __doc__, so only its source can tell.
+        (definition,) = ast.parse(inspect.getsource(getattr(h, name))).body
+        assert ast.get_docstring(definition), name
 
 
 def run_time_imports(tree):

@@ -81,6 +81,7 @@ RULES = {
         ("_header_of_text", "pear\n5", TEXT, "pear 5"),
         ("_header_under_titles", "Trees, 2026\nn,v\na,5", {}, "5"),
         ("_may_be_names", "n,2026\na,5", {}, "stop: a header or values"),
+        ("_words_above_values", "n,2026\na,5", {}, "stop: a header or values", yes),
         ("_spoilt_row", "n,v\na,five\nb,1", {}, "stop: is not a value"),
         ("_without_footer", "a,5\nTotal,5", {}, "stop: looks like a total", unchanged),
         ("_summary_rows", "2026,5\nMax,5", {"columns": 2}, "stop: a total", lambda _: 0),

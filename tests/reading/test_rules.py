@@ -1,4 +1,4 @@
-"""Each rule of thumb decides its smallest input, and no rule that stops a reading lacks one."""
+"""Each listed rule of thumb decides its smallest input. `test_stops.py` has the other stops."""
 
 import re
 from importlib import import_module
@@ -43,7 +43,7 @@ def test_the_rule_decides_its_input(name, monkeypatch):
     assert not holds(outcome, content, options)
 
 
-def test_every_rule_has_a_row():
+def test_every_rule_in_a_table_or_named_refuse_has_a_row():
     listed = (*headings._HEADING_RULES, *headers._SIGNS, *attributes._DOUBTS, *names._MISREADINGS)
     rules = {f"{rule.__module__}.{rule.__qualname__}" for rule in listed}
     source = Path(h.__file__).parent
