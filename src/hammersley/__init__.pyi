@@ -28,6 +28,7 @@ from .errors import HelperError as HelperError
 from .errors import InputError as InputError
 from .errors import Interrupted as Interrupted
 from .errors import TooLargeError as TooLargeError
+from .explorer.page import Explorer as Explorer
 from .explorer.page import explore as explore
 from .heapable.counting import exact_heapable as exact_heapable
 from .heapable.listing import permutation_blocks as permutation_blocks
@@ -41,6 +42,7 @@ from .heaps.partitions import partition_intervals as partition_intervals
 from .heaps.rows import count_heaps as count_heaps
 from .heaps.verification import Verification as Verification
 from .heaps.verification import verify_partition as verify_partition
+from .languages.automata import Transition as Transition
 from .languages.automata import automaton as automaton
 from .languages.automata import transitions as transitions
 from .languages.enumeration import count_words as count_words

@@ -62,3 +62,11 @@ def test_missing_graphviz_is_explained(monkeypatch):
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
     with pytest.raises(h.FileError, match="pip install pygraphviz"):
         h.draw_automaton(2)
+
+
+def test_the_automaton_has_two_lives_by_default(tmp_path):
+    h.draw_automaton(path=tmp_path / "default.dot")
+    h.draw_automaton(2, tmp_path / "two.dot")
+    assert (tmp_path / "default.dot").read_text("utf-8") == (tmp_path / "two.dot").read_text(
+        "utf-8"
+    )

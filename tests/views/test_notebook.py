@@ -29,7 +29,7 @@ class Page(HTMLParser):
 
 def test_every_public_result_has_a_view():
     results = {x for x in h.__all__ if dataclasses.is_dataclass(getattr(h, x))}
-    assert results == set(notebook._VIEWS)
+    assert results - {"Explorer"} == set(notebook._VIEWS)  # The explorer is a page already.
     assert all(hasattr(getattr(h, name), "_repr_html_") for name in results)
 
 

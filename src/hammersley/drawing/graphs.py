@@ -143,7 +143,7 @@ def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
     return presented(graph_figure(rendered(graph, "json0"), ax), path, ax)
 
 
-def draw_automaton(k: int, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":
+def draw_automaton(k: int = 2, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":
     """Draw the automaton that accepts the words of the tree process.
 
     The states are circles, doubled if they accept. For k = 1 each edge is labelled with the letters
@@ -152,7 +152,7 @@ def draw_automaton(k: int, path: PathLike | None = None, *, ax: Any = None) -> "
 
     Parameters
     ----------
-    k : int
+    k : int, default 2
         The lives of a particle: at most 30, or 100,000 for a .dot file.
     path : str or path-like, optional
         Also write the picture to this file, whose name must end in .svg, .png, .pdf or .dot.

@@ -16,10 +16,18 @@ _MOST_LIVES = 100_000
 
 
 class Transition(NamedTuple):
-    """One move of an automaton.
+    """One move of an automaton, as `transitions` lists them.
 
-    It reads `letter`, or nothing if that is empty. It replaces the stack's `top` with `push`, whose
-    first symbol is the new top. The DFA has no stack, so both are None there.
+    Attributes
+    ----------
+    source, target : str
+        The states before and after the move.
+    letter : str
+        What it reads, which may be nothing.
+    top : str or None
+        The symbol that it takes off the stack. The DFA has no stack, so there this is None.
+    push : str or None
+        What it puts there instead, the new top first.
     """
 
     source: str
