@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hammersley.orders import ancestry
+from hammersley.orders import reachability_check
 from hammersley.orders.covering import above_intervals
 
 MEMBERS = st.sets(st.integers(0, 11))
@@ -36,10 +36,13 @@ def test_ancestry_in_a_graph():
         edges = edges[edges[:, 0] != edges[:, 1]]
         graph = nx.empty_graph(12, nx.DiGraph)
         graph.add_edges_from(edges.tolist())
-        known, over = ancestry.Ancestry(12, edges), [nx.ancestors(graph, x) for x in range(12)]
+        known, over = (
+            reachability_check.ReachabilityCheck(12, edges),
+            [nx.ancestors(graph, x) for x in range(12)],
+        )
         assert known.above([3, 7]) == over[3] | over[7]
         for child, parent in np.ndindex(12, 12):
             parents = [min(x, default=-1) for x in over]
             parents[child] = parent
-            with mock.patch.object(ancestry, "_BITS", 2):
+            with mock.patch.object(reachability_check, "_BITS", 2):
                 assert known.bad_child(parents) == (None if parent in over[child] else child)

@@ -16,7 +16,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import hammersley as h
-from hammersley.orders import ancestry, graphs
+from hammersley.orders import graphs, reachability_check
 from hammersley.views.notebook import view_of
 
 ORDERS = st.sampled_from(["max", "min"])
@@ -111,7 +111,7 @@ def test_sets_of_intervals(pairs, rules):
 
 @pytest.mark.parametrize("k", [1, 2])
 def test_orders_that_need_several_passes(k, monkeypatch):
-    monkeypatch.setattr(ancestry, "_BITS", 16)
+    monkeypatch.setattr(reachability_check, "_BITS", 16)
     rng, rounds = np.random.default_rng(k), []
     cloud = rng.random((1500, 3))
     result = h.partition_points(cloud, k, progress=rounds.append)

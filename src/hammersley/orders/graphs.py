@@ -9,8 +9,8 @@ import numpy as np
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Elements
 from hammersley.elements.graphs import Edges
-from hammersley.orders.ancestors import Ancestors
 from hammersley.orders.edges import nodes_and_edges
+from hammersley.orders.graph_index import Ancestors
 from hammersley.orders.matching import matched
 from hammersley.orders.results import OrderPartition, as_given
 from hammersley.runtime.memory import Budget, Memory

@@ -16,10 +16,10 @@ from hammersley.elements.columns import (
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import true_or_false
 from hammersley.heaps.verification import Verification, claimed, judged
-from hammersley.orders.ancestry import Ancestry
 from hammersley.orders.covering import above_intervals, dominates
 from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.halving import above_points
+from hammersley.orders.reachability_check import ReachabilityCheck
 from hammersley.orders.rules import (
     Order,
     Strict,
@@ -132,8 +132,8 @@ def verify_order(
     '2 and its parent 1 break the heap order'
     """
     nodes, edges = nodes_and_edges(graph, order)
-    ancestry = Ancestry(len(nodes), edges)
-    return _verdict(len(nodes), parents, certificate, k, ancestry.bad_child, ancestry.above)
+    check = ReachabilityCheck(len(nodes), edges)
+    return _verdict(len(nodes), parents, certificate, k, check.bad_child, check.above)
 
 
 def _as_exact_array(values: Any, width: int) -> Any:

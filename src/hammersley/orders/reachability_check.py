@@ -7,7 +7,7 @@ from typing import Any
 _BITS = 8192  # One pass through the graph checks this many pairs of a child and its parent.
 
 
-class Ancestry:
+class ReachabilityCheck:
     def __init__(self, n: int, edges: Any) -> None:
         self._uppers: list[list[int]] = [[] for _ in range(n)]
         for upper, lower in edges.tolist():
