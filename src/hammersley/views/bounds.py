@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from hammersley.sampling.statistics import Estimate
-from hammersley.views.model import Block, Formula, Table, View, counted, truth
+from hammersley.views.model import Block, Formula, TableBlock, View, counted, truth
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -100,14 +100,14 @@ class BoundView(View):
         lower, upper = found.lower_bound, found.upper_bound
         row = lower_text(lower, upper), "none proved" if upper is None else upper_text(lower, upper)
         yield "proved, and rounded outward"
-        yield Table(
+        yield TableBlock(
             ("k", "window", f"{name} at least", f"{name} at most"), [(found.k, found.window, *row)]
         )
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         found = self.found
         row = (found.k, found.window, found.lower_bound, found.upper_bound)
-        return Table(("k", "window", "lower_bound", "upper_bound"), [row])
+        return TableBlock(("k", "window", "lower_bound", "upper_bound"), [row])
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.found))
@@ -128,9 +128,9 @@ class CertificateView(View):
         else:
             yield f"not valid: {check.reason}"
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         cells = vars(self.check) | {"valid": truth(self.check.valid)}
-        return Table(list(cells), [list(cells.values())])
+        return TableBlock(list(cells), [list(cells.values())])
 
     def record(self) -> dict[str, Any]:
         return vars(self.check)
@@ -150,16 +150,18 @@ class WindowChainView(View):
 
     def details(self) -> Iterator[Block]:
         table = self.data()
-        yield Table(table.names, ((window, *range_texts(*ends)) for window, *ends in table.rows))
+        yield TableBlock(
+            table.names, ((window, *range_texts(*ends)) for window, *ends in table.rows)
+        )
 
     def for_paper(self) -> Iterator[Block]:
         yield from self.details()
         rows = chain_rows(f"λ_{self.chain.k}", self.chain, None)
-        yield Table((), [(Formula(name), value) for name, value in rows])
+        yield TableBlock((), [(Formula(name), value) for name, value in rows])
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         rows = ((window, *ends) for window, ends in self.chain.enclosures.items())
-        return Table(("window", "mean at least", "mean at most"), rows)
+        return TableBlock(("window", "mean at least", "mean at most"), rows)
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.chain))
@@ -181,15 +183,17 @@ class FrequenciesView(View):
     def details(self) -> Iterator[Block]:
         rows = ((word, *range_texts(lower, upper)) for word, lower, upper in self.data().rows)
         yield ""
-        yield Table(("letter" if self.found.length == 1 else "factor", "at least", "at most"), rows)
+        yield TableBlock(
+            ("letter" if self.found.length == 1 else "factor", "at least", "at most"), rows
+        )
 
     def for_paper(self) -> Iterable[Block]:
         return [*self.headline(), *self.details()]
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         lower, upper = self.found.lower_bound, self.found.upper_bound
         rows = ((word, lower[word], upper[word]) for word in lower)
-        return Table(("word", "lower_bound", "upper_bound"), rows)
+        return TableBlock(("word", "lower_bound", "upper_bound"), rows)
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.found))

@@ -11,7 +11,7 @@ from hammersley.views.model import (
     Block,
     Formula,
     Stream,
-    Table,
+    TableBlock,
     View,
     WordText,
     Written,
@@ -43,11 +43,11 @@ class CoefficientView(View):
 
     def for_paper(self) -> Iterator[Block]:
         row = (exact(self.count), exact(self.total), Formula(self._decimal()))
-        yield Table(("coefficient", "trajectories", "probability"), [row])
+        yield TableBlock(("coefficient", "trajectories", "probability"), [row])
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         row = (exact(self.count), exact(self.total), self._decimal())
-        return Table(("coefficient", "total", "probability"), [row])
+        return TableBlock(("coefficient", "total", "probability"), [row])
 
     def record(self) -> dict[str, Any]:
         return {
@@ -68,10 +68,10 @@ class SeriesView(View):
         yield self.data()
 
     def for_paper(self) -> Iterator[Block]:
-        yield Table(("word", "coefficient"), ((WordText(word), x) for word, x in self.rows))
+        yield TableBlock(("word", "coefficient"), ((WordText(word), x) for word, x in self.rows))
 
-    def data(self) -> Table:
-        return Table(("word", "coefficient"), self.rows, is_plain=self.about["k"] < 10)
+    def data(self) -> TableBlock:
+        return TableBlock(("word", "coefficient"), self.rows, is_plain=self.about["k"] < 10)
 
     def record(self) -> dict[str, Any]:
         items = (f'"{word}": "{count}"' for word, count in self.rows)
@@ -88,8 +88,8 @@ class CountsView(View):
     def details(self) -> Iterator[Block]:
         yield self.data()
 
-    def data(self) -> Table:
-        return Table(("n", "count"), ((n, exact(count)) for n, count in self.counts.items()))
+    def data(self) -> TableBlock:
+        return TableBlock(("n", "count"), ((n, exact(count)) for n, count in self.counts.items()))
 
     def record(self) -> dict[str, Any]:
         texts = {n: integer_text(count) for n, count in self.counts.items()}
@@ -137,14 +137,14 @@ class LawView(View):
         law = self.law
         yield self.data()
         moments = [("mean", _moment(law.mean_exact)), ("variance", _moment(law.variance_exact))]
-        yield Table((), [("total", exact(law.total), None), *moments])
+        yield TableBlock((), [("total", exact(law.total), None), *moments])
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         law = self.law
         rows = (
             (x, exact(count), _probability(count, law.total)) for x, count in law.counts.items()
         )
-        return Table((law.quantity, "count", "probability"), rows)
+        return TableBlock((law.quantity, "count", "probability"), rows)
 
     def record(self) -> dict[str, Any]:
         return {**self.law.about, **record(self.law)}
@@ -174,11 +174,11 @@ class LawsView(View):
     def details(self) -> Iterator[Block]:
         rows = ((x.about["n"], f"{x.mean:.10f}", f"{x.variance:.10f}") for x in self.laws)
         yield ""
-        yield Table(("n", f"mean {self.laws[0].quantity}", "variance"), rows)
+        yield TableBlock(("n", f"mean {self.laws[0].quantity}", "variance"), rows)
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         names = ("n", "mean", "variance", "mean_exact", "variance_exact")
-        return Table(names, ([law[name] for name in names] for law in self.record()["laws"]))
+        return TableBlock(names, ([law[name] for name in names] for law in self.record()["laws"]))
 
     def record(self) -> dict[str, Any]:
         return {**self._about, "laws": [LawView(law).record() for law in self.laws]}

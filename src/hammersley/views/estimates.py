@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hammersley.processes.lives import lives_text
 from hammersley.sampling.statistics import Estimate
 from hammersley.views.bounds import chain_rows, lower_text, upper_text, variance_lines
-from hammersley.views.model import Block, Formula, Table, View, truth
+from hammersley.views.model import Block, Formula, TableBlock, View, truth
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -28,8 +28,8 @@ class EstimateView(View):
     def headline(self) -> Iterator[str]:
         yield Formula(self.estimate)
 
-    def data(self) -> Table:
-        return Table(("value", "stderr"), [(self.estimate.value, self.estimate.stderr)])
+    def data(self) -> TableBlock:
+        return TableBlock(("value", "stderr"), [(self.estimate.value, self.estimate.stderr)])
 
     def record(self) -> dict[str, Any]:
         return vars(self.estimate)
@@ -54,9 +54,9 @@ class SampledLawView(View):
         else:
             yield self._table()
 
-    def _table(self) -> Table:
+    def _table(self) -> TableBlock:
         rows = [(x, count, self.law.probability(x)) for x, count in self.law.counts.items()]
-        return Table((self.quantity, "runs", "probability"), rows)
+        return TableBlock((self.quantity, "runs", "probability"), rows)
 
     def for_paper(self) -> Iterator[Block]:
         law = self.law
@@ -64,12 +64,12 @@ class SampledLawView(View):
         moments = [("mean", Estimate(law.mean, law.stderr))]
         if law.variance is not None:
             moments.append(("variance", Estimate(law.variance, law.variance_stderr)))
-        yield Table((), moments)
+        yield TableBlock((), moments)
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         shares = ((x, count, self.law.probability(x)) for x, count in self.law.counts.items())
         rows = ((x, count, share.value, share.stderr) for x, count, share in shares)
-        return Table(("value", "count", "probability", "stderr"), rows)
+        return TableBlock(("value", "count", "probability", "stderr"), rows)
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.law))
@@ -142,10 +142,10 @@ class SimulationView(View):
 
     def for_paper(self) -> Iterator[Block]:
         if self.run.partial:
-            yield Table((), [(_PARTIAL,)])
+            yield TableBlock((), [(_PARTIAL,)])
         for law in self._laws():
             yield from law.for_paper()
-        yield from (Table((), [row]) for row in self._scaled_mean())
+        yield from (TableBlock((), [row]) for row in self._scaled_mean())
         yield from self._limit_blocks()
 
     def _limit_blocks(self) -> Iterator[Block]:
@@ -159,13 +159,13 @@ class SimulationView(View):
             points = zip(limit["scaled"], densities, limit["limit_density"], strict=True)
             rows = [(f"{x:.3f}", density, f"{expected:.4f}") for x, density, expected in points]
             yield ""
-            yield Table(
+            yield TableBlock(
                 ("scaled heaps", "density", "Tracy-Widom"), rows[:: len(rows) // _MOST_LAW_ROWS + 1]
             )
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         rows = ((law.quantity, *row) for law in self._laws() for row in law.data().rows)
-        return Table(("quantity", "value", "count", "probability", "stderr"), rows)
+        return TableBlock(("quantity", "value", "count", "probability", "stderr"), rows)
 
     def record(self) -> dict[str, Any]:
         limit = self._against_tracy_widom()
@@ -237,7 +237,7 @@ class ConstantView(View):
             if estimates:
                 largest = sorted(estimates, key=lambda x: -estimates[x].value)[:_MOST_LIMIT_ROWS]
                 yield ""
-                yield Table(names, [(x, estimates[x]) for x in sorted(largest)])
+                yield TableBlock(names, [(x, estimates[x]) for x in sorted(largest)])
                 if len(estimates) > len(largest):
                     yield f"and {len(estimates) - len(largest)} rarer; --format csv lists all"
 
@@ -265,11 +265,13 @@ class ConstantView(View):
             yield f"the upper bound is from a window of {found.upper_window}"
         yield from self.notes("table")
         if found.partial:
-            yield Table((), [(_PARTIAL,)])
-        yield Table(("quantity", "value"), [(Formula(x), value) for x, value in self._main_rows()])
+            yield TableBlock((), [(_PARTIAL,)])
+        yield TableBlock(
+            ("quantity", "value"), [(Formula(x), value) for x, value in self._main_rows()]
+        )
         yield from self.details()
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         found = self.found
         rows: list[tuple[Any, ...]] = [
             ("estimate", None, found.estimate, found.stderr),
@@ -283,7 +285,7 @@ class ConstantView(View):
         rows.append(("upper_bound", None, found.upper_bound, None))
         if found.variance_rate is not None:
             rows.append(("variance_rate", None, found.variance_rate, None))
-        return Table(("quantity", "at", "value", "stderr"), rows)
+        return TableBlock(("quantity", "at", "value", "stderr"), rows)
 
     def record(self) -> dict[str, Any]:
         return dict(record(self.found))

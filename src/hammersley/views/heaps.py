@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.drawing.labels import printable
 from hammersley.heaps.forests import plain_value
-from hammersley.views.model import Block, Forest, Table, View, Written, counted, truth, users_text
+from hammersley.views.model import (
+    Block,
+    ForestBlock,
+    TableBlock,
+    View,
+    Written,
+    counted,
+    truth,
+    users_text,
+)
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -48,12 +57,12 @@ class DatasetView(View):
 
     def for_paper(self) -> Iterator[Block]:
         labels = map(self.dataset.label, range(len(self.dataset.values)))
-        yield Table(("position", "value"), enumerate(map(printable, labels)))
+        yield TableBlock(("position", "value"), enumerate(map(printable, labels)))
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         labels = map(self.dataset.label, range(len(self.dataset.values)))
         values = map(users_text, self.dataset.values, labels)
-        return Table(("position", "value"), enumerate(values))
+        return TableBlock(("position", "value"), enumerate(values))
 
     def record(self) -> dict[str, Any]:
         return {"columns": self.dataset.columns, "notes": self.dataset.notes}
@@ -84,11 +93,11 @@ class _ElementsView(View):
             (position, printable(self.label(position)), *map(_in_words, cells))
             for position, _, *cells in table.rows
         )
-        yield Table([name.replace("_", " ") for name in table.names], rows)
+        yield TableBlock([name.replace("_", " ") for name in table.names], rows)
 
-    def _forest(self) -> Forest:
+    def _forest(self) -> ForestBlock:
         positions, parents = self.result._trees()
-        return Forest(parents, [printable(self.label(position)) for position in positions])
+        return ForestBlock(parents, [printable(self.label(position)) for position in positions])
 
 
 class ForestView(_ElementsView):
@@ -107,7 +116,7 @@ class ForestView(_ElementsView):
                 (x, root, printable(self.label(root)), sizes[x]) for x, root in enumerate(roots)
             ]
             yield ""
-            yield Table(("heap", "root position", "root", "size"), rows)
+            yield TableBlock(("heap", "root position", "root", "size"), rows)
             advice = "--format csv lists each element's parent and heap"
             more = result.count - len(roots)
             yield f"and {more:,} more; {advice}" if more else advice
@@ -117,7 +126,7 @@ class ForestView(_ElementsView):
             yield ""
             yield self._forest()
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         result, label = self.result, self.label
         certified = set(result.certificate.tolist())
         links = enumerate(zip(nullable(result.parents), result.heap_of.tolist(), strict=True))
@@ -125,7 +134,7 @@ class ForestView(_ElementsView):
             (x, users_text(result.value(x), label(x)), *link, truth(x in certified))
             for x, link in links
         )
-        return Table(("position", "value", "parent", "heap", "in_certificate"), rows)
+        return TableBlock(("position", "value", "parent", "heap", "in_certificate"), rows)
 
     def record(self) -> dict[str, Any]:
         return {
@@ -213,11 +222,11 @@ class LongestView(_ElementsView):
             yield ""
             yield self._forest()
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         result, label = self.result, self.label
         links = zip(result.positions.tolist(), nullable(result.parents), strict=True)
         rows = ((x, users_text(result.value(x), label(x)), parent) for x, parent in links)
-        return Table(("position", "value", "parent"), rows)
+        return TableBlock(("position", "value", "parent"), rows)
 
     def record(self) -> dict[str, Any]:
         result = self.result
@@ -241,8 +250,8 @@ class VerificationView(View):
         else:
             yield f"not valid: {self.verdict.reason}"
 
-    def data(self) -> Table:
-        return Table(("valid", "reason"), [(truth(self.verdict.valid), self.verdict.reason)])
+    def data(self) -> TableBlock:
+        return TableBlock(("valid", "reason"), [(truth(self.verdict.valid), self.verdict.reason)])
 
     def record(self) -> dict[str, Any]:
         return {"valid": self.verdict.valid, "reason": self.verdict.reason}

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
-from hammersley.views.model import Formula, Table, View, WordText
+from hammersley.views.model import Formula, TableBlock, View, WordText
 
 # These keys of a result's record say how to repeat it.
 _SETTINGS = ("n", "k", "lives", "process", "order", "strict", "window", "trials", "letters", "seed")
@@ -103,7 +103,7 @@ def latex(view: View) -> Iterator[str]:
     yield from (f"% {' '.join(remark.split())}\n" for remark in remarks if remark)
 
     # Rows may be a stream, so only the first few are looked at in advance.
-    tables = [(table.names, iter(table.rows)) for table in blocks if isinstance(table, Table)]
+    tables = [(table.names, iter(table.rows)) for table in blocks if isinstance(table, TableBlock)]
     heads = [list(islice(rows, _ROWS_MEASURED)) for _, rows in tables]
     seen = list(chain.from_iterable(heads))
     width = max(1, *map(len, seen), *(len(names) for names, _ in tables))

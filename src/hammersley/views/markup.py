@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from hammersley.errors import FileError
-from hammersley.views.model import Block, Forest, Formula, Table, View, WordText
+from hammersley.views.model import Block, ForestBlock, Formula, TableBlock, View, WordText
 from hammersley.views.text import cell_texts, forest_text
 
 _MOST_ROWS = 60
@@ -41,7 +41,7 @@ def _row(row: Sequence[Any]) -> str:
     return f"<tr>{''.join(cells)}</tr>"
 
 
-def _table(table: Table) -> str:
+def _table(table: TableBlock) -> str:
     rows = list(islice(table.rows, _MOST_ROWS + 1))
     head = "".join(f'<th scope="col">{escape(name)}</th>' for name in table.names)
     body = "".join(map(_row, rows[:_MOST_ROWS]))
@@ -57,7 +57,7 @@ def _image(svg: bytes, description: str) -> str:
     return f'<div><img alt="{escape(description)}" style="{style}" src="{source}"></div>'
 
 
-def _forest(forest: Forest) -> str:
+def _forest(forest: ForestBlock) -> str:
     from hammersley.drawing import graphs
 
     try:
@@ -66,13 +66,15 @@ def _forest(forest: Forest) -> str:
         )
     except FileError:  # Graphviz is missing or has failed, so the forest is shown as text.
         labels = [shortened(label, _LONGEST_CELL) for label in forest.labels]
-        return f"<pre>{escape(forest_text(Forest(forest.parents, labels), io.StringIO()))}</pre>"
+        return (
+            f"<pre>{escape(forest_text(ForestBlock(forest.parents, labels), io.StringIO()))}</pre>"
+        )
 
 
 def _block(block: Block) -> str:
-    if isinstance(block, Table):
+    if isinstance(block, TableBlock):
         return _table(block)
-    if isinstance(block, Forest):
+    if isinstance(block, ForestBlock):
         return _forest(block)
     return _line(block)
 
@@ -86,7 +88,7 @@ def _parts(view: View, with_figure: bool) -> Iterator[str]:
         yield _image(saved(figure, "svg"), "A plot of the result")
     blocks = [block for block in view.details() if not isinstance(block, str) or block]
     # Tables stand side by side, where they fit.
-    if all(isinstance(block, Table) for block in blocks):
+    if all(isinstance(block, TableBlock) for block in blocks):
         yield '<div style="display:flex;flex-wrap:wrap;gap:0 2em">'
     else:
         yield "<div>"

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Table:
+class TableBlock:
     """Rows under column names. The rows may be a stream, to be read once."""
 
     names: Sequence[str]
@@ -23,7 +23,7 @@ class Table:
 
 
 @dataclass(frozen=True)
-class Forest:
+class ForestBlock:
     """Labelled trees. `parents` indexes `labels`, with −1 for a root."""
 
     parents: Sequence[int]
@@ -57,7 +57,7 @@ class WordText(str):
     """A word, which may be typeset."""
 
 
-Block = str | Table | Forest
+Block = str | TableBlock | ForestBlock
 
 
 class View(ABC):
@@ -73,11 +73,11 @@ class View(ABC):
 
     def for_paper(self) -> Iterable[Block]:
         """The sections of the LaTeX table. A line of text becomes a comment."""
-        tables = [block for block in self.details() if isinstance(block, Table)]
-        return tables or [Table((), zip(self.headline()))]
+        tables = [block for block in self.details() if isinstance(block, TableBlock)]
+        return tables or [TableBlock((), zip(self.headline()))]
 
     @abstractmethod
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         """Every number, for CSV and pandas."""
 
     @abstractmethod

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from hammersley.runtime.integers import integer_text
-from hammersley.views.model import Block, Stream, Table, View, counted, exact
+from hammersley.views.model import Block, Stream, TableBlock, View, counted, exact
 
 if TYPE_CHECKING:
     from hammersley import PermutationSample
@@ -35,10 +35,10 @@ class StatisticView(View):
 
     def for_paper(self) -> Iterator[Block]:
         yield self.data()
-        yield Table((), [("total", exact(sum(self.rows[-1].values())))])
+        yield TableBlock((), [("total", exact(sum(self.rows[-1].values())))])
 
-    def data(self) -> Table:
-        return Table(
+    def data(self) -> TableBlock:
+        return TableBlock(
             (self.about["by"], "count"), ((x, exact(count)) for x, count in self.rows[-1].items())
         )
 
@@ -77,10 +77,10 @@ class PermutationsView(View):
         return self._lines(" ")
 
     def for_paper(self) -> Iterator[Block]:
-        yield Table(("permutation",), zip(self.headline()))
+        yield TableBlock(("permutation",), zip(self.headline()))
 
-    def data(self) -> Table:
-        return Table([f"p{x + 1}" for x in range(self.about["n"])], self.rows, is_plain=True)
+    def data(self) -> TableBlock:
+        return TableBlock([f"p{x + 1}" for x in range(self.about["n"])], self.rows, is_plain=True)
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "permutations": Stream("[]", (f"[{x}]" for x in self._lines(", ")))}
@@ -115,7 +115,7 @@ class PermutationSampleView(View):
     def for_paper(self) -> Iterable[Block]:
         return self._listing().for_paper()
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         return self._listing().data()
 
     def record(self) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from hammersley.sampling.statistics import Estimate
-from hammersley.views.model import Formula, Table, View
+from hammersley.views.model import Formula, TableBlock, View
 
 if TYPE_CHECKING:
     from hammersley import Report
@@ -30,13 +30,13 @@ class ReportView(View):
         yield f"Report: {page}"
         yield f"Check the proof in that folder: {results['proof']['command']}"
 
-    def for_paper(self) -> Iterator[Table]:
+    def for_paper(self) -> Iterator[TableBlock]:
         claims = self.report.results["claims"]
-        yield Table(("claim", "verdict"), [(Formula(x["name"]), x["verdict"]) for x in claims])
+        yield TableBlock(("claim", "verdict"), [(Formula(x["name"]), x["verdict"]) for x in claims])
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         claims = self.report.results["claims"]
-        return Table(list(claims[0]), [list(claim.values()) for claim in claims])
+        return TableBlock(list(claims[0]), [list(claim.values()) for claim in claims])
 
     def record(self) -> dict[str, Any]:
         return {"page": str(self.report.page), **self.report.results}

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
-from hammersley.views.model import Forest, Stream, Table, View
+from hammersley.views.model import ForestBlock, Stream, TableBlock, View
 
 _BATCH = 4096
 _MOST_BOXED_ROWS = 500
@@ -75,7 +75,7 @@ def _drawn(renderable: Any, stream: Any) -> str:
     return captured.get()
 
 
-def _boxed(table: Table, stream: Any) -> Iterator[str]:
+def _boxed(table: TableBlock, stream: Any) -> Iterator[str]:
     import rich.table
     from rich import box
 
@@ -92,7 +92,7 @@ def _boxed(table: Table, stream: Any) -> Iterator[str]:
     yield _drawn(boxed, stream)
 
 
-def forest_text(forest: Forest, stream: Any) -> str:
+def forest_text(forest: ForestBlock, stream: Any) -> str:
     from rich.text import Text
     from rich.tree import Tree
 
@@ -106,9 +106,9 @@ def forest_text(forest: Forest, stream: Any) -> str:
 def _terminal(view: View, stream: Any) -> Iterator[str]:
     yield from _lines(view.headline())
     for block in view.details():
-        if isinstance(block, Table):
+        if isinstance(block, TableBlock):
             yield from _boxed(block, stream)
-        elif isinstance(block, Forest):
+        elif isinstance(block, ForestBlock):
             yield forest_text(block, stream)
         else:
             yield block + "\n"

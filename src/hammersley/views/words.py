@@ -12,7 +12,7 @@ from hammersley.views.model import (
     Block,
     Formula,
     Stream,
-    Table,
+    TableBlock,
     View,
     WordText,
     exact,
@@ -36,11 +36,13 @@ class TraceView(View):
 
     def for_paper(self) -> Iterator[Block]:
         table = self.data()
-        yield Table(table.names, ((n, arrival, WordText(word)) for n, arrival, word in table.rows))
+        yield TableBlock(
+            table.names, ((n, arrival, WordText(word)) for n, arrival, word in table.rows)
+        )
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         rows = zip(range(1, len(self.words) + 1), self.labels, self.words, strict=True)
-        return Table(("n", "arrival", "word"), rows)
+        return TableBlock(("n", "arrival", "word"), rows)
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "words": self.words}
@@ -71,11 +73,11 @@ class MembershipView(View):
 
     def for_paper(self) -> Iterator[Block]:
         lines = (re.sub(r"(?<![a-z])d+(?![a-z])", _as_diamonds, x) for x in self.headline())
-        yield Table((), zip(map(Formula, lines)))
+        yield TableBlock((), zip(map(Formula, lines)))
 
-    def data(self) -> Table:
+    def data(self) -> TableBlock:
         row = (truth(self.result.member), self._witness(), self.result.reason)
-        return Table(("member", "witness", "reason"), [row])
+        return TableBlock(("member", "witness", "reason"), [row])
 
     def record(self) -> dict[str, Any]:
         return {**(self.result._about or {}), **record(self.result)}
@@ -88,8 +90,8 @@ class SampleView(View):
     def headline(self) -> Iterator[str]:
         yield WordText(self.result.word)
 
-    def data(self) -> Table:
-        return Table(("word", "seed"), [(self.result.word, self.result.seed)])
+    def data(self) -> TableBlock:
+        return TableBlock(("word", "seed"), [(self.result.word, self.result.seed)])
 
     def record(self) -> dict[str, Any]:
         return {**(self.result._about or {}), **record(self.result)}
@@ -109,8 +111,8 @@ class DiagramView(View):
     def headline(self) -> Iterator[str]:
         yield f"seed: {self.seed}"
 
-    def data(self) -> Table:
-        return Table(("file", "seed"), [(users_text(self.path, str(self.path)), self.seed)])
+    def data(self) -> TableBlock:
+        return TableBlock(("file", "seed"), [(users_text(self.path, str(self.path)), self.seed)])
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "seed": self.seed, "file": str(self.path)}
@@ -128,10 +130,10 @@ class LanguageView(View):
         return self.words
 
     def for_paper(self) -> Iterator[Block]:
-        yield Table(("word",), zip(map(WordText, self.words)))
+        yield TableBlock(("word",), zip(map(WordText, self.words)))
 
-    def data(self) -> Table:
-        return Table(("word",), zip(self.words))
+    def data(self) -> TableBlock:
+        return TableBlock(("word",), zip(self.words))
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "words": Stream("[]", (f'"{word}"' for word in self.words))}
@@ -153,8 +155,8 @@ class LanguageSizeView(View):
             yield f"only the words with {self.about['heaps']} heaps"
         yield self.data()
 
-    def data(self) -> Table:
-        return Table(("n", "count"), enumerate(map(exact, self.counts), self.shortest))
+    def data(self) -> TableBlock:
+        return TableBlock(("n", "count"), enumerate(map(exact, self.counts), self.shortest))
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "count": integer_text(self.counts[-1])}
@@ -178,13 +180,13 @@ class AutomatonView(View):
         yield ""
         if self.k == 1:
             rows = [(move.source, move.letter, move.target) for move in self.moves]
-            yield Table(("state", "reads", "goes to"), rows)
+            yield TableBlock(("state", "reads", "goes to"), rows)
         else:
             full = [(x.source, x.letter or "-", x.top, x.push or "-", x.target) for x in self.moves]
-            yield Table(("state", "reads", "pops", "pushes", "goes to"), full)
+            yield TableBlock(("state", "reads", "pops", "pushes", "goes to"), full)
 
-    def data(self) -> Table:
-        return Table(Transition._fields, self.moves)
+    def data(self) -> TableBlock:
+        return TableBlock(Transition._fields, self.moves)
 
     def record(self) -> dict[str, Any]:
         return {
