@@ -81,10 +81,10 @@ def test_the_programme_agrees_with_the_beam(seed):
         (h.partition_intervals if intervals else h.partition)(values)._visits, intervals
     )
     length = unhurried(values, intervals=intervals).length
-    chosen, bound = programme.solved(*ranks, 2, 0, False, 60)
+    chosen, bound = programme.solve(*ranks, 2, 0, False, 60)
     assert bound == length == slots.length_of(slots.replayed(ranks, np.flatnonzero(chosen), 2))
-    assert programme.solved(*ranks, 2, 0, True, 60)[1] >= length
-    assert programme.solved(*ranks, 2, length, False, 60) == (None, length)
+    assert programme.solve(*ranks, 2, 0, True, 60)[1] >= length
+    assert programme.solve(*ranks, 2, length, False, 60) == (None, length)
 
 
 @pytest.mark.parametrize("beams", [(), ((2, 2),)])
@@ -232,7 +232,7 @@ def test_the_solvers_bound_is_kept_when_time_runs_out_with_no_solution(monkeypat
     ranks, length = slots.ranks_of(h.partition(values)._visits, 0), unhurried(values).length
     monkeypatch.setattr(highspy, "Highs", Late)
     assert length < len(values)
-    assert programme.solved(*ranks, 2, 0, False, 60) == (None, length)
+    assert programme.solve(*ranks, 2, 0, False, 60) == (None, length)
 
 
 @pytest.mark.parametrize("is_relaxed", [False, True])
@@ -246,7 +246,7 @@ def test_a_false_infeasible_from_presolve_proves_nothing(is_relaxed, monkeypatch
     values = np.r_[99, np.random.default_rng(2).permutation(45)]
     ranks, length = slots.ranks_of(h.partition(values)._visits, 0), unhurried(values).length
     monkeypatch.setattr(highspy, "Highs", FaultyPresolve)
-    assert programme.solved(*ranks, 2, length - 1, is_relaxed, 60)[1] >= length
+    assert programme.solve(*ranks, 2, length - 1, is_relaxed, 60)[1] >= length
 
 
 @settings(max_examples=200)

@@ -8,7 +8,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from hammersley.bounds.certificates import Certificate, CertificateCheck, checked
+from hammersley.bounds.certificates import Certificate, CertificateCheck, check_conditions
 from hammersley.errors import InputError, TooLargeError, shown
 from hammersley.runtime.files import PathLike, read_bytes
 from hammersley.runtime.memory import Budget, Memory, bytes_text
@@ -28,7 +28,7 @@ def small_checker() -> bytes:
     return resources.files("hammersley.bounds").joinpath("check_certificate.py").read_bytes()
 
 
-def encoded(certificate: Certificate) -> bytes:
+def certificate_bytes(certificate: Certificate) -> bytes:
     parameters = {
         "format": _FORMAT,
         "k": certificate.k,
@@ -82,7 +82,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return content
 
 
-def decoded(data: bytes) -> Certificate:
+def parse_certificate(data: bytes) -> Certificate:
     """Read a file's content. Only its form is checked here."""
     if data.count(b"[") + data.count(b"{") > _MOST_BRACKETS:
         raise InputError(f"this is not a certificate: it opens over {_MOST_BRACKETS} brackets")
@@ -172,6 +172,6 @@ def verify(
     need = 3 * len(data) + 48 * data.count(b",")
     if not budget.allows(need):
         raise TooLargeError(f"checking this file needs {bytes_text(need)}, more than {budget}")
-    certificate = decoded(data)
+    certificate = parse_certificate(data)
     del data
-    return checked(certificate, progress)
+    return check_conditions(certificate, progress)

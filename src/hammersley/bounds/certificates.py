@@ -216,7 +216,9 @@ def _parameter_fault(certificate: Certificate) -> str | None:
     return None
 
 
-def checked(certificate: Certificate, progress: Progress = no_progress) -> CertificateCheck:
+def check_conditions(
+    certificate: Certificate, progress: Progress = no_progress
+) -> CertificateCheck:
     """Test every condition, and work out the bounds."""
     k, window = certificate.k, certificate.window
     upper = _parameter_fault(certificate) or exact_upper_bound(certificate, progress)

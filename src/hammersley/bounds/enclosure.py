@@ -44,7 +44,7 @@ class Bound(Shows):
     notes: tuple[str, ...] = ()
 
 
-def proved(
+def prove_bounds(
     k: int, window: int, workers: int | None, progress: Progress = no_progress
 ) -> tuple[Bound, Certificate | None]:
     """The bounds from one window, for k ≤ MOST_LIVES, and their certificate if there are both."""
@@ -68,7 +68,7 @@ def proved(
     del g
     if found:
         certificate = Certificate(k, window, y, beta, SCALE, whole_g, *map(scaled, found))
-        check = certificates.checked(certificate, stretch_of(progress, 0.75, 1))
+        check = certificates.check_conditions(certificate, stretch_of(progress, 0.75, 1))
         if check.lower_bound is not None:
             result = Bound(k, window, check.lower_bound, check.upper_bound, str(y), str(beta))
             return result, certificate
@@ -174,7 +174,7 @@ def bound(
     if certificate is not None:
         _require_small_file(k, window)
         require_writable_file(certificate)
-    result, proof = proved(k, window, workers, progress)
+    result, proof = prove_bounds(k, window, workers, progress)
     if asked_k > k:
         result = replace(result, k=asked_k, lower_bound=1.0)
         notes.append(f"λ_k is at least 1 and never rises with k, so the proof is that for k = {k}")
@@ -182,5 +182,5 @@ def bound(
         enough = 8 if k == 2 else 1
         notes.append(f"a window of {window} gives no upper bound; a window of {enough} would do")
     elif certificate is not None:
-        write_atomically({Path(certificate): certificate_files.encoded(proof)})
+        write_atomically({Path(certificate): certificate_files.certificate_bytes(proof)})
     return replace(result, notes=tuple(notes))

@@ -13,7 +13,7 @@ from hammersley.cli import options, terminal
 from hammersley.cli.options import Format, ProcessName
 from hammersley.cli.terminal import message, show
 from hammersley.errors import ClusterError, Interrupted
-from hammersley.processes.lives import chosen_lives, described
+from hammersley.processes.lives import chosen_lives, lives_fields
 from hammersley.views.estimates import ConstantView, SimulationView
 from hammersley.views.model import View
 from hammersley.views.progress import progress_bar
@@ -90,7 +90,7 @@ def diagram(
 
     seed = chosen_seed(seed)
     hammersley.diagram(n, k, process, lives=lives, seed=seed, path=output)
-    about = {"n": n, **described(chosen_lives(k, lives)), "process": process}
+    about = {"n": n, **lives_fields(chosen_lives(k, lives)), "process": process}
     show(DiagramView(output, seed, about), style)
 
 

@@ -19,7 +19,7 @@ from hammersley.drawing.figures import (
 from hammersley.drawing.labels import short_label
 from hammersley.errors import InputError, shown, true_or_false, whole_number
 from hammersley.heaps.partitions import Partition, partition
-from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, lives_text
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields, lives_text
 from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process, require_known
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import Seed, chosen_seed
@@ -281,7 +281,7 @@ def run_figure(n: int, rules: Process, law: Lives, seed: int, ax: Any = None) ->
     _draw(axes, split)
     axes.set(xlabel="value", xticks=[])
     heaps = "1 heap" if split.count == 1 else f"{split.count:,} heaps"
-    setting = short_label(lives_text(**described(law)), 40)
+    setting = short_label(lives_text(**lives_fields(law)), 40)
     size = f"n = {n:,}" if rules is TREE else f"n = {n:,} intervals"
     axes.set_title(f"{size}, {setting}, seed {seed}: {heaps}", fontsize=10)
     return figure

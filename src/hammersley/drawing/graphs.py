@@ -48,7 +48,7 @@ def _digraph(**attributes: str) -> Any:
     return graph
 
 
-def rendered(graph: Any, file_format: str) -> bytes:
+def graph_bytes(graph: Any, file_format: str) -> bytes:
     """The graph as the content of a file in the given format.
 
     Graphviz runs in a child process, so that Ctrl-C can stop it and its warnings are not printed.
@@ -128,7 +128,7 @@ def _chosen_format(path: PathLike | None) -> str:
 
 
 def write_graph(graph: Any, path: PathLike) -> None:
-    write_atomically({Path(path): rendered(graph, _chosen_format(path))})
+    write_atomically({Path(path): graph_bytes(graph, _chosen_format(path))})
 
 
 def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
@@ -140,7 +140,7 @@ def _drawn(graph: Any, path: PathLike | None, ax: Any) -> "Figure | None":
     from hammersley.drawing.figures import presented
     from hammersley.drawing.graph_figures import graph_figure
 
-    return presented(graph_figure(rendered(graph, "json0"), ax), path, ax)
+    return presented(graph_figure(graph_bytes(graph, "json0"), ax), path, ax)
 
 
 def draw_automaton(k: int = 2, path: PathLike | None = None, *, ax: Any = None) -> "Figure | None":

@@ -295,7 +295,7 @@ def _from_list(items: list[Any]) -> Elements:
     return Elements(items, items.copy)
 
 
-def _held(values: Any) -> Any:
+def _in_usual_form(values: Any) -> Any:
     """The values as a list, a NumPy array or `_Columns`."""
     if isinstance(values, list | tuple | range):
         whole_number("the number of elements", len(values), 0, MOST_ELEMENTS)
@@ -307,7 +307,7 @@ def _held(values: Any) -> Any:
     values = _unwrapped(values)
     dask, sparse = sys.modules.get("dask"), sys.modules.get("scipy.sparse")
     if dask and dask.is_dask_collection(values):
-        return _held(values.compute())
+        return _in_usual_form(values.compute())
     if sparse and sparse.issparse(values):
         whole_number("the number of entries", math.prod(values.shape), 0, MOST_ELEMENTS)
         return values.toarray()
@@ -325,10 +325,10 @@ def _elements(held: Any, pairs: bool) -> Elements:
 def elements_of(values: Any, key: Key = None, pairs: bool = False) -> Elements:
     """The user's elements. With `pairs`, each has two ends that must compare with each other."""
     if key is None:
-        return _elements(_held(values), pairs)
+        return _elements(_in_usual_form(values), pairs)
     if not callable(key):
         raise InputError(f"key must be a function, as for sorted(), not {shown(key)}")
-    found = _held(values)
+    found = _in_usual_form(values)
     if isinstance(found, _Columns):
         items = _unshared(found.listed(to_compare=True))
     else:

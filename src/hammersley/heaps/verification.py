@@ -135,7 +135,7 @@ def verify_partition(
     k = lives(k)
     lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
     own = checked_capacities(capacities, k, len(lows))
-    links, members = claimed(parents, certificate)
+    links, members = read_claim(parents, certificate)
 
     if len(links) != len(lows):
         return Verification(False, f"there are {len(links)} parents for {len(lows)} elements")
@@ -151,7 +151,7 @@ def verify_partition(
             possible_parents.add(position)
         if position in members:
             least_later = min(least_later, highs[position])
-    return judged(
+    return judge_forest(
         links, members, possible_parents, [k] * len(links) if own is None else own.tolist()
     )
 
@@ -163,19 +163,19 @@ def _is_gap(cell: Any) -> bool:
     return cell is None or type(cell).__name__ == "NAType"
 
 
-def claimed_parents(parents: Any) -> list[int]:
+def read_parents(parents: Any) -> list[int]:
     return [-1 if _is_gap(x) else whole_number("a parent", x, -1) for x in as_list(parents)]
 
 
-def claimed(parents: Any, certificate: Any) -> tuple[list[int], set[int]]:
+def read_claim(parents: Any, certificate: Any) -> tuple[list[int], set[int]]:
     """The parents, and the certificate as positions, even if it came as a truth value for each."""
-    links, members = claimed_parents(parents), as_list(in_any_order(certificate))
+    links, members = read_parents(parents), as_list(in_any_order(certificate))
     if members and len(members) == len(links) and all(type(x) in (bool, np.bool_) for x in members):
         return links, {position for position, is_member in enumerate(members) if is_member}
     return links, {whole_number("a position", position, -1) for position in members}
 
 
-def judged(
+def judge_forest(
     links: list[int], members: set[int], possible_parents: set[int], slots: list[int]
 ) -> Verification:
     """The verdict on a forest whose links all respect the order."""

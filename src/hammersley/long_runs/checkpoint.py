@@ -103,7 +103,7 @@ class Checkpoint:
 
 
 @contextlib.contextmanager
-def held(path: PathLike, job: Job) -> Iterator[Checkpoint]:
+def lock_checkpoint(path: PathLike, job: Job) -> Iterator[Checkpoint]:
     """Keep other runs off the file. The system frees the lock when a process dies."""
     from filelock import FileLock, Timeout
 

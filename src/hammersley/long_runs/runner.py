@@ -11,7 +11,7 @@ from typing import Any, Protocol
 
 from hammersley.errors import InputError, shown
 from hammersley.long_runs import cluster
-from hammersley.long_runs.checkpoint import held
+from hammersley.long_runs.checkpoint import lock_checkpoint
 from hammersley.long_runs.units import Job, Totals, is_milestone, run_batch
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import Seed, chosen_seed
@@ -135,7 +135,7 @@ def run_job(
     """Merge the job's units until the goal is reached or Ctrl-C is pressed."""
     asked_seed, seed = seed, chosen_seed(seed)
     with contextlib.ExitStack() as stack:
-        file = None if checkpoint is None else stack.enter_context(held(checkpoint, job))
+        file = None if checkpoint is None else stack.enter_context(lock_checkpoint(checkpoint, job))
         loaded = file.load(None if asked_seed is None else seed) if file else None
         seed, totals = loaded or (seed, Totals())
         if file and goal.units is not None and totals.units > goal.units:

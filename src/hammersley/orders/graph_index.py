@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hammersley.orders.matching import NONE, filled, searcher
+from hammersley.orders.matching import NONE, int32_buffer, searcher
 from hammersley.runtime.jit import Integers, for_kernels, inlined
 
 
@@ -86,6 +86,6 @@ class Ancestors:
             is_struck=for_kernels(np.zeros(self._n, np.int8)),
             near=for_kernels(self._starts.copy()),
             far=for_kernels(self._starts.copy()),
-            shortcut=filled(self._n, NONE),
-            path=filled(self._n, NONE),
+            shortcut=int32_buffer(self._n, NONE),
+            path=int32_buffer(self._n, NONE),
         )

@@ -11,7 +11,7 @@ from hammersley.elements.columns import Elements
 from hammersley.elements.graphs import Edges
 from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.graph_index import Ancestors
-from hammersley.orders.matching import matched
+from hammersley.orders.matching import find_matching
 from hammersley.orders.results import OrderPartition, as_given
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.threads import Progress, no_progress
@@ -128,7 +128,7 @@ def partition_order(
     numbers = _numbering(n, edges)
     index = partial(Ancestors, n, numbers[edges])
     with _MATCHING.pool(1, _SECONDS_PER_NODE_OR_EDGE * (n + len(edges))) as pool:
-        parents, certificate = matched(n, k, index, pool, progress)
+        parents, certificate = find_matching(n, k, index, pool, progress)
     return OrderPartition(
         **as_given(numbers.argsort(), parents, certificate),
         k=k,

@@ -126,7 +126,7 @@ def searcher(
     return lean_kernel(advance)
 
 
-def filled(size: int, value: int) -> Any:
+def int32_buffer(size: int, value: int) -> Any:
     return for_kernels(np.full(size, value, np.int32))
 
 
@@ -135,17 +135,17 @@ class _Matcher:
         self._n, self._k, self._index = n, k, build_index()
         self._free = self._index.marks(False)
         self._roots = np.arange(n, dtype=np.int32)
-        self._is_hemmed_in = filled(n, 0)
+        self._is_hemmed_in = int32_buffer(n, 0)
         self._seating = _Seating(
-            seat_of=filled(n, NONE),
-            free_slots=filled(n, min(k, n)),
-            last_seat=filled(n, NONE),
-            earlier_seat=filled(n, NONE),
+            seat_of=int32_buffer(n, NONE),
+            free_slots=int32_buffer(n, min(k, n)),
+            last_seat=int32_buffer(n, NONE),
+            earlier_seat=int32_buffer(n, NONE),
             # A root's seat is NONE, or −1. It indexes the extra last entry, so its parent is NONE
             # too.
-            owner=filled(n + 1, NONE),
-            occupant=filled(n, NONE),
-            seats=filled(1, 0),
+            owner=int32_buffer(n + 1, NONE),
+            occupant=int32_buffer(n, NONE),
+            seats=int32_buffer(1, 0),
         )
 
     def make_pass(self, is_reversed: bool) -> bool:
@@ -158,7 +158,7 @@ class _Matcher:
         root_of = np.full(n, NONE, np.int32)
         root_of[roots] = roots
         self._search = _Search(
-            for_kernels(queue), for_kernels(root_of), filled(n, NONE), self._is_hemmed_in
+            for_kernels(queue), for_kernels(root_of), int32_buffer(n, NONE), self._is_hemmed_in
         )
         state = (self._seating, self._search, self._free, self._index.marks(is_reversed))
         head, tail = 0, len(roots)
@@ -185,7 +185,7 @@ class _Matcher:
         return parents, in_set.nonzero()[0]
 
 
-def matched(
+def find_matching(
     n: int, k: int, build_index: Callable[[], Index], pool: Executor, progress: Progress
 ) -> tuple[Any, Any]:
     """The parents and the certificate of a partition into the fewest heaps.

@@ -16,7 +16,7 @@ from hammersley.errors import true_or_false
 from hammersley.heaps.keys import comparison_keys, mirrored
 from hammersley.heaps.partitions import partition
 from hammersley.orders.dominance import Dominance
-from hammersley.orders.matching import matched
+from hammersley.orders.matching import find_matching
 from hammersley.orders.results import OrderPartition, as_given
 from hammersley.orders.rules import (
     Order,
@@ -85,7 +85,7 @@ def _in_space(ranks: Any, k: int, strict: Strict, progress: Progress) -> dict[st
         offers[:, 0] = n - np.arange(n)
         needs[:, 0] = n - earlier + 1
     with _MATCHING.pool(1, _SECONDS_PER_COMPARISON * ranks.size * n**0.5) as pool:
-        found = matched(n, k, partial(Dominance, offers, needs), pool, progress)
+        found = find_matching(n, k, partial(Dominance, offers, needs), pool, progress)
     return as_given(positions, *found)
 
 

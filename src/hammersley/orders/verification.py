@@ -15,7 +15,7 @@ from hammersley.elements.columns import (
 )
 from hammersley.elements.values import checked_ends, dense_ranks
 from hammersley.errors import true_or_false
-from hammersley.heaps.verification import Verification, claimed, judged
+from hammersley.heaps.verification import Verification, judge_forest, read_claim
 from hammersley.orders.covering import above_intervals, dominates
 from hammersley.orders.edges import nodes_and_edges
 from hammersley.orders.halving import above_points
@@ -56,7 +56,7 @@ def _verdict(
     `bad_child` takes the parents, and finds a child that is not under its parent, if there is one.
     `above` takes a set of elements, and lists every possible parent of one of them.
     """
-    links, members = claimed(parents, certificate)
+    links, members = read_claim(parents, certificate)
     if len(links) != n:
         return Verification(False, f"there are {len(links)} parents for {n} elements")
     if not all(x < n for x in links) or not all(0 <= x < n for x in members):
@@ -65,7 +65,7 @@ def _verdict(
         return Verification(False, f"{child} and its parent {links[child]} break the heap order")
     if (looped := _on_a_cycle(links)) is not None:
         return Verification(False, f"the parents go round in a cycle, through {looped}")
-    return judged(links, members, set(above(sorted(members))), [lives(k)] * n)
+    return judge_forest(links, members, set(above(sorted(members))), [lives(k)] * n)
 
 
 def verify_order(

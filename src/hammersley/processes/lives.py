@@ -124,7 +124,7 @@ def chosen_lives(k: Any, law: LivesLike | None) -> Lives:
     return _parsed(law)
 
 
-def described(law: Lives) -> dict[str, Any]:
+def lives_fields(law: Lives) -> dict[str, Any]:
     """The fields `k` and `lives` of a result, of which one is always None."""
     return {"k": law, "lives": None} if isinstance(law, int) else {"k": None, "lives": str(law)}
 

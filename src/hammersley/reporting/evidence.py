@@ -8,9 +8,9 @@ from itertools import count
 from typing import Any
 
 from hammersley.alphabet import Letters
-from hammersley.bounds.certificate_files import decoded, encoded
-from hammersley.bounds.certificates import CertificateCheck, checked
-from hammersley.bounds.enclosure import Bound, proved
+from hammersley.bounds.certificate_files import certificate_bytes, parse_certificate
+from hammersley.bounds.certificates import CertificateCheck, check_conditions
+from hammersley.bounds.enclosure import Bound, prove_bounds
 from hammersley.bounds.factors import Frequencies, from_one_run
 from hammersley.drawing.diagrams import run_figure
 from hammersley.drawing.figures import default_settings, saved
@@ -87,10 +87,10 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
     """The fields of `Evidence` that need no long sampling run."""
     bounds, certificate = {}, None
     for window in range(1, sizes.window + 1):
-        bounds[window], certificate = proved(2, window, workers)
+        bounds[window], certificate = prove_bounds(2, window, workers)
     if certificate is None:
         raise InputError(f"a window of {sizes.window} gives no certificate")
-    certificate_file, lengths = encoded(certificate), range(1, sizes.exact_n + 1)
+    certificate_file, lengths = certificate_bytes(certificate), range(1, sizes.exact_n + 1)
     with default_settings():
         run = run_figure(30, TREE, 2, seed)
         diagram = {ending: saved(run, ending) for ending in ("svg", "pdf")}
@@ -102,7 +102,7 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
         "interval_words": _run_every_way(INTERVAL, sizes.interval_n),
         "bounds": bounds,
         "certificate": certificate_file,
-        "proof": checked(decoded(certificate_file)),
+        "proof": check_conditions(parse_certificate(certificate_file)),
         "frequencies": from_one_run((1, 2), 2, sizes.window, workers),
         "diagram": diagram,
     }

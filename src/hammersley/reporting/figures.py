@@ -132,8 +132,8 @@ def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
     renderers: dict[str, Callable[[str], bytes]] = {"diagram": evidence.diagram.__getitem__}
     with contextlib.suppress(FileError):  # Without Graphviz, the page shows a note instead.
-        renderers["trajectories"] = partial(graphs.rendered, graphs.trajectory_graph(3, 2))
-        renderers["automaton"] = partial(graphs.rendered, graphs.automaton_graph(2))
+        renderers["trajectories"] = partial(graphs.graph_bytes, graphs.trajectory_graph(3, 2))
+        renderers["automaton"] = partial(graphs.graph_bytes, graphs.automaton_graph(2))
     for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):
         figure, (axes,) = new_figure()
         draw(axes, evidence, paper)

@@ -10,10 +10,15 @@ from hammersley.languages.enumeration import words
 from hammersley.processes.arrivals import trace
 from hammersley.reporting.evidence import Evidence, Reached
 from hammersley.reporting.paper import Paper
-from hammersley.reporting.verdicts import Claim, mended, noting_coq, searched
+from hammersley.reporting.verdicts import (
+    Claim,
+    claim_from_search,
+    claim_with_correction,
+    noting_coq,
+)
 
 
-def named(word: Letters, k: int) -> str:
+def word_phrase(word: Letters, k: int) -> str:
     return f"the word {format_word(word, k)} with k = {k}"
 
 
@@ -38,7 +43,7 @@ def _misjudged(
         for n, level in enumerate(evidence.tree_words[k]):
             for word in product(range(k + 1), repeat=n) if n else ():
                 if accepts(word, k) != (word in level):
-                    yield named(word, k)
+                    yield word_phrase(word, k)
 
 
 def _printed_automaton_accepts(word: Letters, k: int) -> bool:
@@ -79,7 +84,7 @@ def _padding_failures(evidence: Evidence, least_k: int) -> Iterator[str]:
     for word, k in members(evidence.tree_words):
         padded = word + (k - 2,) * (structural_difference(word, k) - 1)
         if k >= least_k and not (min(padded) >= 0 and operations.is_critical(padded, k)):
-            yield named(word, k)
+            yield word_phrase(word, k)
 
 
 def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
@@ -89,7 +94,7 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     def machine_accepts(word: Letters, k: int) -> bool:
         return machines[k].accepts_input(format_word(word, k))
 
-    yield searched(
+    yield claim_from_search(
         "Worked examples",
         f"{list(paper.heapable_example)} is heapable and gives {paper.example_word}, "
         f"{list(paper.unheapable_example)} is not heapable, {paper.unreachable_example} is never "
@@ -98,7 +103,7 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         _example_failures(evidence, paper),
         "The same.",
     )
-    dominance = searched(
+    dominance = claim_from_search(
         "The tree language",
         "The process reaches exactly the k-dominant words.",
         reach,
@@ -106,18 +111,18 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         f"The {sum(1 for _ in members(reached)):,} words reached are exactly the dominant ones.",
     )
     yield noting_coq(dominance, least_k=1)
-    yield searched(
+    yield claim_from_search(
         "First letters and prefixes",
         "Every word starts with k, and the language is closed under prefixes.",
         reach,
         (
-            named(w, k)
+            word_phrase(w, k)
             for w, k in members(reached)
             if w[0] != k or w[:-1] not in reached[k][len(w) - 1]
         ),
         "No counterexample.",
     )
-    yield mended(
+    yield claim_with_correction(
         "Padding to a critical word",
         "Adding letters k − 2 turns every dominant word into a critical one.",
         reach,
@@ -125,14 +130,14 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         "Restricted to k ≥ 2",
         _padding_failures(evidence, least_k=2),
     )
-    yield searched(
+    yield claim_from_search(
         "Regular for k = 1",
         "For k = 1 the non-empty words are those that start with 1.",
         tree_reach(evidence, (1,)),
         _misjudged(evidence, machine_accepts, (1,)),
         "A two-state DFA accepts exactly the words reached.",
     )
-    yield mended(
+    yield claim_with_correction(
         "The one-counter automaton",
         "For k ≥ 2, the automaton described accepts the language.",
         tree_reach(evidence, (2, 3)),
@@ -141,24 +146,24 @@ def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         _misjudged(evidence, machine_accepts, (2, 3)),
     )
     pumped = [((k,) * (n * (k - 1) + 1) + (0,) * n, k) for k in (2, 3) for n in range(1, 8)]
-    yield searched(
+    yield claim_from_search(
         "Not regular for k ≥ 2",
         "k^(n(k−1)+1) 0^n is in the language, and leaves it when a k is removed.",
         tree_reach(evidence, (2, 3)) + " of that form",
         (
-            named(word, k)
+            word_phrase(word, k)
             for word, k in pumped
             if len(word) < len(reached[k])
             and (word not in reached[k][len(word)] or word[1:] in reached[k][len(word) - 1])
         ),
         "No counterexample to this step. The rest is the paper's pumping argument.",
     )
-    yield searched(
+    yield claim_from_search(
         "Left translates",
         "Moving a k to the left keeps a word in the language.",
         reach,
         (
-            named(word, k)
+            word_phrase(word, k)
             for word, k in members(reached)
             for moved in operations.left_translates(word, k)
             if parse_word(moved, k) not in reached[k][len(word)]
@@ -172,7 +177,7 @@ def _effective_failures(evidence: Evidence) -> Iterator[str]:
         for n, level in enumerate(levels):
             effective = {operations.delete_diamonds(word, k) for word in level}
             for word in sorted(effective ^ set(words(n, k))):
-                yield named(parse_word(word, k), k)
+                yield word_phrase(parse_word(word, k), k)
 
 
 def _interval_failures(evidence: Evidence) -> Iterator[str]:
@@ -180,7 +185,7 @@ def _interval_failures(evidence: Evidence) -> Iterator[str]:
         for n, level in enumerate(levels):
             candidates = product(range(DIAMOND, k + 1), repeat=2 * n)
             described = {word for word in candidates if _meets_interval_conditions(word, k)}
-            yield from (named(word, k) for word in sorted(described ^ set(level)))
+            yield from (word_phrase(word, k) for word in sorted(described ^ set(level)))
 
 
 def _s_k_failures(evidence: Evidence) -> Iterator[str]:
@@ -190,12 +195,12 @@ def _s_k_failures(evidence: Evidence) -> Iterator[str]:
                 word = (k,) * full + (DIAMOND,) * early + (k - 1,) * (n - full)
                 word += (DIAMOND,) * (n - early)
                 if operations.in_s_k(word, k) != (word in level):
-                    yield named(word, k)
+                    yield word_phrase(word, k)
 
 
 def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     reach = interval_reach(evidence)
-    effective = searched(
+    effective = claim_from_search(
         "The effective interval language",
         "Deleting the diamonds from the interval words gives the tree language.",
         reach,
@@ -203,7 +208,7 @@ def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim
         "The two sets are equal.",
     )
     yield noting_coq(effective, least_k=1)
-    described = searched(
+    described = claim_from_search(
         "The interval language",
         "Three conditions on the diamonds and digit sums of prefixes describe the interval words.",
         reach,
@@ -212,7 +217,7 @@ def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim
         "those described.",
     )
     yield noting_coq(described, least_k=1)
-    yield searched(
+    yield claim_from_search(
         "Not context-free",
         "The interval words of the shape k* ⋄* (k−1)* ⋄* are k^(c+d+e) ⋄^(c+e) (k−1)^c ⋄^(c+d).",
         reach,

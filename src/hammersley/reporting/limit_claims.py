@@ -15,8 +15,8 @@ from hammersley.reporting.verdicts import (
     REFUTED,
     SIGMAS,
     Claim,
-    judged,
     noting_coq,
+    verdict_for,
 )
 from hammersley.sampling.constants import Constant
 from hammersley.sampling.statistics import Estimate
@@ -53,7 +53,7 @@ def estimated_claim(
     name: str, says: str, computed: str, how_far: str, distances: list[float]
 ) -> Claim:
     """A claim that stands unless an estimate is too many standard errors away from it."""
-    return Claim(name, says, computed, how_far, ESTIMATED, judged(max(distances) <= SIGMAS))
+    return Claim(name, says, computed, how_far, ESTIMATED, verdict_for(max(distances) <= SIGMAS))
 
 
 def enclosure_text(proof: CertificateCheck) -> str:

@@ -11,9 +11,9 @@ from hammersley.power_series.coefficients import coefficient
 from hammersley.processes.arrivals import trace
 from hammersley.processes.rules import INTERVAL, TREE
 from hammersley.reporting.evidence import Evidence
-from hammersley.reporting.language_claims import members, named, tree_reach
+from hammersley.reporting.language_claims import members, tree_reach, word_phrase
 from hammersley.reporting.paper import Paper
-from hammersley.reporting.verdicts import Claim, mended, searched
+from hammersley.reporting.verdicts import Claim, claim_from_search, claim_with_correction
 
 _LAW_INTERVALS = 3
 
@@ -22,7 +22,7 @@ def _miscounted(evidence: Evidence, method: str, lives: tuple[int, ...]) -> Iter
     for word, k in members({k: evidence.tree_words[k] for k in lives}):
         found, true = coefficient(word, k, method=method), evidence.tree_words[k][len(word)][word]
         if found != true:
-            yield f"{named(word, k)}, giving {found} instead of {true}"
+            yield f"{word_phrase(word, k)}, giving {found} instead of {true}"
 
 
 def _real_interval_law(n: int, k: int) -> Counter[Letters]:
@@ -49,7 +49,7 @@ def _law_failures(evidence: Evidence, as_printed: bool) -> Iterator[str]:
         for word, ways in real.most_common():
             found, true = Fraction(law[word], law.total()), Fraction(ways, real.total())
             if found != true:
-                yield f"{named(word, k)}, giving the probability {found} instead of {true}"
+                yield f"{word_phrase(word, k)}, giving the probability {found} instead of {true}"
 
 
 def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
@@ -57,7 +57,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     printed = [
         (parse_word(w, k), k, x) for k, t in paper.coefficients.items() for w, x in t.items()
     ]
-    yield searched(
+    yield claim_from_search(
         "The coefficient tables",
         "The leading coefficients of F₁ and F₂ are as tabulated.",
         f"all {len(printed)} entries",
@@ -75,8 +75,8 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     ):
         how_far = tree_reach(evidence, lives)
         as_printed, corrected = (_miscounted(evidence, x, lives) for x in ("printed", "peel"))
-        yield mended(name, says, how_far, as_printed, fix, corrected)
-    yield mended(
+        yield claim_with_correction(name, says, how_far, as_printed, fix, corrected)
+    yield claim_with_correction(
         "The law of interval words",
         "Choosing two gaps independently gives the same law as random real intervals.",
         f"k = 1, 2, 3; every order of the ends of up to {_LAW_INTERVALS} intervals",
@@ -84,7 +84,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         "With the unordered pair of gaps chosen uniformly",
         _law_failures(evidence, as_printed=False),
     )
-    yield searched(
+    yield claim_from_search(
         "Neither rational nor algebraic",
         "F_k and F_k,INT are not ℕ-rational for k ≥ 2, and F_k,INT is not ℕ-algebraic. The "
         "other cases are left as two open problems, conjectured to go the same way.",
@@ -103,7 +103,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
 
 def exact_law_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     means = {n: law.mean_exact for n, law in evidence.increments.items()}
-    yield searched(
+    yield claim_from_search(
         "Exact mean increments",
         f"For n = 2..10 the means are {', '.join(paper.exact_means)}.",
         f"all {len(paper.exact_means)} entries",
@@ -114,7 +114,7 @@ def exact_law_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         ),
         "The same, when cut (not rounded) to three decimals.",
     )
-    yield searched(
+    yield claim_from_search(
         "Increments and heaps",
         "An arrival adds a heap with probability E[increments] / (n + 1).",
         f"k = 2; n up to {max(means)}",

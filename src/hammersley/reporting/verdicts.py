@@ -21,18 +21,20 @@ class Claim:
     verdict: str
 
 
-def judged(holds: bool, holds_corrected: bool = False) -> str:
+def verdict_for(holds: bool, holds_corrected: bool = False) -> str:
     return AGREES if holds else CORRECTED if holds_corrected else CONTRADICTED
 
 
-def searched(name: str, says: str, how_far: str, failures: Iterable[str], success: str) -> Claim:
+def claim_from_search(
+    name: str, says: str, how_far: str, failures: Iterable[str], success: str
+) -> Claim:
     """A claim that stands unless the search finds a counterexample."""
     failure = next(iter(failures), None)
     computed = success if failure is None else f"It fails for {failure}."
-    return Claim(name, says, computed, how_far, CHECKED, judged(failure is None))
+    return Claim(name, says, computed, how_far, CHECKED, verdict_for(failure is None))
 
 
-def mended(
+def claim_with_correction(
     name: str, says: str, how_far: str, printed: Iterable[str], fix: str, corrected: Iterable[str]
 ) -> Claim:
     """A claim searched for counterexamples twice: as it is printed, and with a correction."""
@@ -43,7 +45,9 @@ def mended(
             "there is no counterexample" if remaining is None else f"it still fails for {remaining}"
         )
         computed = f"As printed, it fails for {failure}. {fix}, {after}."
-    return Claim(name, says, computed, how_far, CHECKED, judged(failure is None, remaining is None))
+    return Claim(
+        name, says, computed, how_far, CHECKED, verdict_for(failure is None, remaining is None)
+    )
 
 
 def noting_coq(claim: Claim, least_k: int) -> Claim:

@@ -8,13 +8,13 @@ from functools import partial
 from typing import Any
 
 from hammersley.bounds.certificates import MOST_LIVES
-from hammersley.bounds.enclosure import proved
+from hammersley.bounds.enclosure import prove_bounds
 from hammersley.bounds.window_chain import BYTES_PER_STATE, WindowChain, window_chain
 from hammersley.bounds.windows import checked_window
 from hammersley.errors import InputError, Interrupted, real_number, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Totals
-from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described, geometric_lives
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, geometric_lives, lives_fields
 from hammersley.processes.rules import INTERVAL, TREE, process_named, require_known
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
@@ -226,7 +226,7 @@ def constant(
         chain = window_chain(k, window, workers=workers, memory=memory, progress=progress)
         shorter = min(window, max(1, int(math.log(_UPPER_STATES, k + 1))))
         # λ_k never rises with k, so an upper bound for a smaller k holds too.
-        upper = proved(min(k, MOST_LIVES), shorter, workers)[0].upper_bound
+        upper = prove_bounds(min(k, MOST_LIVES), shorter, workers)[0].upper_bound
     except KeyboardInterrupt:
         raise Interrupted(replace(result, partial=True)) from None
     result = replace(
@@ -286,7 +286,7 @@ def _summary(job: TreeStreams | IntervalLadder, outcome: Outcome) -> Constant:
         return result(
             process="tree",
             geometric=job.geometric,
-            lives=described(job.law)["lives"],
+            lives=lives_fields(job.law)["lives"],
             increments=job.shares(totals, "increments"),
             letter_frequencies=job.shares(totals, "letters"),
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 from hammersley.alphabet import format_letters, separator
 from hammersley.errors import whole_number
-from hammersley.processes.lives import LivesLike, chosen_lives, described, most_lives
+from hammersley.processes.lives import LivesLike, chosen_lives, lives_fields, most_lives
 from hammersley.processes.rules import process_named
 from hammersley.runtime.memory import Budget, Memory
 from hammersley.runtime.seeds import Seed, chosen_seed
@@ -123,4 +123,4 @@ def sample(
 
     seconds = _SECONDS_PER_LETTER * n * rules.width
     word = _SAMPLING.run(lambda: separator(k).join(pieces()), seconds)
-    return Sample(word, seed, {"n": n, **described(law), "process": rules.name})
+    return Sample(word, seed, {"n": n, **lives_fields(law), "process": rules.name})

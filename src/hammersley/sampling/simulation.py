@@ -11,7 +11,7 @@ import numpy as np
 from hammersley.errors import Interrupted, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Tally
-from hammersley.processes.lives import Lives, LivesLike, chosen_lives, described
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields
 from hammersley.processes.rules import process_named
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
@@ -128,7 +128,12 @@ class _Runs:
     scheme = "independent-runs/1"
 
     def parameters(self) -> dict[str, str | int | float | None]:
-        return {"command": "simulate", "process": self.process, **described(self.law), "n": self.n}
+        return {
+            "command": "simulate",
+            "process": self.process,
+            **lives_fields(self.law),
+            "n": self.n,
+        }
 
     def run(self, seed: int, unit: int) -> Tally:
         sampler = sampler_for(process_named(self.process), self.law)
@@ -279,5 +284,5 @@ def _summary(job: _Runs, outcome: Outcome) -> Simulation:
         increments=increments,
         heaps=heaps,
         partial=outcome.interrupted,
-        **described(job.law),
+        **lives_fields(job.law),
     )

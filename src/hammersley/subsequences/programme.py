@@ -60,7 +60,7 @@ def _constraints(offers: Any, needs: Any, k: int) -> Any:
     return coo_array((weight, (row, column)), (rows, columns))
 
 
-def solved(
+def solve(
     offers: Any, needs: Any, k: int, known: int, is_relaxed: bool, seconds: float
 ) -> tuple[Any, int]:
     """The best choice found that beats `known`, if any, and a bound that is at least `known`.

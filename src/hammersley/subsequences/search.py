@@ -151,7 +151,7 @@ class Search:
         problem = (offers[under], needs[under], self.k, self.length, is_relaxed)
         # The solver is told to stop a little early, so that what it has found is not lost.
         chosen, bound = child.call(
-            partial(programme.solved, *problem, max(0.9 * left - 0.5, 0.1)), left
+            partial(programme.solve, *problem, max(0.9 * left - 0.5, 0.1)), left
         )
         if chosen is not None:
             self._offer(under[chosen])

@@ -6,7 +6,7 @@ from typing import Any
 from hammersley.alphabet import lives
 from hammersley.elements.columns import Key, as_list, in_any_order
 from hammersley.errors import true_or_false, whole_number
-from hammersley.heaps.verification import Verification, claimed_parents, heap_order
+from hammersley.heaps.verification import Verification, heap_order, read_parents
 
 
 def verify_longest(
@@ -72,7 +72,7 @@ def verify_longest(
     values = in_any_order(values) if unordered else values
     lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
     members = [whole_number("a position", x, -1) for x in as_list(positions)]
-    links = claimed_parents(parents)
+    links = read_parents(parents)
     if len(links) != len(members):
         return Verification(False, f"there are {len(links)} parents for {len(members)} positions")
     if not all(0 <= member < len(lows) for member in members):

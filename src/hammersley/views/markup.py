@@ -62,7 +62,8 @@ def _forest(forest: ForestBlock) -> str:
 
     try:
         return _image(
-            graphs.rendered(graphs.forest_graph(forest.parents, forest.labels), "svg"), "The heaps"
+            graphs.graph_bytes(graphs.forest_graph(forest.parents, forest.labels), "svg"),
+            "The heaps",
         )
     except FileError:  # Graphviz is missing or has failed, so the forest is shown as text.
         labels = [shortened(label, _LONGEST_CELL) for label in forest.labels]

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from hammersley.elements.edge_tables.lists import refuse_unread_lists
 from hammersley.elements.edge_tables.roles import (
     column_role,
+    columns_text,
     counts_up,
-    described,
     is_attribute,
     is_index,
     named_columns,
@@ -38,7 +38,7 @@ def edge_columns(table: EdgeTable, settings: Settings, notes: list[str]) -> list
         if column_role(labels[first]) in ("", "id", "index", "edge", "row", "no"):
             refuse_unread_lists(table, [first, first + 1], settings)
             fault = "the edges need two columns, upper and lower, and these are "
-            fault += described(range(table.width), labels)
+            fault += columns_text(range(table.width), labels)
             raise stop(settings, fault, "; say which with --column, twice")
     return [first, first + 1]
 

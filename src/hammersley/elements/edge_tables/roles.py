@@ -85,7 +85,7 @@ def counts_up(cells: Sequence[str], *firsts: int) -> bool:
     )
 
 
-def described(columns: Sequence[int], names: Sequence[str]) -> str:
+def columns_text(columns: Sequence[int], names: Sequence[str]) -> str:
     labels = [
         f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
     ]

@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from hammersley.elements.edge_tables import choice, interpreter, lists
 from hammersley.elements.edge_tables.choice import NAME_THE_ENDS, SAY_ADJACENCY
-from hammersley.elements.edge_tables.roles import described
+from hammersley.elements.edge_tables.roles import columns_text
 from hammersley.elements.edge_tables.table import EdgeTable, Ends, Pair
 from hammersley.errors import shown
 from hammersley.reading.dataset import Dataset
@@ -56,7 +56,7 @@ def pairs_in_columns(
     pairs: Sequence[Pair], names: Row, columns: list[int], notes: list[str]
 ) -> Dataset:
     chosen = tuple(names[column] for column in columns if column < len(names))
-    return pairs_dataset(pairs, f"columns {described(columns, names)}", notes, chosen)
+    return pairs_dataset(pairs, f"columns {columns_text(columns, names)}", notes, chosen)
 
 
 def columns_dataset(

@@ -13,7 +13,7 @@ from hammersley.elements.graphs import Edges
 from hammersley.errors import HammersleyError, InputError, TooLargeError
 from hammersley.reading import table as limits
 from hammersley.reading.graphs.numbered_lists import declared_numbers
-from hammersley.reading.graphs.results import named
+from hammersley.reading.graphs.results import with_names
 from hammersley.reading.table import Row, Table, filled_width
 
 _TRUTHS = {"": "0", ".": "0", "false": "0", "true": "1"}
@@ -137,4 +137,4 @@ def table_matrix(table: Table) -> tuple[Any, Row] | None:
 
 
 def matrix_edges(matrix: Any, names: Row) -> Edges:
-    return named(_edges(matrix, list(names)), names)
+    return with_names(_edges(matrix, list(names)), names)

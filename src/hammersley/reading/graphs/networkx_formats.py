@@ -21,7 +21,7 @@ from hammersley.elements.graphs import Edges, numbered_as
 from hammersley.errors import InputError, TooLargeError
 from hammersley.reading.formats.nested import bracket_depths
 from hammersley.reading.graphs.numbered_lists import declared_numbers
-from hammersley.reading.graphs.results import miscounted, name_text, named
+from hammersley.reading.graphs.results import miscounted, name_text, with_names
 from hammersley.reading.table import MOST_NESTING
 
 _GML_BLOCK = re.compile(r'"[^"]*"|#.*|\b(node|edge)\s*\[', re.IGNORECASE)
@@ -58,7 +58,7 @@ def _edges(graph: Any, kind: str, directed: str, label: str = "") -> Edges:
     if not graph.is_directed():
         raise undirected(f"as its {kind} says", f"if each edge goes downward, write {directed}")
     labels = [str(x) for _, x in graph.nodes(data=label) if x is not None] if label else []
-    return named(
+    return with_names(
         numbered_as(graph, graph.edges()), labels if len(set(labels)) == len(graph) else graph
     )
 

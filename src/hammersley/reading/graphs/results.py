@@ -40,7 +40,7 @@ def graph_dataset(edges: Edges, origin: str, notes: list[str]) -> Dataset:
     return pairs_dataset(edges, origin, notes)
 
 
-def named(edges: Edges, names: Any) -> Edges:
+def with_names(edges: Edges, names: Any) -> Edges:
     """The same graph with a text for each node."""
     edges.nodes = list(map(str, names))
     if len(set(edges.nodes)) < len(edges.nodes):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import dropwhile, filterfalse
 
-from hammersley.elements.edge_tables.roles import counts_up, described, is_index
+from hammersley.elements.edge_tables.roles import columns_text, counts_up, is_index
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
 from hammersley.reading.structure.headings import (
@@ -93,12 +93,12 @@ def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
         return int(wanted) - 1
     if matches:
         return matches[0]
-    known = f"are {described(range(width), names)}" if names else f"are numbered 1 to {width}"
+    known = f"are {columns_text(range(width), names)}" if names else f"are numbered 1 to {width}"
     raise InputError(f"there is no column {shown(wanted)}; the columns {known}")
 
 
 def origin_text(columns: Sequence[int], names: Row) -> str:
-    return f"{'columns' if len(columns) > 1 else 'column'} {described(columns, names)}"
+    return f"{'columns' if len(columns) > 1 else 'column'} {columns_text(columns, names)}"
 
 
 def capacity_column(names: Row, width: int, options: Options, notes: list[str]) -> int | None:
@@ -138,7 +138,7 @@ def chosen_columns(
         others = "" if options.intervals else ", --intervals or --points"
         unsplit = "" if names else ". If each line is one number, say --delimiter none"
         raise InputError(
-            f"several columns hold values ({described(candidates, names)}); "
+            f"several columns hold values ({columns_text(candidates, names)}); "
             f"choose with --column{others}, or read row by row with --flat{unsplit}"
         )
     if len(candidates) < needed <= width:
@@ -149,7 +149,7 @@ def chosen_columns(
     is_reversed = options.intervals and labels[::-1] in _LOW_AND_HIGH
     chosen = list(candidates)[:: -1 if is_reversed else 1]
     if width > len(chosen) + (options.capacity_column is not None):
-        notes.append(f"read column {described(chosen, names)}; --column chooses another")
+        notes.append(f"read column {columns_text(chosen, names)}; --column chooses another")
     return chosen
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.elements.columns import side_by_side
-from hammersley.elements.edge_tables.roles import described
+from hammersley.elements.edge_tables.roles import columns_text
 from hammersley.errors import InputError
 from hammersley.heaps.capacities import checked_capacities
 from hammersley.reading.dataset import Dataset
@@ -82,7 +82,7 @@ def typed_dataset(table: TypedTable, options: Options, notes: list[str]) -> Data
     needed = loaded if capacity is None else [*loaded, columns[capacity].load()]
     sizes = {len(cells.values) for cells in needed}
     if len(sizes) > 1 or (options.intervals and loaded[0].scale != loaded[1].scale):
-        raise InputError(f"columns {described(chosen, names)} differ in length or in kind")
+        raise InputError(f"columns {columns_text(chosen, names)} differ in length or in kind")
     rows = _present(needed, np.arange(sizes.pop())[table.rows], options, notes)
     parts = [cells.values[rows] for cells in loaded]
     values = side_by_side(parts) if options.intervals or options.points else parts[0]
