@@ -182,7 +182,7 @@ def structural_difference(word: Word, k: int = 2) -> int:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 6.
 
     Examples
     --------
@@ -230,7 +230,7 @@ def increments(word: Word, k: int = 2) -> int:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 34.
 
     Examples
     --------

@@ -157,7 +157,7 @@ def bound(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Conjecture 19, which these bounds refute.
 
     Examples
     --------

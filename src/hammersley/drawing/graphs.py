@@ -182,7 +182,7 @@ def draw_automaton(k: int = 2, path: PathLike | None = None, *, ax: Any = None) 
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Corollary 8, and its proof in Section 5.
 
     Examples
     --------

@@ -134,7 +134,7 @@ def explore(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definitions 1 and 9.
 
     Examples
     --------

@@ -86,8 +86,8 @@ def exact_heapable(
     Notes
     -----
     For permutations and k = 2, time and memory grow by a factor of about 1.62 with each element.
-    The factor rises toward 2 with k. As measured, n = 40 takes about a minute and 1 GB for k = 2,
-    and with `by` the same reaches about n = 30. Intervals cost as much as `exact_heaps` does.
+    The factor rises toward 2 with k. `by` costs a further factor that is polynomial in n.
+    Intervals cost as much as `exact_heaps` does.
 
     References
     ----------

@@ -374,7 +374,7 @@ def is_heapable(
 
     Notes
     -----
-    Time is O(n log n) and memory is O(n). A short list of numbers takes microseconds.
+    Time is O(n log n) and memory is O(n).
 
     References
     ----------

@@ -135,7 +135,7 @@ def automaton(k: int = 2) -> "DFA | DPDA":
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Corollary 8, and its proof in Section 5.
 
     Examples
     --------

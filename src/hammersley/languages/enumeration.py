@@ -72,7 +72,7 @@ def words(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Theorems 7, 13 and 15.
 
     Examples
     --------

@@ -109,7 +109,7 @@ def check(word: Word, k: int = 2, process: str = "tree") -> Membership:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Theorems 7, 13 and 15.
 
     Examples
     --------

@@ -46,7 +46,7 @@ def is_dominant(word: Word, k: int = 2) -> bool:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 6 and Theorem 7.
 
     Examples
     --------
@@ -91,7 +91,7 @@ def is_critical(word: Word, k: int = 2) -> bool:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 26.
 
     Examples
     --------
@@ -139,7 +139,7 @@ def critical_extension(word: Word, k: int = 2) -> str:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Section 4, after Lemma 27.
 
     Examples
     --------
@@ -192,7 +192,7 @@ def left_translates(word: Word, k: int = 2) -> list[str]:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 28 and Lemma 29.
 
     Examples
     --------
@@ -269,7 +269,7 @@ def s_k_word(c: int, d: int, e: int, k: int = 2) -> str:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Lemma 30.
 
     Examples
     --------
@@ -317,7 +317,7 @@ def in_s_k(word: Word, k: int = 2) -> bool:
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Lemmas 30 and 31.
 
     Examples
     --------

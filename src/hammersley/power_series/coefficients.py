@@ -93,14 +93,13 @@ def coefficient(
     -----
     Time and memory depend on the word, and can be exponential in its length. The sweep reads
     the word from the left, and keeps a count for each set of particles that may still lack a
-    parent. As measured, a random word of 40 letters takes about a second for k = 2. Peeling undoes
-    one arrival at a time, and keeps every shorter word that it reaches. It suits long words with
-    few runs, such as 1¹⁰⁰0⁸.
+    parent. Peeling undoes one arrival at a time, and keeps every shorter word that it reaches. It
+    suits long words with few runs, such as 1¹⁰⁰0⁸.
 
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 4 and Theorem 16.
 
     Examples
     --------

@@ -178,7 +178,7 @@ def exact_increments(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 34, in Section 10.
 
     Examples
     --------
@@ -243,13 +243,12 @@ def exact_heaps(
     which grows faster.
 
     For the tree process with k = 1, Gessel's theorem gives the law in polynomial time: about n³
-    operations for each of O(n log n) primes, and O(n² log n) memory. That reaches n = 1,000 in
-    about a minute.
+    operations for each of O(n log n) primes, and O(n² log n) memory.
 
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definition 17 and Conjectures 19 and 20.
 
     Examples
     --------

@@ -56,7 +56,7 @@ def arrive(word: Word, gap: int | tuple[int, int], k: int = 2, process: str = "t
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definitions 1 and 10.
 
     Examples
     --------
@@ -128,7 +128,7 @@ def trace(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definitions 1 and 9.
 
     Examples
     --------

@@ -231,12 +231,12 @@ def report(
     "contradicted" are weaker: an exact check covers only the sizes that it states, and an estimate
     contradicts a claim when the two are more than four standard errors apart.
 
-    The sizes are fixed. A report takes about a minute on two cores, and half a gigabyte of memory.
+    The sizes are fixed. The manual's performance page gives the time and memory that they take.
 
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Conjectures 19 and 20, and Section 10.
 
     Examples
     --------

@@ -182,7 +182,7 @@ def constant(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Conjectures 19 and 20.
 
     Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 

@@ -95,7 +95,7 @@ def sample(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Definitions 1 and 10.
 
     Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 

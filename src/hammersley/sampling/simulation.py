@@ -222,9 +222,8 @@ def simulate(
 
     Notes
     -----
-    Time is close to linear in n·trials. As measured, a point takes a few nanoseconds on one core,
-    and an interval about 50. No word is stored: each thread takes a fixed amount of memory for
-    k ≥ 2, O(√n) for k = 1, and about 4n bytes for intervals.
+    Time is close to linear in n·trials. No word is stored: each thread takes a fixed amount of
+    memory for k ≥ 2, O(√n) for k = 1, and about 4n bytes for intervals.
 
     The result depends on the seed, but not on who does the work or how often it is interrupted.
     Calls that share a seed are correlated, even if n or k differs, so give each its own.
@@ -232,7 +231,7 @@ def simulate(
     References
     ----------
     C. Bonchiș, G. Istrate and V. Rochian, "The language (and series) of Hammersley-type processes",
-    arXiv:1802.03436.
+    arXiv:1802.03436, Section 10.
 
     Basdevant, Gerin, Gouéré and Singh, arXiv:1605.02981, for random lives.
 

@@ -176,8 +176,8 @@ def longest(
     stage that would pass the memory budget is given up. What is found by the time limit can depend
     on the machine.
 
-    As measured, random permutations of 2,000 are solved in well under a second, while long
-    sequences of random intervals usually end with a gap.
+    As measured, random permutations are solved quickly, while long sequences of random intervals
+    usually end with a gap.
 
     References
     ----------

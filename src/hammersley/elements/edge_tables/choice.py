@@ -19,6 +19,9 @@ SAY_ADJACENCY = "if each row is a node and then the nodes below it, say --adjace
 NAME_THE_ENDS = "if each row is one edge, choose its two ends, as in --column 1 --column 2"
 _FIGURE = re.compile(r"\W{0,3}(?:\d|inf$)")
 
+# Formats such as DIMACS open a line with its kind: an arc, an edge, a node or a vertex.
+_LINE_TAGS = frozenset("aenv")
+
 
 def undirected(sign: str, advice: str) -> InputError:
     return InputError(f"this graph is undirected ({sign}), so it gives no order; {advice}")
@@ -68,7 +71,7 @@ def follows_a_label(ends: Ends, thirds: Sequence[str]) -> bool:
     first, second = (all(map(_is_figure, cells)) for cells in (ends.above, ends.below))
     if first == second:
         return False
-    is_tag = counts_up(ends.uppers, 0, 1) or ends.above <= set("aenv")
+    is_tag = counts_up(ends.uppers, 0, 1) or ends.above <= _LINE_TAGS
     is_like_third = is_tag and second == all(map(_is_figure, thirds))
     return is_like_third or not ends.below.isdisjoint(thirds)
 
