@@ -154,6 +154,7 @@ def whole_number(name: str, value: Any, least: int = 0, most: int | None = None)
 
 
 def real_number(name: str, value: Any, least: float, most: float) -> float:
+    """The value as a float, if it is a real number from `least` to `most`."""
     number = python_number(value)
     if isinstance(value, bool) or not isinstance(number, Real) or not least <= float(value) <= most:
         raise InputError(f"{name} must be a number from {least:g} to {most:g}, not {shown(value)}")

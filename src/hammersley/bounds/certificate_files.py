@@ -29,6 +29,7 @@ def small_checker() -> bytes:
 
 
 def certificate_bytes(certificate: Certificate) -> bytes:
+    """The content of a certificate's file."""
     parameters = {
         "format": _FORMAT,
         "k": certificate.k,

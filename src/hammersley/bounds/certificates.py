@@ -92,6 +92,7 @@ def rounded_down(number: Fraction) -> float:
 
 
 def rounded_up(number: Fraction) -> float:
+    """The counterpart of `rounded_down`, for an upper bound."""
     return -rounded_down(-number)
 
 

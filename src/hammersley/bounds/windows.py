@@ -112,6 +112,7 @@ def lower(number: int, base: int) -> int:
 
 @inlined
 def lowered_tail(windows: Windows, block: int, lowered_block: int, ending: int) -> int:
+    """The number of a block and an ending, after their first live letter has lost a life."""
     tail: int = lowered_block * len(windows.lowered) + ending if block else windows.lowered[ending]
     return tail
 

@@ -15,10 +15,12 @@ from hammersley.cli.terminal import message
 
 
 def flag(name: str, purpose: str, heading: str | None = None) -> Any:
+    """An option that takes no value, listed under `heading` in the help."""
     return typer.Option(name, help=purpose, rich_help_panel=heading)
 
 
 def setting(metavar: str, purpose: str, heading: str | None = None) -> Any:
+    """An option that takes a value, listed under `heading` in the help."""
     return typer.Option(metavar=metavar, help=purpose, rich_help_panel=heading)
 
 

@@ -17,6 +17,7 @@ def _write_sections(formatter: Any, entries: list[tuple[str, tuple[str, str]]]) 
 
 
 def write_parameters(context: Any, formatter: Any) -> None:
+    """Write a command's arguments and options, under their headings."""
     entries = []
     for parameter in context.command.get_params(context):
         usual = "Arguments" if parameter.param_type_name == "argument" else "Options"

@@ -132,6 +132,7 @@ def _lacks_memory(error: BaseException | None) -> bool:
 
 
 def run() -> None:
+    """Prepare the process, run the command, and turn its errors into messages."""
     prepare_streams()
     _spare_address_space()
     _ignore_matplotlib_settings()

@@ -54,6 +54,7 @@ def prepare_streams() -> None:
 
 
 def write(text: str) -> None:
+    """Write to standard output. A closed pipe ends the command quietly."""
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
@@ -67,12 +68,14 @@ def write(text: str) -> None:
 
 
 def message(text: str) -> None:
+    """Write a line to standard error, if it can be written."""
     with contextlib.suppress(OSError):
         print(text, file=sys.stderr, flush=True)
 
 
 @functools.cache  # The cache makes the message appear only once.
 def announce_compiling() -> None:
+    """Explain the pause for compiling, once, and only at a terminal."""
     # Ask the descriptor, since a progress bar may have put its own object in sys.stderr.
     if os.isatty(2):
         message("compiling for a job of this size; that takes a few seconds, the first time only")
@@ -87,6 +90,7 @@ def show(view: View, style: str) -> None:
 
 
 def show_verdict(view: View, style: str, holds: bool) -> NoReturn:
+    """Show the view, and exit with 0 if the verdict holds and 1 if not."""
     with contextlib.suppress(SystemExit):  # A closed pipe must not change the verdict.
         show(view, style)
     raise SystemExit(0 if holds else 1)

@@ -80,6 +80,7 @@ def graph_bytes(graph: Any, file_format: str) -> bytes:
 
 
 def automaton_graph(k: int) -> Any:
+    """The automaton as a Graphviz graph, with one edge for all moves between two states."""
     graph = _digraph(rankdir="LR")
     graph.add_node("entry", shape="point")
     graph.add_edge("entry", START)
@@ -115,6 +116,7 @@ def trajectory_graph(n: int, k: int) -> Any:
 
 
 def forest_graph(parents: Sequence[int], labels: Sequence[str]) -> Any:
+    """The trees as a Graphviz graph."""
     graph = _digraph(ordering="out", ranksep="0.35")
     graph.node_attr.update(shape="box", style="rounded,filled", height="0.35", width="0.4")
     for node, (parent, label) in enumerate(zip(parents, labels, strict=True)):
@@ -128,6 +130,7 @@ def _chosen_format(path: PathLike | None) -> str:
 
 
 def write_graph(graph: Any, path: PathLike) -> None:
+    """Write a Graphviz graph in the format that the path's ending names."""
     write_atomically({Path(path): graph_bytes(graph, _chosen_format(path))})
 
 
@@ -199,6 +202,7 @@ def draw_automaton(k: int = 2, path: PathLike | None = None, *, ax: Any = None) 
 
 
 def require_drawable(size: int, path: PathLike | None) -> None:
+    """Refuse a forest that is too large to be read in the path's format."""
     if size > _MOST_NODES[_chosen_format(path)]:
         limits = ", ".join(f"{most:,} for .{name}" for name, most in _MOST_NODES.items())
         raise TooLargeError(
@@ -208,6 +212,7 @@ def require_drawable(size: int, path: PathLike | None) -> None:
 
 
 def heaps_graph(result: Any, path: PathLike | None, label: Callable[[int], str]) -> Any:
+    """A result's heaps as a Graphviz graph, unless they are too large to draw."""
     require_drawable(len(result.parents), path)
     positions, parents = result._trees()
     return forest_graph(parents, list(map(label, positions)))

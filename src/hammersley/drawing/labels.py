@@ -9,4 +9,5 @@ def printable(text: str) -> str:
 
 
 def short_label(text: str, longest: int = _LONGEST_LABEL) -> str:
+    """A user's text, cut short and made printable for a picture."""
     return printable(text if len(text) <= longest else text[: longest - 1] + "…")

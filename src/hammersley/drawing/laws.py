@@ -83,6 +83,7 @@ def draw_law(axes: Any, name: str, law: Law) -> None:
 def laws_figure(
     laws: Mapping[str, Law], title: str = "", ax: Any = None, one_scale: bool = False
 ) -> Figure:
+    """A panel for each law. With `one_scale`, they share their vertical range."""
     figure, panels = figure_for(ax, len(laws))
     for axes, (name, law) in zip(panels, laws.items(), strict=True):
         draw_law(axes, str(name), law)

@@ -4,6 +4,7 @@ import os
 
 
 def laid_out(source: str, file_format: str, font_configuration: str) -> bytes:
+    """Graphviz's picture of DOT source. A child process calls this."""
     os.environ.setdefault("FONTCONFIG_FILE", font_configuration)
     from pygraphviz import AGraph
 

@@ -72,6 +72,7 @@ def as_list(values: Any) -> list[Any]:
 
 
 def is_machine_array(array: Any) -> bool:
+    """Whether the array holds numbers or times that fit a machine word."""
     return bool(array.dtype.kind in "biufmM" and array.dtype.itemsize <= 8)
 
 

@@ -7,6 +7,7 @@ from hammersley.errors import InputError, shown
 
 
 def interval_ends(arrival: Any, position: int) -> tuple[Any, Any]:
+    """The two ends of a pair, or of an object with `left` and `right`."""
     if hasattr(arrival, "left") and hasattr(arrival, "right"):  # as in pandas
         return arrival.left, arrival.right
     ordered = isinstance(arrival, Sequence) or getattr(arrival, "ndim", 0) == 1

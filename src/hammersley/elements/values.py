@@ -56,6 +56,7 @@ def are_same(first: Any, second: Any) -> bool:
 
 
 def is_set(value: Any) -> bool:
+    """Whether this is one of Python's sets or Sage's, which have no order."""
     return isinstance(value, Set) or type(value).__module__ == "sage.sets.set"
 
 
@@ -88,11 +89,13 @@ def exact(value: Any, position: int) -> Any:
 
 
 def refuse_unordered(value: Any, position: int) -> NoReturn:
+    """Raise the error for a NaN or a missing value."""
     text = "NaN" if str(value).lower() == "nan" else shown(value)
     raise InputError(f"the value at position {position} is {text}, which has no place in an order")
 
 
 def refuse_reversed(low: Any, high: Any, position: int) -> NoReturn:
+    """Raise the error for an interval whose low end is above its high end."""
     raise InputError(
         f"the interval at position {position} has its ends reversed: {shown(low)} > {shown(high)}"
     )

@@ -44,6 +44,7 @@ def heapable_steps(n: int, k: int) -> list[Step]:
 
 
 def word_steps(letters: Sequence[int], k: int) -> list[Step]:
+    """The steps that reach just this word: its letter d has exactly k − d children."""
     return [Step(k - letter, k - letter, len(letters)) for letter in letters]
 
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 
 def read_only(array: Any) -> Indices:
+    """The array as int32, protected from writing, as a result holds it."""
     indices: Indices = np.asarray(array, np.int32)
     indices.setflags(write=False)
     return indices

@@ -147,6 +147,7 @@ def partition_of(
     capacities: Any = None,
     memory: Memory = None,
 ) -> Partition:
+    """Check the rules and the memory, and split elements that have been taken in."""
     k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
     own = checked_capacities(capacities, k, len(elements))
     each = splitting.BYTES_PER_END * process.width

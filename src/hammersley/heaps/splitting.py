@@ -78,6 +78,7 @@ def split(comparable: Any, rules: Rules, capacities: Integers) -> Split:
 
 
 def certificate_of(visits: Indices, paired: int, parents: Indices, k: int | None) -> Indices:
+    """The positions that prove that no partition has fewer heaps."""
     in_set, is_parent = matching.alternating_reach(
         for_kernels(visits), paired, for_kernels(parents), empty_bit_tree(len(parents))
     )

@@ -164,6 +164,7 @@ def _is_gap(cell: Any) -> bool:
 
 
 def read_parents(parents: Any) -> list[int]:
+    """A user's parents as integers, with −1 for a root however it was written."""
     return [-1 if _is_gap(x) else whole_number("a parent", x, -1) for x in as_list(parents)]
 
 

@@ -48,6 +48,7 @@ class Membership(Shows):
 
 
 def language_named(name: object) -> Process:
+    """The process whose rules give the language of this name."""
     return LANGUAGES[one_of("process", name, LANGUAGES)]
 
 

@@ -26,6 +26,7 @@ _MOST_BATCHES_A_SECOND = 50
 
 
 def is_dask_client(executor: object) -> bool:
+    """Whether this is a Dask client, told without importing Dask."""
     return hasattr(executor, "scheduler_info") and hasattr(executor, "nthreads")
 
 

@@ -23,6 +23,7 @@ def checked_call(version: str, task: bytes) -> tuple[str | None, Any]:
 
 
 def load_compiler() -> None:
+    """Import Numba now, so that a worker that cannot is found before the work starts."""
     import_module("hammersley.runtime.compiler")
 
 

@@ -16,6 +16,7 @@ _PATIENCE_SECONDS = 60
 
 
 def in_background(call: Callable[[], Any]) -> Future[Any]:
+    """Start a call on a thread that does not keep the program from ending."""
     future: Future[Any] = Future()
 
     def run() -> None:

@@ -127,6 +127,7 @@ def searcher(
 
 
 def int32_buffer(size: int, value: int) -> Any:
+    """A filled int32 array, in the form that kernels take."""
     return for_kernels(np.full(size, value, np.int32))
 
 

@@ -14,6 +14,7 @@ Strict = bool | Literal["all"]
 
 
 def checked_strict(strict: object) -> Strict:
+    """The argument `strict` for points: True, False or "all"."""
     if isinstance(strict, str) and strict == "all":
         return "all"
     if isinstance(strict, str | bytes):

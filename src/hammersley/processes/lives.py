@@ -58,10 +58,12 @@ Lives = int | RandomLives
 
 
 def most_lives(law: Lives) -> int:
+    """The most lives that a particle can start with."""
     return law if isinstance(law, int) else law.most
 
 
 def geometric_lives(mean: Any) -> GeometricLives:
+    """The geometric law of lives, once its mean is checked."""
     return GeometricLives(real_number("the geometric mean", mean, 1.1, 50))
 
 
@@ -130,4 +132,5 @@ def lives_fields(law: Lives) -> dict[str, Any]:
 
 
 def lives_text(k: int | None, lives: str | None) -> str:
+    """The fixed k, or the law of lives, for a title."""
     return f"k = {k}" if lives is None else f"lives {lives}"

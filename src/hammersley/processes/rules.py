@@ -126,6 +126,7 @@ PROCESSES: dict[str, Process] = {process.name: process for process in (TREE, INT
 
 
 def process_named(name: object) -> Process:
+    """The rules of the process that a user names."""
     return PROCESSES[one_of("process", name, PROCESSES)]
 
 

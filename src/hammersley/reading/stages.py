@@ -33,6 +33,7 @@ _BYTES_PER_CELL, _COPIES_OF_THE_TEXT = 110, 6  # These were measured at the peak
 
 
 def file_dataset(data: bytes, options: Options, budget: Budget) -> Dataset:
+    """Tell a file's format from its bytes, and send it through that format's stages."""
     notes: list[str] = []
     data = unpacked(data)
     if data.startswith(_NPY_MARK):

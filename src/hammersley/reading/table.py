@@ -71,6 +71,7 @@ class CellError(Exception):
 
 
 def column_cells(rows: Sequence[Row], column: int) -> list[str]:
+    """The cells of one column, with an empty one for each row that is too short."""
     if isinstance(rows, EvenRows) and column < rows.width:
         return rows.tidy(list(map(itemgetter(column), rows.split(rows.lines))))
     try:
@@ -80,6 +81,7 @@ def column_cells(rows: Sequence[Row], column: int) -> list[str]:
 
 
 def lengths(rows: Sequence[Row]) -> Counter[int]:
+    """How many rows there are of each length."""
     is_even = isinstance(rows, EvenRows) and rows
     return Counter({len(rows[0]): len(rows)} if is_even else map(len, rows))
 

@@ -52,6 +52,7 @@ class ArrowLabels:
 
 
 def kept_rows(options: Options) -> slice:
+    """The rows of an array that --skip, --header and --skip-end leave."""
     return slice(options.skip + bool(options.header), -(options.skip_end or 0) or None)
 
 

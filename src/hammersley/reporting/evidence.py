@@ -109,6 +109,7 @@ def _exact_part(sizes: Sizes, seed: int, workers: int | None) -> dict[str, Any]:
 
 
 def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> Evidence:
+    """Run every computation on which the report rests."""
     # Each run gets a seed of its own, so that their errors are independent.
     seeds = count(100 * seed)
     steps = 9 + len(sizes.trials)

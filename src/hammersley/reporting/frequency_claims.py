@@ -33,6 +33,7 @@ class Range(NamedTuple):
 
 
 def ranges(evidence: Evidence, length: int) -> dict[str, Range]:
+    """The proved range of each factor's frequency."""
     found = evidence.frequencies[length]
     return {
         word: Range(lower, found.upper_bound[word]) for word, lower in found.lower_bound.items()
@@ -55,6 +56,7 @@ def _against_bounds(evidence: Evidence, name: str, says: str, computed: str, fai
 
 
 def frequency_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts on the letters' frequencies and their mixing."""
     letters, limit = list(ranges(evidence, 1).values()), evidence.constants[2]
     sampled = [limit.letter_frequencies[letter] for letter in range(len(letters))]
     apart = [

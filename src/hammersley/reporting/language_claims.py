@@ -19,6 +19,7 @@ from hammersley.reporting.verdicts import (
 
 
 def word_phrase(word: Letters, k: int) -> str:
+    """A word and its k, as a counterexample is quoted."""
     return f"the word {format_word(word, k)} with k = {k}"
 
 
@@ -28,6 +29,7 @@ def members(reached: Reached) -> Iterator[tuple[Letters, int]]:
 
 
 def tree_reach(evidence: Evidence, lives: tuple[int, ...] = (1, 2, 3)) -> str:
+    """How far the search through tree words went, in words."""
     return f"k = {', '.join(map(str, lives))}; every word of up to {evidence.sizes.tree_n} letters"
 
 
@@ -88,6 +90,7 @@ def _padding_failures(evidence: Evidence, least_k: int) -> Iterator[str]:
 
 
 def tree_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts on the paper's descriptions of the tree language."""
     reach, reached = tree_reach(evidence), evidence.tree_words
     machines = {k: automaton(k) for k in reached}
 
@@ -199,6 +202,7 @@ def _s_k_failures(evidence: Evidence) -> Iterator[str]:
 
 
 def interval_language_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts on the interval and effective languages."""
     reach = interval_reach(evidence)
     effective = claim_from_search(
         "The effective interval language",

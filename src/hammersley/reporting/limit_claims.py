@@ -26,6 +26,7 @@ _NEAR_THE_LIMIT = 10**5  # From this n on, the mean is within about 3e-5 of its 
 
 
 def estimate_of(constant: Constant) -> Estimate:
+    """The sampled value of a constant, with its standard error."""
     return Estimate(constant.estimate, constant.stderr)
 
 
@@ -57,6 +58,7 @@ def estimated_claim(
 
 
 def enclosure_text(proof: CertificateCheck) -> str:
+    """The bounds on λ₂ that a certificate proves, rounded outward."""
     return str(enclosure("λ₂", proof.lower_bound, proof.upper_bound))
 
 
@@ -82,6 +84,7 @@ def proved_if_agreeing(claim: Claim, argument: str) -> Claim:
 
 
 def golden_ratio_claim(evidence: Evidence, paper: Paper) -> Claim:
+    """The verdict on λ₂ = φ, by proof if the certificate excludes φ, else by sampling."""
     limit = evidence.constants[2]
     apart = distance(estimate_of(limit), paper.lambda_2)
     estimated = estimated_claim(
@@ -114,6 +117,7 @@ def _sampled_means_claim(evidence: Evidence, paper: Paper) -> Claim:
 
 
 def limit_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts on the paper's claims about limits."""
     limit = evidence.constants[2]
     letters, first_five = f"{limit.letters:,} letters", range(1, 6)
     yield golden_ratio_claim(evidence, paper)

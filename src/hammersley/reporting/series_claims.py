@@ -53,6 +53,7 @@ def _law_failures(evidence: Evidence, as_printed: bool) -> Iterator[str]:
 
 
 def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts on the paper's coefficients, and on its ways to compute them."""
     reach, reached = tree_reach(evidence), evidence.tree_words
     printed = [
         (parse_word(w, k), k, x) for k, t in paper.coefficients.items() for w, x in t.items()
@@ -102,6 +103,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
 
 
 def exact_law_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
+    """The verdicts that rest on exact laws."""
     means = {n: law.mean_exact for n, law in evidence.increments.items()}
     yield claim_from_search(
         "Exact mean increments",

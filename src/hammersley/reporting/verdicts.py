@@ -22,6 +22,7 @@ class Claim:
 
 
 def verdict_for(holds: bool, holds_corrected: bool = False) -> str:
+    """The verdict on a claim that holds as printed, only once corrected, or not at all."""
     return AGREES if holds else CORRECTED if holds_corrected else CONTRADICTED
 
 

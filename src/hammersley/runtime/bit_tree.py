@@ -89,4 +89,5 @@ def _clear_bits(tree: _Levels) -> None:
 
 @compiled_as(_clear_bits)
 def clear(members: BitTree) -> None:
+    """Remove every member."""
     members.clear()

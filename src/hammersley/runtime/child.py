@@ -188,5 +188,6 @@ def _end(process: Any) -> None:
 
 @contextlib.contextmanager
 def child_process() -> Iterator[Child]:
+    """A child process that is ended when the block is left."""
     with contextlib.closing(Child()) as child:
         yield child

@@ -26,6 +26,7 @@ def _numbers(*files: Path) -> list[int]:
 
 
 def memory_caps() -> Iterator[int]:
+    """The limits on memory of this process's Linux control groups, in bytes."""
     for group in _groups():
         yield from _numbers(_ROOT / group / "memory.max")
         yield from _numbers(_ROOT / "memory" / group / "memory.limit_in_bytes")

@@ -132,6 +132,7 @@ def require_writable(folder: Path) -> None:
 
 
 def require_writable_file(path: PathLike) -> None:
+    """Raise `FileError` if the file could not be written, so that a job fails early."""
     if Path(path).exists() and not Path(path).is_file():
         raise FileError(f"cannot write {path}: it is not a regular file")
     require_writable(Path(path).parent)

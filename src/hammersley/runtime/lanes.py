@@ -41,6 +41,7 @@ def _vectors(context: Any, builder: Any, signature: Any, arguments: Any) -> list
 
 
 def row_address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    """LLVM's pointer to one row of an array, as a vector."""
     data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
     return builder.gep(builder.bitcast(data, VECTOR.as_pointer()), [arguments[1]])
 

@@ -92,6 +92,7 @@ if hasattr(os, "register_at_fork"):
 
 
 def result_of(future: Future[Result], seconds: float = math.inf) -> Result:
+    """Wait for a result in short spells, so that Ctrl-C is heard."""
     # A wait with no timeout can miss Ctrl-C.
     deadline = time.monotonic() + seconds
     while not (future.done() or wait([future], POLL_SECONDS).done):

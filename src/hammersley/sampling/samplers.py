@@ -159,6 +159,7 @@ class _IntervalSampler(Sampler):
 
 
 def sampler_for(process: Process, law: Lives) -> Sampler:
+    """The sampler that suits this process and these lives."""
     require_known(process, "a sampler", TREE, INTERVAL)
     if process is INTERVAL:
         return _IntervalSampler(law)

@@ -43,6 +43,7 @@ def _covers(better: _State, worse: _State) -> bool:
 def search(
     above: list[int], misses: list[int], k: int, width: int, depth: int, known: int
 ) -> tuple[tuple[int, ...] | None, int]:
+    """The twin of `beam.search` in plain Python, for inputs too short to repay compiling."""
     n, bound = len(above), known
     states: list[_State] = [([0] + [n] * depth, ())]
     for element in range(n):

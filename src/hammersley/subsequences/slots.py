@@ -26,6 +26,7 @@ class Ranks(NamedTuple):
 
 
 def ranks_of(visits: Indices, paired: int) -> Ranks:
+    """Each end's place in the order of visits, as what its element offers and needs."""
     ranks = np.empty(len(visits), np.int64)
     ranks[visits] = np.arange(len(visits))
     return Ranks(ranks[::2].copy(), ranks[1::2].copy()) if paired else Ranks(ranks, ranks)
@@ -107,6 +108,7 @@ def replayed(ranks: Ranks, wanted: Integers, k: int, roots: int = 1) -> Integers
 
 
 def fewest_heaps(ranks: Ranks, k: int) -> int:
+    """The number of heaps that the greedy needs for all the elements."""
     n = len(ranks.offers)
     return int(np.count_nonzero(replayed(ranks, np.arange(n), k, roots=n) == -1))
 
@@ -120,6 +122,7 @@ def largest_in_the_set(ranks: Ranks, k: int) -> Integers:
 
 
 def length_of(parents: Integers) -> int:
+    """The number of elements that are in the heap."""
     return int(np.count_nonzero(parents != SKIPPED))
 
 

@@ -34,10 +34,12 @@ def _rounded(bound: float, decimals: int, outward: Callable[[Fraction], int]) ->
 
 
 def lower_text(lower: float, above: float | None) -> str:
+    """A lower bound, rounded down to the digits that matter beside `above`."""
     return _rounded(lower, decimals_that_matter(lower, above), math.floor)
 
 
 def upper_text(lower: float, upper: float) -> str:
+    """An upper bound, rounded up to the digits that matter beside the lower one."""
     return _rounded(upper, decimals_that_matter(lower, upper), math.ceil)
 
 
@@ -54,6 +56,7 @@ def range_texts(lower: float, upper: float) -> tuple[str, str]:
 
 
 def enclosure(name: str, lower: float | None, upper: float | None) -> Formula:
+    """What the bounds say of a constant, rounded outward."""
     lower = 1.0 if lower is None else lower  # The constant λ_k is always at least 1.
     if upper is None:
         return Formula(f"{name} ≥ {lower_text(lower, None)}")
@@ -68,6 +71,7 @@ def _variance_rate(chain: "WindowChain") -> Estimate | str | None:
 
 
 def variance_lines(chain: "WindowChain") -> Iterator[str]:
+    """The line on the variance of the heaps, if the chain has an estimate of it."""
     if rate := _variance_rate(chain):
         yield f"variance of the heaps / ln n: {rate} (an estimate, not a bound)"
 

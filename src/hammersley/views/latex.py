@@ -97,6 +97,7 @@ def _alignment(rows: list[Sequence[Any]], width: int) -> Iterator[str]:
 
 
 def latex(view: View) -> Iterator[str]:
+    """The view as LaTeX: its settings and remarks as comments, and then its tables."""
     record, blocks = view.record(), list(view.for_paper())
     settings = [f"{x} = {record[x]}" for x in _SETTINGS if isinstance(record.get(x), int | str)]
     remarks = [", ".join(settings), *(x for x in blocks if isinstance(x, str))]

@@ -19,6 +19,7 @@ _SERIF = "font-family:'STIX Two Text',Cambria,Georgia,serif;font-size:1.25em"
 
 
 def shortened(text: str, longest: int = _LONGEST_LINE) -> str:
+    """The text, with its middle left out if it is too long."""
     if len(text) <= longest:
         return text
     end = longest // 3
@@ -98,5 +99,6 @@ def _parts(view: View, with_figure: bool) -> Iterator[str]:
 
 
 def markup(view: View, with_figure: bool = True) -> str:
+    """The view as HTML, which MathJax is told to leave alone."""
     # The classes stop MathJax from typesetting a user's label that has dollar signs in it.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(_parts(view, with_figure))}</div>'

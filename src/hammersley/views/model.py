@@ -98,14 +98,17 @@ class View(ABC):
 
 
 def counted(number: int, noun: str) -> str:
+    """A number with its noun, as in "1 heap" and "2 heaps"."""
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def exact(count: int) -> Written:
+    """A cell for an integer of any size, which is written whole."""
     return Written(count, integer_text(count))
 
 
 def truth(holds: bool) -> Written:
+    """A cell that is written as true or false."""
     return Written(holds, "true" if holds else "false")
 
 

@@ -35,6 +35,7 @@ _VIEWS: dict[str, Callable[[Any], View]] = {
 
 
 def view_of(result: Any) -> View:
+    """The view for a result's class."""
     name = next(kind.__name__ for kind in type(result).__mro__ if kind.__name__ in _VIEWS)
     return _VIEWS[name](result)
 

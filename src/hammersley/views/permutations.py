@@ -92,6 +92,7 @@ class PermutationsView(View):
 
 
 def as_tuples(array: Any) -> Iterator[tuple[int, ...]]:
+    """Each row of the array, as a tuple of Python integers."""
     return (tuple(row.tolist()) for row in array)
 
 

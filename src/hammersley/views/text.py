@@ -24,6 +24,7 @@ def _lines(lines: Iterable[str]) -> Iterator[str]:
 
 
 def cell_texts(row: Sequence[Any]) -> list[str]:
+    """The text of each cell, which is empty for None."""
     return ["" if cell is None else str(cell) for cell in row]
 
 
@@ -93,6 +94,7 @@ def _boxed(table: TableBlock, stream: Any) -> Iterator[str]:
 
 
 def forest_text(forest: ForestBlock, stream: Any) -> str:
+    """The trees, drawn with the box characters that the stream can print."""
     from rich.text import Text
     from rich.tree import Tree
 

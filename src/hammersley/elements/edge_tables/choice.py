@@ -24,6 +24,7 @@ _LINE_TAGS = frozenset("aenv")
 
 
 def undirected(sign: str, advice: str) -> InputError:
+    """The error for a graph whose edges have no direction."""
     return InputError(f"this graph is undirected ({sign}), so it gives no order; {advice}")
 
 

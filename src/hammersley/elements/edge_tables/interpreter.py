@@ -9,6 +9,7 @@ from hammersley.errors import shown
 
 
 def note_loops(count: int, notes: list[str]) -> None:
+    """Add a note if any edges from a node to itself were ignored."""
     if count:
         notes.append(f"edges from a node to itself ignored: {count:,}")
 

@@ -86,6 +86,7 @@ def counts_up(cells: Sequence[str], *firsts: int) -> bool:
 
 
 def columns_text(columns: Sequence[int], names: Sequence[str]) -> str:
+    """The columns' numbers and names, for a message."""
     labels = [
         f"{x + 1} {shown(names[x])}" if any(names[x : x + 1]) else str(x + 1) for x in columns[:12]
     ]

@@ -61,6 +61,7 @@ def plain_form(text: str) -> str:
 
 
 def note_near_names(names: list[str], notes: list[str]) -> None:
+    """Add a note if two names have the same plain form, and so may mean one node."""
     # One call on all the names, each ended by a NUL, is far quicker than a call for each.
     keys = plain_form("\0".join([*names, ""])).split("\0")[:-1]
     if len(keys) != len(names) or len(set(keys)) == len(keys):

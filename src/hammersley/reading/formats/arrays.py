@@ -58,6 +58,7 @@ def _named_table(arrays: dict[str, Any], options: Options) -> TypedTable:
 
 
 def npy_table(data: bytes, options: Options) -> TypedTable:
+    """The columns of a NumPy array file."""
     array = _loaded(io.BytesIO(data))
     names = array.dtype.names or ()
     if not 1 <= array.ndim <= (1 if names else 2):
@@ -76,6 +77,7 @@ def npy_table(data: bytes, options: Options) -> TypedTable:
 
 
 def npz_table(archive: zipfile.ZipFile, options: Options) -> TypedTable:
+    """The columns of an archive of NumPy arrays."""
     members = {name.removesuffix(".npy"): name for name in archive.namelist()}
     if options.sheet is not None and options.sheet not in members:
         raise InputError(

@@ -83,6 +83,7 @@ def _starts_with_cell(line: str) -> bool:
 
 
 def is_comment(line: str, options: Options) -> bool:
+    """Whether a whole line is a comment, and not a value that looks like one."""
     if line.strip() in options.na or RULE.fullmatch(line):
         return False
     if line.startswith("%"):
@@ -212,6 +213,7 @@ def without_comments(lines: Lines, options: Options, delimiter: str | None) -> L
 
 
 def note_comments(comments: dict[int, str], unit: str, notes: list[str]) -> None:
+    """Add a note that counts the skipped comments, and quotes the first."""
     if comments:
         place, text = min(comments.items())
         notes.append(f"comments skipped: {len(comments):,}, from {unit} {place} on: {shown(text)}")

@@ -97,6 +97,7 @@ def _without_invisible(text: str) -> str:
 
 
 def decoded(data: bytes, options: Options, notes: list[str]) -> str:
+    """The bytes as text, in the encoding that was given or else found."""
     encoding = options.encoding or _marked_encoding(data)
     if encoding is None and (zero := data.rstrip(b"\0").find(b"\0")) >= 0:
         raise InputError(

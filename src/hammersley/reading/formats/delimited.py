@@ -24,6 +24,7 @@ _OPENING_QUOTES = [pair[0] for pair in _QUOTE_PAIRS]
 
 
 def unquoted(cell: str) -> str:
+    """The cell without the spaces and the pair of quotes around it."""
     cell = cell.strip()
     return cell[1:-1].strip() if len(cell) > 1 and cell[0] + cell[-1] in _QUOTE_PAIRS else cell
 

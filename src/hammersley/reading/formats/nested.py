@@ -84,6 +84,7 @@ def _from_pandas(content: Any, notes: list[str]) -> Any:
 
 
 def json_table(content: Any, options: Options, notes: list[str]) -> Table:
+    """The table that parsed JSON holds."""
     names: Row = ()
     content = _from_pandas(content, notes)
     if isinstance(content, dict):
@@ -180,6 +181,7 @@ def json_content(found: Bracketed, options: Options) -> Any:
 
 
 def nested_table(lines: Lines, options: Options, notes: list[str]) -> Table | None:
+    """The table of JSON or of a pasted list, or None if the text is neither."""
     found = bracketed(lines, options, notes)
     if found is None:
         return None

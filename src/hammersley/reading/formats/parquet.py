@@ -29,6 +29,7 @@ def _arrow_cells(column: Any) -> TypedCells:
 
 
 def parquet_table(data: bytes, options: Options) -> TypedTable:
+    """The columns of a Parquet file."""
     try:
         import pyarrow
         from pyarrow import parquet, types

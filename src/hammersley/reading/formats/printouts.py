@@ -79,6 +79,7 @@ def _scaled(cell: str, power: int) -> str:
 
 
 def printout_table(lines: Lines, notes: list[str]) -> Table | None:
+    """The table that R or MATLAB printed, or None if the text is no such printout."""
     if not lines.content:
         return None
     return _r_vector(lines, notes) or _r_matrix(lines, notes) or _matlab_array(lines, notes)

@@ -82,6 +82,7 @@ def _xlsx_sheet(xml: IO[bytes], faults: Faults) -> Faults:
 
 
 def xlsx_faults(archive: zipfile.ZipFile) -> dict[str, Faults]:
+    """For each sheet of an .xlsx file, its size, errors and early dates."""
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "") for link in links}
     book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
@@ -108,6 +109,7 @@ def _ods_error(cell: Element) -> str | None:
 
 
 def ods_faults(archive: zipfile.ZipFile) -> dict[str, Faults]:
+    """For each sheet of an .ods file, its size, errors and early dates."""
     found, faults, row = {}, Faults(), 0
     for element in _elements(archive.open("content.xml"), "table", "table-row"):
         if _name(element.tag) == "table":
@@ -127,6 +129,7 @@ def ods_faults(archive: zipfile.ZipFile) -> dict[str, Faults]:
 
 
 def xls_faults(data: bytes) -> dict[str, Faults]:
+    """For each sheet of an .xls file, its size, errors and early dates."""
     import xlrd
 
     book, found = (

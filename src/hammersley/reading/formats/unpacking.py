@@ -25,6 +25,7 @@ def _damage() -> tuple[type[Exception], ...]:
 
 
 def unpacked(data: bytes) -> bytes:
+    """The content of a compressed file. Any other is returned as it is."""
     for mark, module in _MODULES.items():
         if re.match(mark, data):
             try:

@@ -44,6 +44,7 @@ def _refuse_list_without_commas(rows: Sequence[Row], lines: Lines) -> None:
 
 
 def colon_table(lines: Lines, options: Options) -> Table:
+    """A row for each line of the form `a: b c`."""
     indents = [len(line) - len(line.lstrip()) for line in lines.content]
     if len(set(indents)) > 1 and all(map(_RULE.fullmatch, lines.content)):
         place = next(x for x, y in zip(lines.places, indents, strict=True) if y != indents[0])

@@ -164,6 +164,7 @@ def _check_labels(table: Table, notes: list[str]) -> None:
 
 
 def arrow_table(lines: Lines, options: Options, notes: list[str]) -> Table:
+    """The edges of lines such as `a -> b`."""
     if any(map(_DIAGRAM.fullmatch, lines.sample.content)):
         lines = _diagram_lines(lines)
     content = [_LIST_OPENING.sub("", line) for line in lines.content[:1]] + lines.content[1:]

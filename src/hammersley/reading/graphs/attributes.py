@@ -101,6 +101,7 @@ _DOUBTS = {
 
 
 def require_attributes(table: Table, edges: EdgeTable, ends: Ends, notes: list[str]) -> None:
+    """Stop unless the columns after the two ends are clearly attributes of the edge."""
     extras = _Extras(edges, ends, table.delimiter == " ")
     if ends.below <= {"<", "<=", "≤", "≺", "⋖", "⊂"}:
         raise table.error(0, "the lower name seems to be first; write upper > lower")

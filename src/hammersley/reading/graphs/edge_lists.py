@@ -25,6 +25,7 @@ from hammersley.reading.table import Row, Table, column_cells, filled_width, wid
 
 
 def edge_columns(table: EdgeTable, options: Options, notes: list[str]) -> list[int]:
+    """The columns of the edges' ends: those asked for, or else those found."""
     if options.columns:
         return chosen_columns(table.labels, table.width, (), options, notes)
     return choice.edge_columns(table, options, notes)
@@ -55,6 +56,7 @@ def _checked_span(table: Table, names: Row, options: Options) -> tuple[int, int]
 def pairs_in_columns(
     pairs: Sequence[Pair], names: Row, columns: list[int], notes: list[str]
 ) -> Dataset:
+    """The result for edges that came from these columns."""
     chosen = tuple(names[column] for column in columns if column < len(names))
     return pairs_dataset(pairs, f"columns {columns_text(columns, names)}", notes, chosen)
 
@@ -67,6 +69,7 @@ def columns_dataset(
     source: Sequence[str] = (),
     is_spaced: bool = False,
 ) -> Dataset:
+    """Check the chosen columns, and read them as edges or as lists of nodes."""
     interpreter.check_columns(table, columns, options)
     ends = table.ends(columns)
     if options.adjacency:

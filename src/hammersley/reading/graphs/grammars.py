@@ -40,4 +40,5 @@ _GRAMMARS = (
 
 
 def grammar_of(text: str) -> Grammar | None:
+    """The graph format that the text opens like, if any."""
     return next((x for x in _GRAMMARS if re.match(x.opening, text, re.I | re.S)), None)

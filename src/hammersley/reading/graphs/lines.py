@@ -114,6 +114,7 @@ def refuse_cut_short(lines: Lines) -> None:
 
 
 def edge_lines(text: str, first: int, options: Options) -> Lines:
+    """The numbered lines of a file of edges, with its comments set apart."""
     lines = numbered_lines(text, first)
     if not any(mark in text for mark in MARKS):
         return lines

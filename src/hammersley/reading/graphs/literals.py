@@ -163,6 +163,7 @@ def _refuse_lists_by_position(rows: list[list[str]]) -> None:
 
 
 def content_table(content: Any, options: Options, notes: list[str]) -> Table:
+    """The table of edges that parsed JSON or a Python literal holds."""
     if isinstance(content, dict):
         if "children" in content and not content.keys().isdisjoint({"id", "name"}):
             raise InputError(_NESTED)

@@ -69,6 +69,7 @@ def _refuse_lost_entries(data: bytes, matrix: Any) -> None:
 
 
 def matrix_market_edges(content: str | bytes, notes: list[str]) -> Edges:
+    """An edge from row to column for each non-zero entry of a Matrix Market file."""
     from scipy.io import mminfo, mmread
 
     data = content.lstrip().encode() if isinstance(content, str) else content
@@ -137,4 +138,5 @@ def table_matrix(table: Table) -> tuple[Any, Row] | None:
 
 
 def matrix_edges(matrix: Any, names: Row) -> Edges:
+    """The edges of an adjacency matrix whose rows have these names."""
     return with_names(_edges(matrix, list(names)), names)

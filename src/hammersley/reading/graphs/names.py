@@ -131,6 +131,7 @@ def _refuse_workbook_faults(ends: Ends, options: Options) -> None:
 def check_names(
     ends: Ends, options: Options, notes: list[str], source: Sequence[str], is_spaced: bool
 ) -> None:
+    """Stop if the nodes' names show that the file was split wrongly."""
     if ends.unit == "row":
         _refuse_workbook_faults(ends, options)
     signs = _Signs(ends, source, is_spaced)

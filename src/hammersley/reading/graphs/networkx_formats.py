@@ -215,6 +215,7 @@ def _nodes_and_links(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
 
 
 def json_edges(document: dict[str, Any]) -> Edges:
+    """The edges of a JSON graph that lists its nodes and its links."""
     try:
         data = _node_link_data(*_nodes_and_links(document))
     except (KeyError, TypeError, ValueError, AttributeError):

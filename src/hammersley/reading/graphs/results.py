@@ -23,6 +23,7 @@ class _PairCells:
 
 
 def miscounted(kind: str, stated: object, what: str, found: int) -> InputError:
+    """The error for a file that holds another number of items than it declares."""
     return InputError(
         f"this {kind} declares {stated} {what}, but gives {found}; it may be cut short, and if it "
         "is whole, correct the count"
@@ -32,10 +33,12 @@ def miscounted(kind: str, stated: object, what: str, found: int) -> InputError:
 def pairs_dataset(
     pairs: Sequence[Pair], origin: str, notes: list[str], columns: tuple[str, ...] = ()
 ) -> Dataset:
+    """The result for (upper, lower) pairs. `origin` says where they were found."""
     return Dataset(pairs, columns, tuple(notes), _PairCells(pairs), 2, origin)
 
 
 def graph_dataset(edges: Edges, origin: str, notes: list[str]) -> Dataset:
+    """The result for a parsed graph, with a note on any loops."""
     note_loops(edges.loops, notes)
     return pairs_dataset(edges, origin, notes)
 

@@ -66,6 +66,7 @@ def _plain_edges(uppers: Any, lowers: Any) -> Edges | None:
 
 
 def typed_graph(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
+    """The edges in a table of arrays."""
     names, arrays = table.names, [column.native for column in table.columns]
     if len(arrays) < 2:
         raise InputError("edges need two columns, and this has one")

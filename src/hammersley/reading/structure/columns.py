@@ -98,10 +98,12 @@ def _named_column(wanted: str, names: Row, width: int, notes: list[str]) -> int:
 
 
 def origin_text(columns: Sequence[int], names: Row) -> str:
+    """Which columns were read, as in "column 2 'size'"."""
     return f"{'columns' if len(columns) > 1 else 'column'} {columns_text(columns, names)}"
 
 
 def capacity_column(names: Row, width: int, options: Options, notes: list[str]) -> int | None:
+    """The index of the column of capacities, if one was asked for."""
     wanted = options.capacity_column
     return None if wanted is None else _named_column(wanted, names, width, notes)
 
@@ -221,6 +223,7 @@ def _lined_up(names: Row, body: Table, options: Options) -> tuple[Row, int]:
 
 
 def require_pairs(count: int, options: Options) -> None:
+    """Stop if intervals were asked for and the number of values is odd."""
     if options.intervals and count % 2:
         raise InputError(f"intervals need pairs of values, and there are {count:,} values")
 

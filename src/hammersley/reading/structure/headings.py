@@ -23,6 +23,7 @@ YEAR = re.compile(r"(19|20)\d\d")
 
 
 def folded(name: str) -> str:
+    """The name in a form that ignores case, spacing and Unicode's variants."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 

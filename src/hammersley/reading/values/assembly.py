@@ -36,6 +36,7 @@ def _marked(table: Table, options: Options) -> Table:
 
 
 def skipped_note(count: int, first: str) -> str:
+    """The note on missing values that were left out."""
     return f"missing values skipped: {count:,}, from {first} on; positions count the rest"
 
 
@@ -57,6 +58,7 @@ def _present(selection: Selection, options: Options, notes: list[str]) -> Sequen
 
 
 def first_reversed(pairs: Any) -> int | None:
+    """The index of the first interval whose ends are reversed, if any."""
     if isinstance(pairs, np.ndarray):
         return next(iter(np.flatnonzero(pairs[:, 0] > pairs[:, 1]).tolist()), None)
     return next((x for x, (low, high) in enumerate(pairs) if low > high), None)
@@ -126,6 +128,7 @@ def _check_fractions_of_seconds(selection: Selection, options: Options, notes: l
 
 
 def table_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
+    """Choose the cells of a table of text, and read their values."""
     selection = select(_marked(table, options) if options.na else table, options, notes)
     if len(selection.cells) == 1 and selection.cells[0].isdecimal():
         (cell,) = selection.cells

@@ -49,6 +49,7 @@ class Missing(str):
 
 
 def is_value(cell: str) -> bool:
+    """Whether the cell is a number, a date, a time or a duration."""
     return is_number(cell) or is_date(cell)
 
 
@@ -60,6 +61,7 @@ def is_missing(cell: str, as_text: bool = False) -> bool:
 
 
 def missing_message(cell: str) -> str:
+    """What to tell the user about a cell that holds no value."""
     if cell == NO_SAVED_VALUE:
         return (
             "a formula has no saved value; open the workbook in a spreadsheet program and save it"

@@ -41,6 +41,7 @@ def _seconds(cell: str, two_parts: str) -> Decimal | None:
 
 
 def is_duration(cell: str) -> bool:
+    """Whether the cell can be read as a length of time."""
     return _seconds(cell, "hm") is not None
 
 

@@ -64,6 +64,7 @@ def _plain(text: str, decimal: str) -> str | None:
 
 
 def is_number(cell: str) -> bool:
+    """Whether the cell is a number, with a decimal point or a decimal comma."""
     if cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdecimal():
         return True
     text, _ = _tidy(cell)

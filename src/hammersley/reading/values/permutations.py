@@ -27,6 +27,7 @@ _MOST_TITLES = 20
 
 
 def looks_like_cycles(text: str) -> bool:
+    """Whether the text opens like a product of cycles, such as (1 3)(2 4)."""
     return bool(re.match(r"\s*\([\d, ]+\) *\*? *\(\d", text[:10_000]))
 
 

@@ -75,6 +75,7 @@ def _present(needed: list[TypedCells], rows: Any, options: Options, notes: list[
 
 
 def typed_dataset(table: TypedTable, options: Options, notes: list[str]) -> Dataset:
+    """Choose the columns of a table of arrays, and take their values."""
     columns, names = table.columns, table.names
     capacity = capacity_column(names, len(columns), options, notes)
     chosen = _chosen(table, capacity, options, notes)

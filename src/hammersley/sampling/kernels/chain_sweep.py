@@ -47,6 +47,7 @@ def _batch_size(n: int) -> int:
 
 
 def empty_piles(n: int) -> Piles:
+    """The state of a sweep of n values, before its first step."""
     # With more buckets a hint is older; with fewer, more entries share a bucket.
     bits = math.isqrt(n).bit_length()
     stack, hints = np.full(tallest_stack(n) + _SPAN, _EMPTY), np.zeros((1 << bits) + 1, np.uint32)
@@ -56,6 +57,7 @@ def empty_piles(n: int) -> Piles:
 
 @lean_kernel
 def sweep_on(state: Integers, piles: Piles, steps: int) -> None:
+    """Take the sweep further by this many random values."""
     stack, hints, shift, marks, times, places = piles
     height, zero_run = marks[0], marks[1]
     a, b, c, counter = state[0], state[1], state[2], state[3]

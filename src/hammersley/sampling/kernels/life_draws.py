@@ -24,6 +24,7 @@ class LifeTable(NamedTuple):
 
 
 def life_table(law: Lives) -> LifeTable:
+    """A law of lives, in the form from which kernels draw."""
     if isinstance(law, int):
         return LifeTable(np.array([law]), np.array([_ONE]), 0)
     if isinstance(law, GeometricLives):
@@ -49,5 +50,6 @@ def draw_lives(table: LifeTable, state: Integers) -> int:
 
 @kernel
 def fill_lives(table: LifeTable, state: Integers, lives: Integers) -> None:
+    """Fill the array with independent draws of lives."""
     for step in range(len(lives)):
         lives[step] = draw_lives(table, state)
