@@ -23,7 +23,7 @@ class Shows:
         cls.__hash__ = cls.__hash__  # type: ignore[method-assign]
 
     def __hash__(self) -> int:
-        compared = (getattr(self, x.name) for x in fields(self) if x.compare)  # type: ignore[arg-type]
+        compared = (getattr(self, field.name) for field in fields(self) if field.compare)  # type: ignore[arg-type]
         return hash(tuple(value for value in compared if isinstance(value, int | float | str)))
 
     def _repr_html_(self) -> str:

@@ -229,7 +229,11 @@ def laws_over_n(laws: Sequence[ExactLaw], title: str) -> Figure:
     sizes = [law.about["n"] for law in laws]
     colours = ScalarMappable(Normalize(sizes[0] - 0.5, sizes[-1] + 0.5), "viridis_r")
     for n, law in zip(sizes, laws, strict=True):
-        seen = {x: c / law.total for x, c in law.counts.items() if c / law.total >= _LEAST_SHARE}
+        seen = {
+            value: count / law.total
+            for value, count in law.counts.items()
+            if count / law.total >= _LEAST_SHARE
+        }
         axes.plot([*seen], [*seen.values()], "o-", markersize=3, color=colours.to_rgba(n))
     axes.set(xlabel=laws[0].quantity, ylabel="probability", ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))

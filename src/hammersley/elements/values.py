@@ -28,7 +28,7 @@ def _parts(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.void):
         return value.tolist()
     if is_dataclass(value):
-        return [getattr(value, x.name) for x in fields(value) if x.compare]
+        return [getattr(value, field.name) for field in fields(value) if field.compare]
     return vars(value) if isinstance(value, SimpleNamespace) else value
 
 
@@ -45,8 +45,10 @@ def are_same(first: Any, second: Any) -> bool:
         return False
     first, second = _parts(first), _parts(second)
     if isinstance(first, Mapping) and isinstance(second, Mapping):
-        return first.keys() == second.keys() and all(are_same(first[x], second[x]) for x in first)
-    are_rows = [isinstance(x, list | tuple) for x in (first, second)]
+        return first.keys() == second.keys() and all(
+            are_same(first[key], second[key]) for key in first
+        )
+    are_rows = [isinstance(side, list | tuple) for side in (first, second)]
     if any(are_rows):
         return all(are_rows) and len(first) == len(second) and all(map(are_same, first, second))
     try:

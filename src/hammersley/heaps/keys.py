@@ -18,8 +18,11 @@ def _plain_array(values: Any, width: int) -> Any:
             return None
         flat = values if width == 1 else [end for pair in values for end in pair]
         kinds = set(map(type, flat))
-        if kinds == {datetime} and width == 1 and not any(x.tzinfo for x in flat):
-            flat, kinds = [(x - datetime.min) // timedelta.resolution for x in flat], {int}
+        if kinds == {datetime} and width == 1 and not any(moment.tzinfo for moment in flat):
+            flat, kinds = (
+                [(moment - datetime.min) // timedelta.resolution for moment in flat],
+                {int},
+            )
         if kinds == {int, float} and all(abs(x) <= 2**53 for x in flat if type(x) is int):
             kinds = {float}
         if kinds not in ({int}, {float}):

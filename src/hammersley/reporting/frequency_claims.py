@@ -79,7 +79,9 @@ def frequency_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         "The letters 0, 1 and 2 are predicted to have the frequencies "
         f"{', '.join(f'{share:.4f}' for share in predicted)}.",
         f"They are {', '.join(map(str, letters))}. The predicted ones sum to {sum(predicted):.3f}.",
-        any(proved.nearest(x) != x for proved, x in zip(letters, predicted, strict=True)),
+        any(
+            proved.nearest(share) != share for proved, share in zip(letters, predicted, strict=True)
+        ),
     )
     pairs = pairs_beside_mixing(evidence)
     unmixed = sum(found.misses(mixed) for found, mixed in pairs.values())

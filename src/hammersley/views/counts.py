@@ -68,7 +68,9 @@ class SeriesView(View):
         yield self.data()
 
     def for_paper(self) -> Iterator[Block]:
-        yield TableBlock(("word", "coefficient"), ((WordText(word), x) for word, x in self.rows))
+        yield TableBlock(
+            ("word", "coefficient"), ((WordText(word), count) for word, count in self.rows)
+        )
 
     def data(self) -> TableBlock:
         return TableBlock(("word", "coefficient"), self.rows, is_plain=self.about["k"] < 10)
@@ -172,7 +174,7 @@ class LawsView(View):
         yield _title("laws", self.laws[0].quantity, self._about)
 
     def details(self) -> Iterator[Block]:
-        rows = ((x.about["n"], f"{x.mean:.10f}", f"{x.variance:.10f}") for x in self.laws)
+        rows = ((law.about["n"], f"{law.mean:.10f}", f"{law.variance:.10f}") for law in self.laws)
         yield ""
         yield TableBlock(("n", f"mean {self.laws[0].quantity}", "variance"), rows)
 

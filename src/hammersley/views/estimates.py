@@ -55,7 +55,9 @@ class SampledLawView(View):
             yield self._table()
 
     def _table(self) -> TableBlock:
-        rows = [(x, count, self.law.probability(x)) for x, count in self.law.counts.items()]
+        rows = [
+            (value, count, self.law.probability(value)) for value, count in self.law.counts.items()
+        ]
         return TableBlock((self.quantity, "runs", "probability"), rows)
 
     def for_paper(self) -> Iterator[Block]:
@@ -237,7 +239,7 @@ class ConstantView(View):
             if estimates:
                 largest = sorted(estimates, key=lambda x: -estimates[x].value)[:_MOST_LIMIT_ROWS]
                 yield ""
-                yield TableBlock(names, [(x, estimates[x]) for x in sorted(largest)])
+                yield TableBlock(names, [(key, estimates[key]) for key in sorted(largest)])
                 if len(estimates) > len(largest):
                     yield f"and {len(estimates) - len(largest)} rarer; --format csv lists all"
 
@@ -267,7 +269,7 @@ class ConstantView(View):
         if found.partial:
             yield TableBlock((), [(_PARTIAL,)])
         yield TableBlock(
-            ("quantity", "value"), [(Formula(x), value) for x, value in self._main_rows()]
+            ("quantity", "value"), [(Formula(name), value) for name, value in self._main_rows()]
         )
         yield from self.details()
 

@@ -89,7 +89,9 @@ def _row(row: Sequence[Any], width: int) -> str:
 def _alignment(rows: list[Sequence[Any]], width: int) -> Iterator[str]:
     """Words stand to the left, and numbers to the right. A long sentence is wrapped."""
     for column in zip(*(row for row in rows if len(row) == width), strict=True):
-        words = [x for x in column if isinstance(x, str) and re.search(r"[^\W\d]{2}", x)]
+        words = [
+            cell for cell in column if isinstance(cell, str) and re.search(r"[^\W\d]{2}", cell)
+        ]
         if any(len(text) > _LONGEST_UNBROKEN and " " in text for text in words):
             yield f"p{{{0.9 / width:.2f}\\linewidth}}"
         else:
@@ -99,8 +101,10 @@ def _alignment(rows: list[Sequence[Any]], width: int) -> Iterator[str]:
 def latex(view: View) -> Iterator[str]:
     """The view as LaTeX: its settings and remarks as comments, and then its tables."""
     record, blocks = view.record(), list(view.for_paper())
-    settings = [f"{x} = {record[x]}" for x in _SETTINGS if isinstance(record.get(x), int | str)]
-    remarks = [", ".join(settings), *(x for x in blocks if isinstance(x, str))]
+    settings = [
+        f"{key} = {record[key]}" for key in _SETTINGS if isinstance(record.get(key), int | str)
+    ]
+    remarks = [", ".join(settings), *(block for block in blocks if isinstance(block, str))]
     yield from (f"% {' '.join(remark.split())}\n" for remark in remarks if remark)
 
     # Rows may be a stream, so only the first few are looked at in advance.

@@ -80,7 +80,9 @@ class PermutationsView(View):
         yield TableBlock(("permutation",), zip(self.headline()))
 
     def data(self) -> TableBlock:
-        return TableBlock([f"p{x + 1}" for x in range(self.about["n"])], self.rows, is_plain=True)
+        return TableBlock(
+            [f"p{place + 1}" for place in range(self.about["n"])], self.rows, is_plain=True
+        )
 
     def record(self) -> dict[str, Any]:
         return {**self.about, "permutations": Stream("[]", (f"[{x}]" for x in self._lines(", ")))}

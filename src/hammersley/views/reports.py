@@ -32,7 +32,9 @@ class ReportView(View):
 
     def for_paper(self) -> Iterator[TableBlock]:
         claims = self.report.results["claims"]
-        yield TableBlock(("claim", "verdict"), [(Formula(x["name"]), x["verdict"]) for x in claims])
+        yield TableBlock(
+            ("claim", "verdict"), [(Formula(claim["name"]), claim["verdict"]) for claim in claims]
+        )
 
     def data(self) -> TableBlock:
         claims = self.report.results["claims"]

@@ -72,7 +72,7 @@ class MembershipView(View):
             yield f"{self.result.reason}"
 
     def for_paper(self) -> Iterator[Block]:
-        lines = (re.sub(r"(?<![a-z])d+(?![a-z])", _as_diamonds, x) for x in self.headline())
+        lines = (re.sub(r"(?<![a-z])d+(?![a-z])", _as_diamonds, line) for line in self.headline())
         yield TableBlock((), zip(map(Formula, lines)))
 
     def data(self) -> TableBlock:

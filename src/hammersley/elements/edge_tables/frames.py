@@ -152,11 +152,13 @@ def _require_no_table(mapping: Mapping[Any, Any]) -> None:
     first = next(iter(mapping.values()), None)
     if not isinstance(first, Mapping) or not first or not first.keys().isdisjoint(mapping):
         return
-    if all(isinstance(x, Mapping) and x.keys() == first.keys() for x in mapping.values()):
+    if all(
+        isinstance(inner, Mapping) and inner.keys() == first.keys() for inner in mapping.values()
+    ):
         cells = list(first.values())
-        is_named = any(named_columns(list(x)[:_MOST_COLUMNS]) for x in (mapping, first))
-        is_indexed = {type(next(iter(x))) for x in (mapping, first)} == {int, str}
-        if (is_named or is_indexed) and not any(isinstance(x, Mapping) for x in cells):
+        is_named = any(named_columns(list(level)[:_MOST_COLUMNS]) for level in (mapping, first))
+        is_indexed = {type(next(iter(level))) for level in (mapping, first)} == {int, str}
+        if (is_named or is_indexed) and not any(isinstance(cell, Mapping) for cell in cells):
             raise InputError(
                 "this dict may hold a table, or each node's children; give a data frame if it is "
                 "a table, and each node a list of its children if not"

@@ -39,12 +39,12 @@ def listed(cell: str, known: Collection[str], spaces_part: bool = False) -> list
     items = list(_ITEM.finditer(cell))
     while items:
         # A name that has a row may hold commas, and so span several items.
-        spans = [cell[items[0].start() : x.end()].strip() for x in items[:_MOST_PARTS]]
+        spans = [cell[items[0].start() : last.end()].strip() for last in items[:_MOST_PARTS]]
         parts = max((count for count, span in enumerate(spans, 1) if span in known), default=1)
         quoted, bare = items[0]["quoted"], spans[parts - 1]
         del items[:parts]
         words = bare.split()
-        is_several = bare not in known and (spaces_part or all(x in known for x in words))
+        is_several = bare not in known and (spaces_part or all(word in known for word in words))
         if quoted is not None and parts == 1:
             names += filter(None, [quoted])
         else:

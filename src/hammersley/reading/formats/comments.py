@@ -182,7 +182,9 @@ def refuse_shortened(comment: str, place: int) -> None:
 def may_have_comments(text: str, lines: Lines) -> bool:
     """A quick test. A line of dashes counts only near the top, where it may rule the table."""
     top = "\n".join(lines.content[:SAMPLE])
-    return any(mark in top for mark in MARKS) or any(x in text for x in ("#", "%", "//", "```"))
+    return any(mark in top for mark in MARKS) or any(
+        sign in text for sign in ("#", "%", "//", "```")
+    )
 
 
 def without_comments(lines: Lines, options: Options, delimiter: str | None) -> Lines:

@@ -20,7 +20,11 @@ def _is_header(line: str, cells: Row, options: Options) -> bool:
         return False
     if not cells[0] and counts_up(cells[1:], 0):  # pandas numbers the columns that have no name.
         return not options.decimal
-    if any(cell.count(x) != cell.count(y) for cell in cells for x, y in ("()", "[]", "{}")):
+    if any(
+        cell.count(left) != cell.count(right)
+        for cell in cells
+        for left, right in ("()", "[]", "{}")
+    ):
         return False
     if names_the_columns(cells, options):
         return True
@@ -43,6 +47,6 @@ def plain_delimiter(lines: Lines, options: Options) -> str | None:
                 headers[delimiter] = cells
     if "," in headers and is_value(lines.content[1]) and options.decimal == "comma":
         del headers[","]  # The user has said that 1,5 is one number.
-    named = [x for x, cells in headers.items() if names_the_columns(cells, options)]
+    named = [mark for mark, cells in headers.items() if names_the_columns(cells, options)]
     found = named or list(headers)
     return found[0] if len(found) == 1 and options.delimiter in (None, *found) else None

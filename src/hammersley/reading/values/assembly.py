@@ -118,7 +118,7 @@ def _check_fractions_of_seconds(selection: Selection, options: Options, notes: l
     if not any(map(TIME_WITH_COMMA.search, cells[:SAMPLE])) or options.delimiter or options.decimal:
         return
     found = list(map(TIME_WITH_COMMA.search, cells))
-    if all(found) and len({len(x[1]) for x in found if x}) > 1 and not selection.names:
+    if all(found) and len({len(match[1]) for match in found if match}) > 1 and not selection.names:
         raise selection.error(
             0,
             f"{shown(cells[0])} may be one time, or a time and a number; choose with --decimal "
