@@ -232,3 +232,9 @@ def test_depths_and_sizes_are_those_of_the_graph(values, k):
         graph = split.to_networkx()
         assert split.depths.tolist() == [len(nx.ancestors(graph, x)) for x in range(len(values))]
         assert split.sizes.tolist() == [1 + len(nx.descendants(graph, x)) for x in split.roots]
+
+
+def test_sizes_and_depths_can_be_squared():
+    path = h.partition(np.arange(50_000)[::-1], 1)
+    assert (path.sizes**2).tolist() == [50_000**2]
+    assert (path.depths**2).max() == 49_999**2

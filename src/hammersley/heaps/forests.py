@@ -8,22 +8,24 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hammersley.elements.columns import Elements
 from hammersley.elements.values import are_same
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.integers import integer_text
+from hammersley.runtime.jit import Integers
 from hammersley.showing import Shows
 
 if TYPE_CHECKING:
     import networkx
 
 
-def read_only(array: Any) -> Indices:
-    """The array as int32, protected from writing, as a result holds it."""
-    indices: Indices = np.asarray(array, np.int32)
-    indices.setflags(write=False)
-    return indices
+def read_only(array: Any, dtype: type = np.int32) -> NDArray[Any]:
+    """The array, protected from writing. Counts need int64, since users square and add them."""
+    protected: NDArray[Any] = np.asarray(array, dtype)
+    protected.setflags(write=False)
+    return protected
 
 
 def plain_value(value: Any) -> int | float | str:
@@ -136,19 +138,19 @@ class Forest(Labelled):
         return read_only(np.searchsorted(self.roots, root_of))
 
     @cached_property
-    def sizes(self) -> Indices:
+    def sizes(self) -> Integers:
         """The number of elements in each heap, in the order of `roots`."""
-        return read_only(np.bincount(self.heap_of))
+        return read_only(np.bincount(self.heap_of), np.int64)
 
     @cached_property
-    def depths(self) -> Indices:
+    def depths(self) -> Integers:
         """The depth of each element, from 0 at a root."""
         # Each round doubles the distance to the ancestor, until that is the root.
         ancestor = np.where(self.parents < 0, np.arange(len(self.parents)), self.parents)
         distance = (self.parents >= 0).astype(np.int32)
         while (further := distance[ancestor]).any():
             distance, ancestor = distance + further, ancestor[ancestor]
-        return read_only(distance)
+        return read_only(distance, np.int64)
 
     def _trees(self) -> tuple[Iterable[int], list[int]]:
         return range(len(self.parents)), self.parents.tolist()
