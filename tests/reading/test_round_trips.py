@@ -1,5 +1,6 @@
 """Whatever pandas, Polars and csv write reads back in the order that it had."""
 
+from datetime import timedelta
 from itertools import product
 
 import pytest
@@ -57,3 +58,9 @@ def test_tables_of_tasks(writer):
             WRITERS[writer](table), edges=True, adjacency=True, columns=["job", "needs"]
         )
         assert graph(found) == (set(table["job"]), edges)
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+def test_a_chosen_column_of_whole_days(writer):
+    waits = [timedelta(days) for days in (10, 9, -2, 0, 1)]
+    assert read(WRITERS[writer]({"wait": waits, "n": list(range(5))}), columns="wait") == waits

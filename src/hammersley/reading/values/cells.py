@@ -9,6 +9,7 @@ from hammersley.errors import shown
 from hammersley.reading.options import Options
 from hammersley.reading.table import CellError
 from hammersley.reading.values.dates import is_date, read_dates
+from hammersley.reading.values.durations import whole_days
 from hammersley.reading.values.numbers import is_number, read_numbers
 
 _SPREADSHEET_ERROR = re.compile(
@@ -85,6 +86,8 @@ def _parsed(cells: Sequence[str], options: Options, delimiter: str | None, notes
     numbers = sum(map(is_number, cells[:SAMPLE]))
     dates = sum(map(is_date, cells[:SAMPLE]))
     if not numbers and not dates:
+        if days := whole_days(cells):
+            return days
         raise CellError(0, f"{shown(cells[0])} is not a number or a date; --text compares text")
     if dates > numbers:
         return read_dates(cells, options, notes)

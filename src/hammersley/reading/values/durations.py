@@ -63,6 +63,13 @@ def two_part_reading(cells: Sequence[str], asked: str | None) -> str:
     return "hm"
 
 
+def whole_days(cells: Sequence[str]) -> list[timedelta] | None:
+    """A column such as "9 days", as pandas writes one whose every duration is whole days."""
+    if not all(re.fullmatch(r"-?\d{1,6} days?", cell) for cell in cells):
+        return None
+    return [timedelta(int(cell.split()[0])) for cell in cells]
+
+
 def read_durations(cells: Sequence[str], two_parts: str) -> list[Any]:
     """Timedeltas, or seconds if a timedelta would lose digits. Every cell must be a duration."""
     seconds: list[Any] = [_seconds(cell, two_parts) for cell in cells]
