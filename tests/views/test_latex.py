@@ -152,3 +152,9 @@ def test_users_text_stays_text(tmp_path):
     for label in (r"\input{x}", "50% & $5", "a--b", "[1]", "=1+1", "[U+65E5][U+672C]", r"a\nb"):
         assert label in text
     assert "’=" not in text
+
+
+def test_a_table_from_the_printed_algorithm_says_so():
+    command = ("coefficient", "2220", "--format", "latex")
+    assert "% the algorithm as printed undercounts" in printed(*command, "--method", "printed")
+    assert "undercounts" not in printed(*command)

@@ -52,12 +52,9 @@ def coefficient(
         count = hammersley.coefficient(
             letters, k, process, method=method, workers=workers, memory=memory, progress=progress
         )
-    if method == "printed":
-        message("note: the algorithm as printed undercounts some words")
-    show(
-        CoefficientView(count, trajectories(letters, k, process), {"k": k, "process": process}),
-        style,
-    )
+    caveat = "the algorithm as printed undercounts some words" if method == "printed" else ""
+    about = {"k": k, "process": process}
+    show(CoefficientView(count, trajectories(letters, k, process), about, caveat), style)
 
 
 def series(

@@ -28,9 +28,13 @@ class Estimate(Shows):
 
         >>> print(Estimate(1.5542894, 0.00000999))
         1.554289 ± 0.000010
+        >>> print(Estimate(1.5, float("nan")))
+        1.5 ± nan
         """
         if not self.stderr:
             return f"{self.value:.10g}" + ("" if self.stderr is None else " ± 0")
+        if not math.isfinite(self.stderr):
+            return f"{self.value:.10g} ± {self.stderr}"
         places = max(0, 1 - int(f"{self.stderr:.1e}".partition("e")[2]))
         return f"{self.value:.{places}f} ± {self.stderr:.{places}f}"
 

@@ -33,6 +33,11 @@ class CoefficientView(View):
     count: int
     total: int
     about: dict[str, Any]
+    caveat: str = ""
+
+    def notes(self, style: str) -> Iterator[str]:
+        if self.caveat:
+            yield f"note: {self.caveat}"
 
     def _decimal(self) -> str:
         return ratio_text(self.count, self.total, 6)
@@ -42,6 +47,8 @@ class CoefficientView(View):
         yield f"probability: {fraction_text(Fraction(self.count, self.total))} ({self._decimal()})"
 
     def for_paper(self) -> Iterator[Block]:
+        if self.caveat:
+            yield self.caveat
         row = (exact(self.count), exact(self.total), Formula(self._decimal()))
         yield TableBlock(("coefficient", "trajectories", "probability"), [row])
 
