@@ -72,7 +72,10 @@ def _holds_any(text: str, marks: str) -> bool:
 
 
 def _tidied(cells: Row) -> list[str]:
-    return list(map(unquoted, cells) if _holds_any("".join(cells), " \t\n") else cells)
+    """The cells unquoted. Where none has a quote, stripping them does that much more quickly."""
+    text = "".join(cells)
+    has_quotes = any(quote in text for quote in _OPENING_QUOTES)
+    return list(map(unquoted if has_quotes else str.strip, cells))
 
 
 def _plain_rows(lines: list[str], delimiter: str) -> list[Row] | None:
