@@ -19,10 +19,8 @@ def _plain_array(values: Any, width: int) -> Any:
         flat = values if width == 1 else [end for pair in values for end in pair]
         kinds = set(map(type, flat))
         if kinds == {datetime} and width == 1 and not any(moment.tzinfo for moment in flat):
-            flat, kinds = (
-                [(moment - datetime.min) // timedelta.resolution for moment in flat],
-                {int},
-            )
+            flat = [(moment - datetime.min) // timedelta.resolution for moment in flat]
+            kinds = {int}
         if kinds == {int, float} and all(abs(x) <= 2**53 for x in flat if type(x) is int):
             kinds = {float}
         if kinds not in ({int}, {float}):

@@ -17,10 +17,10 @@ function holdHeights(width) {
   const { values } = store.state;
   const isSame = values === lastDrawn.values && width === lastDrawn.width;
   lastDrawn = { values, width };
-  const boxes = [find("#word", HTMLElement), find(".scroll", HTMLElement), main];
-  const heights = boxes.map((box) => isSame && box.getBoundingClientRect().height);
-  heights[2] = scrollY && scrollY + innerHeight;
-  boxes.forEach((box, i) => (box.style.minHeight = heights[i] ? `${heights[i]}px` : ""));
+  main.style.minHeight = scrollY ? `${scrollY + innerHeight}px` : "";
+  for (const box of [find("#word", HTMLElement), find(".scroll", HTMLElement)]) {
+    box.style.minHeight = isSame ? `${box.getBoundingClientRect().height}px` : "";
+  }
 }
 
 export function draw() {
