@@ -23,7 +23,15 @@ def test_moments_are_right_at_any_size(shift):
     for twin in (found, found(), pickle.loads(pickle.dumps(found))):
         assert twin.stats(moments="mvsk") == pytest.approx(expected, rel=1e-12)
         for power in range(7):
-            assert twin.moment(power) == pytest.approx(float(moment(power, 0)), rel=1e-12)
+            by_hand = twin.expect(lambda value, power=power: value**power)
+            exact = pytest.approx(float(moment(power, 0)), rel=1e-12)
+            assert (twin.moment(power), by_hand) == (exact, exact)
+
+
+def test_an_expectation_may_need_integers():
+    found = h.exact_heaps(3).to_scipy()
+    assert found.expect(np.array([0, 6, 0, 12]).__getitem__) == pytest.approx(4)
+    assert found.expect(lambda value: value & 1, lb=2) == pytest.approx(1 / 6)
 
 
 def test_far_tails_are_right():

@@ -32,6 +32,13 @@ class Distribution(_Listed):  # type: ignore[misc]
             return mode + offset, 0.0, np.nan, np.nan
         return mode + offset, second, third / second**1.5, fourth / second**2 - 3
 
+    def expect(self, func: Any = None, args: Any = (), loc: Any = 0, *more: Any, **how: Any) -> Any:
+        """As SciPy's, but `func` gets floats, so that its powers cannot wrap."""
+        try:
+            return super().expect(func, args, loc + 0.0, *more, **how)
+        except (IndexError, TypeError):  # It needs integers, as a lookup in a table does.
+            return super().expect(func, args, loc, *more, **how)
+
     def _tails(self) -> Any:
         """The chance of passing each value, summed from the rare end."""
         return np.append(np.cumsum(self.pk[:0:-1])[::-1], 0.0)
