@@ -1,7 +1,8 @@
 import math
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from fractions import Fraction
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -23,6 +24,12 @@ INCREASING = [
     ["B", "a", "a\0"],
     [date(2026, 1, 1), date(2026, 1, 2), date(2027, 1, 1)],
     [datetime.min, datetime.max.replace(microsecond=999_998), datetime.max],
+    [datetime.fromisoformat(f"0001-01-01T{clock}") for clock in ("05:00+09", "01:00Z", "00:00-02")],
+    # The clocks go back between the first two.
+    [
+        datetime(2026, 10, 25, 2, minute, fold=fold, tzinfo=ZoneInfo("CET"))
+        for minute, fold in ((40, 0), (10, 1), (40, 1))
+    ],
     [(1, "a"), (1, "b"), (2, "a")],
     np.array([1, 2**63, 2**64 - 1], np.uint64),
     np.array([-1, 0, 1], ">i2"),
@@ -77,6 +84,7 @@ def test_forms_of_intervals():
         ([1, None], "position 1"),
         ([1, 2, "3"], "'3' at position 2 cannot be compared"),
         ([date(2026, 1, 1), datetime(2026, 1, 1)], "position 1 cannot be compared"),
+        ([datetime(2026, 1, 1, tzinfo=UTC), datetime(2026, 1, 1)], "position 1 cannot be compared"),
         ([1, 2j], "position 1"),
         ([(1, math.nan), (1, float("nan"))], "position 1"),
         ([{1}, {2}], "position 0"),

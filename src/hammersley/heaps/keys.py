@@ -1,6 +1,6 @@
 """Users' values as int64 keys that compare exactly as the values do."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,16 @@ from hammersley.processes.rules import Process
 from hammersley.runtime.jit import Integers, for_kernels, kernel
 
 
+def _microseconds(moments: list[datetime]) -> Any:
+    """A column of microseconds since the year 1, or None if only some of the times have a zone."""
+    start = datetime.min.replace(tzinfo=UTC if moments[0].tzinfo else None)
+    counts = ((moment - start) // timedelta.resolution for moment in moments)
+    try:
+        return np.fromiter(counts, np.int64, len(moments)).reshape(-1, 1)
+    except TypeError:
+        return None
+
+
 def _plain_array(values: Any, width: int) -> Any:
     """The values as a machine array with one row each, if that loses nothing; otherwise None."""
     if isinstance(values, list):
@@ -18,9 +28,8 @@ def _plain_array(values: Any, width: int) -> Any:
             return None
         flat = values if width == 1 else [end for pair in values for end in pair]
         kinds = set(map(type, flat))
-        if kinds == {datetime} and width == 1 and not any(moment.tzinfo for moment in flat):
-            flat = [(moment - datetime.min) // timedelta.resolution for moment in flat]
-            kinds = {int}
+        if kinds == {datetime} and width == 1:
+            return _microseconds(flat)
         if kinds == {int, float} and all(abs(x) <= 2**53 for x in flat if type(x) is int):
             kinds = {float}
         if kinds not in ({int}, {float}):

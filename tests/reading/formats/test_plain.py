@@ -86,3 +86,12 @@ def test_usual_dates_are_read_as_the_others_are():
     assert read("\n".join(cells)) == slowly[:-1]
     with pytest.raises(h.InputError, match="line 2: '2025-02-30' is not a date"):
         read("2025-02-28\n2025-02-30")
+
+
+def test_usual_zoned_times_are_read_as_the_others_are():
+    ends = ["08:00Z", "08:00:01+01:00", "08:00:01.250000-0530", "23:59:59+00:00"]
+    cells = [f"2025-04-07T{end}" for end in ends]
+    slowly = read("\n".join([*cells, "7 Apr 2025 8:00 UTC"]))
+    assert list(map(str, read("\n".join(cells)))) == list(map(str, slowly[:-1]))
+    with pytest.raises(h.InputError, match="only one has a time zone"):
+        read("\n".join([*cells, "2025-04-07T08:00"]))

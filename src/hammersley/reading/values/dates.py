@@ -23,8 +23,8 @@ _NAMED_DAY = (
 )
 _MONTH = r"\d{4}-\d\d"
 _MOMENT = re.compile(rf"(?P<day>{DAY}|{_NAMED_DAY}|{_MONTH})?(?:(?:^|T|,? +)(?P<clock>{CLOCK}))?")
-_AS_ZEROS = str.maketrans("123456789", "0" * 9)
-_USUAL_ISO = re.compile(r"0000-00-00(?:[ T]00:00:00(?:\.0{1,6})?)?")
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_USUAL_ISO = re.compile(rb"0000-00-00(?:[ T]00:00(?::00(?:\.0{1,6})?)?(?P<zone>Z|[+-]00:?00)?)?")
 MONTHS = "january february march april may june july august september october november december"
 
 Moment = tuple[datetime | time, Decimal]  # The Decimal holds the digits past a microsecond.
@@ -85,8 +85,9 @@ def is_date(cell: str) -> bool:
 
 def read_dates(cells: Sequence[str], options: Options, notes: list[str]) -> list[Any]:
     """The cells' dates, times or durations, with one order of day and month for them all."""
-    shapes = set("\n".join(cells).translate(_AS_ZEROS).split("\n"))
-    if all(map(_USUAL_ISO.fullmatch, shapes)):
+    shapes = {cell.encode("ascii", "replace").translate(_AS_ZEROS) for cell in cells}
+    usual = list(map(_USUAL_ISO.fullmatch, shapes))
+    if all(usual) and len({bool(match and match["zone"]) for match in usual}) == 1:
         with contextlib.suppress(ValueError):  # The slow path names the cell.
             return list(map(datetime.fromisoformat, cells))
     if is_duration(cells[0]):
