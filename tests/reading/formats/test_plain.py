@@ -1,14 +1,16 @@
 """A header over rows of its width is a table, whatever else its lines could be."""
 
 import random
+import re
 from datetime import time
 
 import pytest
 from samples import dataset, graph, read
 
 import hammersley as h
-from hammersley.reading.formats import delimited
+from hammersley.reading.formats import comments, delimited
 from hammersley.reading.formats.comments import Lines
+from hammersley.reading.options import Options
 from hammersley.reading.table import column_cells
 
 COUNTS = "2025-04-07 08:00:00,41\n2025-04-07 09:00:00,7\n2025-04-07 10:00:00,36"
@@ -95,3 +97,21 @@ def test_usual_zoned_times_are_read_as_the_others_are():
     assert list(map(str, read("\n".join(cells)))) == list(map(str, slowly[:-1]))
     with pytest.raises(h.InputError, match="only one has a time zone"):
         read("\n".join([*cells, "2025-04-07T08:00"]))
+
+
+def test_passing_over_lines_with_no_mark_loses_no_comment(monkeypatch):
+    rng = random.Random(2)
+    pieces = [*"#%/-=|: ,;\t\xa0", "//", "```", "---", "5", "elm", "http://a.org/#b"]
+    lines = ["".join(rng.choices(pieces, k=rng.randrange(1, 6))) for _ in range(3000)]
+
+    def comments_in(line):
+        text = f"name,n\n{line}\nash,1"
+        numbered = comments.numbered_lines(text, 1)
+        if not comments.may_have_comments(text, numbered):
+            return {}
+        return comments.without_comments(numbered, Options(na=(), text=False), None).comments
+
+    quickly = list(map(comments_in, lines))
+    monkeypatch.setattr(comments, "_ANY_MARK", re.compile(""))
+    assert [x for x, found in zip(lines, quickly, strict=True) if comments_in(x) != found] == []
+    assert sum(map(bool, quickly)) > 500

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import repeat
-from operator import add
+from operator import add, contains
 
 from hammersley.errors import InputError, shown
 from hammersley.reading.options import Options
@@ -19,8 +19,10 @@ _TRAILING = re.compile(
     r"|(?<=[,;] )(?:#|//|%) )"  # after a delimiter: 5, # why
     r"(?!\S*[,;\t|]\d)"  # but not in a label before a value: lot #7,5
 )
-MARKS = ("#", "//", "```", "---", "===", "%", "-|", ":-", "-:")
-_ANY_MARK = re.compile(r"[#/`=%]|-[-|:]|:-")
+# Only a line with one of these can hold a comment or be a rule. A mark inside a word, as in a web
+# address, starts nothing. That test follows the mark, since the search is then far quicker.
+_OPENINGS = [rf"{mark}(?<!\S{mark})" for mark in ("#", "%", "//", "```")]
+_ANY_MARK = re.compile("|".join([*_OPENINGS, r"[-=]{3}|-[|:]|:-"]))
 RULE = re.compile(
     r"[|+: ]*(?:[-=]{4,}|[-=]{3}[|+: ])[-=|+: ]*"  # ---- or +---+
     r"|#{3,}"  # ####
@@ -42,7 +44,7 @@ class Lines:
 
     @cached_property
     def has_quotes(self) -> bool:
-        return any('"' in line for line in self.content)
+        return any(map(contains, self.content, repeat('"')))
 
     def widths(self, delimiter: str) -> Counter[int]:
         """The number of rows of each width, by CSV's rules for quotes. Bad quotes give none."""
@@ -182,9 +184,7 @@ def refuse_shortened(comment: str, place: int) -> None:
 def may_have_comments(text: str, lines: Lines) -> bool:
     """A quick test. A line of dashes counts only near the top, where it may rule the table."""
     top = "\n".join(lines.content[:SAMPLE])
-    return any(mark in top for mark in MARKS) or any(
-        sign in text for sign in ("#", "%", "//", "```")
-    )
+    return bool(_ANY_MARK.search(top)) or any(re.search(mark, text) for mark in _OPENINGS)
 
 
 def without_comments(lines: Lines, options: Options, delimiter: str | None) -> Lines:

@@ -10,12 +10,13 @@ from itertools import islice
 
 from hammersley.elements.edge_tables.choice import undirected
 from hammersley.errors import InputError, shown
-from hammersley.reading.formats.comments import MARKS, RULE, Lines, numbered_lines, refuse_shortened
+from hammersley.reading.formats.comments import RULE, Lines, numbered_lines, refuse_shortened
 from hammersley.reading.formats.delimiters import name_delimiter
 from hammersley.reading.formats.plain import plain_delimiter
 from hammersley.reading.options import Options
 from hammersley.reading.table import Row, Table
 
+_MARKS = ("#", "//", "```", "---", "===", "%", "-|", ":-", "-:")
 _MOST_HEADING_COMMENTS = 20
 # Single quotes count only round a whole cell, so that O'Neil opens none.
 _SINGLY_QUOTED = r"(?<![^\s,;\[({])'[^']*'(?![^\s,;:\])}])"
@@ -116,7 +117,7 @@ def refuse_cut_short(lines: Lines) -> None:
 def edge_lines(text: str, first: int, options: Options) -> Lines:
     """The numbered lines of a file of edges, with its comments set apart."""
     lines = numbered_lines(text, first)
-    if not any(mark in text for mark in MARKS):
+    if not any(mark in text for mark in _MARKS):
         return lines
     content, places, comments = [], [], lines.comments
     for place, line in zip(lines.places, lines.content, strict=True):
