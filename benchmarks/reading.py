@@ -101,23 +101,29 @@ def one_column():
             "price": (100 * rng.random(rows)).round(2),
         }
     )
-    quoted = frame.assign(when=rng.choice(["elm", "ash, white", "red oak"], rows))
-    script = (
-        "import sys, pandas, hammersley\n"
-        "dates = ['when'] if sys.argv[2] == 'when' else None\n"
-        "frame = pandas.read_csv(sys.argv[1], parse_dates=dates)\n"
-        "print(hammersley.partition(frame[sys.argv[2]]).count)"
-    )
-    for table, names in ((frame, list(frame)), (quoted, ["size"])):
-        table.to_csv(path, index=False)
-        for name in names:
-            ours = [*COMMAND, "heaps", path, "--column", name]
-            theirs = [sys.executable, "-c", script, path, name]
-            rounds = np.array([[process(ours), process(theirs)] for _ in range(3)]).min(axis=0)
-            time, memory = rounds[0] / rounds[1]
-            label = f"heaps --column {name}{', beside quotes' * (table is quoted)}"
-            show(f"{label}: {rounds[0, 0]:.1f} s, over pandas' time", time, "×", at_most=2)
-            show(f"  {rounds[0, 1] / 1e9:.2f} GB, over its memory", memory, "×", at_most=1.5)
+    labels = rng.choice(["elm", "ash, white", "red oak"], rows)
+    cases = [
+        *((name, "", frame, {}) for name in frame),
+        ("size", ", beside quotes", frame.assign(when=labels), {}),
+        ("size", ", beside addresses", frame.assign(when="https://example.org/a"), {}),
+        ("when", ", zoned", frame.assign(when=frame.when.dt.tz_localize("UTC")), {}),
+        ("price", ", decimal commas", frame, {"sep": ";", "decimal": ","}),
+    ]
+    for name, remark, table, dialect in cases:
+        table.to_csv(path, index=False, **dialect)
+        keywords = dialect | {"parse_dates": ["when"] if name == "when" else None}
+        script = (
+            "import sys, pandas, hammersley\n"
+            f"frame = pandas.read_csv(sys.argv[1], **{keywords})\n"
+            f"print(hammersley.partition(frame[{name!r}]).count)"
+        )
+        ours = [*COMMAND, "heaps", path, "--column", name]
+        theirs = [sys.executable, "-c", script, path]
+        rounds = np.array([[process(ours), process(theirs)] for _ in range(3)]).min(axis=0)
+        time, memory = rounds[0] / rounds[1]
+        label = f"heaps --column {name}{remark}"
+        show(f"{label}: {rounds[0, 0]:.1f} s, over pandas' time", time, "×", at_most=2)
+        show(f"  {rounds[0, 1] / 1e9:.2f} GB, over its memory", memory, "×", at_most=1.5)
 
 
 def tiny_file():

@@ -12,6 +12,7 @@ from hammersley.reading.formats import comments, delimited
 from hammersley.reading.formats.comments import Lines
 from hammersley.reading.options import Options
 from hammersley.reading.table import column_cells
+from hammersley.reading.values import numbers
 
 COUNTS = "2025-04-07 08:00:00,41\n2025-04-07 09:00:00,7\n2025-04-07 10:00:00,36"
 
@@ -115,3 +116,20 @@ def test_passing_over_lines_with_no_mark_loses_no_comment(monkeypatch):
     monkeypatch.setattr(comments, "_ANY_MARK", re.compile(""))
     assert [x for x, found in zip(lines, quickly, strict=True) if comments_in(x) != found] == []
     assert sum(map(bool, quickly)) > 500
+
+
+@pytest.mark.parametrize("decimal", [None, "point", "comma"])
+def test_plain_decimal_commas_are_read_as_the_others_are(decimal, monkeypatch):
+    rng = random.Random(3)
+    cells = ["5", "-2,5", "1,250", "12,000", "0,125", "1,5E-3", "3,", "1.5", "0,1", f"0,1{1:020}"]
+    columns = [rng.choices(cells, k=rng.randrange(1, 4)) for _ in range(300)]
+
+    def outcome(column):
+        try:
+            return dataset("\n".join(["n;v", *(f"a;{cell}" for cell in column)]), decimal=decimal)
+        except h.InputError as error:
+            return str(error)
+
+    quickly = list(map(outcome, columns))
+    monkeypatch.setattr(numbers, "_are_plain_with_commas", lambda *_: False)
+    assert list(map(outcome, columns)) == quickly

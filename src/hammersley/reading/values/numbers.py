@@ -41,7 +41,9 @@ _SPELLINGS = [
 ]
 # Every one of those spellings holds one of these, so other cells are spared the search.
 _OTHER_SPELLING = re.compile(r"[`*×DdQL#(]|\d[+-]\d")
+_DECIMAL_COMMAS = "commas were read as decimal marks"
 _PLAIN_CHARACTERS = str.maketrans("", "", "0123456789+-.eE\n")
+_PLAIN_WITH_COMMA = re.compile(rf"-?[0-9]+(?:,[0-9]+)?{_EXPONENT}?", re.IGNORECASE)
 
 
 def _tidy(cell: str) -> tuple[str, str]:
@@ -116,6 +118,13 @@ def _are_plain(cells: Sequence[str], decimal: str | None) -> bool:
     return bool(decimal or alike or re.search(r"\.(?!\d{3}\n)|\n[+-]?0?\.", joined))
 
 
+def _are_plain_with_commas(cells: Sequence[str], decimal: str | None) -> bool:
+    """Whether the cells are plain but for their commas, and those cannot be grouping thousands."""
+    if decimal == "point" or not all(map(_PLAIN_WITH_COMMA.fullmatch, cells)):
+        return False
+    return bool(decimal) or not all(map(_NUMBER.fullmatch, cells))
+
+
 def _check_fractions(cells: Sequence[str], notes: list[str]) -> None:
     """Stop at fractions that are likelier dates, such as 03/2026, and note those that may be."""
     if not all(re.fullmatch(r"[0-3]?\d/(?:[0-3]?\d|(?:19|20)\d\d)", cell) for cell in cells):
@@ -136,6 +145,10 @@ def read_numbers(
     if decimal != "comma" and _are_plain(cells, decimal):
         with contextlib.suppress(ValueError, InvalidOperation):  # The slow path names the cell.
             return _values(cells)
+    if _are_plain_with_commas(cells, decimal):
+        if not decimal:
+            notes.append(_DECIMAL_COMMAS)
+        return _values([cell.replace(",", ".") for cell in cells])
 
     _check_fractions(cells, notes)
     texts, units = zip(*map(_tidy, cells), strict=True)
@@ -163,7 +176,7 @@ def read_numbers(
     if len(complete) == 2 and complete[0] != complete[1]:
         _settle_marks(cells, complete[0], complete[1], delimiter, notes)
     elif mark == "comma" and not decimal:
-        notes.append("commas were read as decimal marks")
+        notes.append(_DECIMAL_COMMAS)
     return _values(complete[0])
 
 
