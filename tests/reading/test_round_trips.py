@@ -10,6 +10,7 @@ from samples import dataset, graph, read
 import hammersley as h
 
 ORDERED = [kind for kind in KINDS if kind != "text"]
+MARKED_LABELS = ["#7", "lot #7", "# of men", "% of men", "5 % off", "// a", "a\n# b", "a\n----\nb"]
 
 
 def ranks(values):
@@ -64,3 +65,12 @@ def test_tables_of_tasks(writer):
 def test_a_chosen_column_of_whole_days(writer):
     waits = [timedelta(days) for days in (10, 9, -2, 0, 1)]
     assert read(WRITERS[writer]({"wait": waits, "n": list(range(5))}), columns="wait") == waits
+
+
+@pytest.mark.parametrize("writer", WRITERS)
+@pytest.mark.parametrize("label", MARKED_LABELS)
+def test_no_label_passes_for_a_comment(writer, label):
+    columns = {"what": ["ash, white", label, "elm", label], "n": [-4, -7, 5, 1]}
+    for names in (["what", "n"], ["n", "what"]):
+        text = WRITERS[writer]({name: columns[name] for name in names})
+        assert read(text, columns="n") == columns["n"], text

@@ -130,7 +130,7 @@ def _text_dataset(text: str, options: Options, notes: list[str]) -> Dataset:
 def _text_table(text: str, skipped: list[str], options: Options, notes: list[str]) -> Table:
     lines = numbered_lines(text, len(skipped) + 1)
     if may_have_comments(text, lines):
-        lines = without_comments(lines, options, plain_delimiter(lines, options))
+        lines = without_comments(lines, options, plain_delimiter(lines, options), notes)
     note_comments(lines.comments, "line", notes)
     skipped = skipped[:_MOST_HEADING_LINES]
     if delimiter := plain_delimiter(lines, options):

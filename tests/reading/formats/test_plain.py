@@ -50,7 +50,11 @@ def test_a_name_settles_which_of_two_delimiters():
 
 
 def test_a_label_may_start_with_a_comments_mark():
-    assert read("colour,n\n#ff0,5\nred,1\n# blue,9\n#f0f,4") == [5, 1, 4]
+    assert read("colour,n\n#ff0,5\nred,1\n# counted, twice\n#f0f,4") == [5, 1, 4]
+    assert read("#colour,n\nred,1\nblue,9", columns="colour", text=True) == ["red", "blue"]
+    found = dataset('what,n\n"all, in total",9\n# of men,5\n% of men,56')
+    assert found.values.tolist() == [9, 5, 56]
+    assert "line 3 was read as a row; if it is a comment, delete it" in found.notes
     assert read("issue,n\n#12,5\n#7,1", columns="n") == [5, 1]
     assert read("x,n\n1,5\n#2,9\n3,4", columns="n") == [5, 4]
 
@@ -110,7 +114,7 @@ def test_passing_over_lines_with_no_mark_loses_no_comment(monkeypatch):
         numbered = comments.numbered_lines(text, 1)
         if not comments.may_have_comments(text, numbered):
             return {}
-        return comments.without_comments(numbered, Options(na=(), text=False), None).comments
+        return comments.without_comments(numbered, Options(na=(), text=False), None, []).comments
 
     quickly = list(map(comments_in, lines))
     monkeypatch.setattr(comments, "_ANY_MARK", re.compile(""))

@@ -187,30 +187,41 @@ def may_have_comments(text: str, lines: Lines) -> bool:
     return bool(_ANY_MARK.search(top)) or any(re.search(mark, text) for mark in _OPENINGS)
 
 
-def without_comments(lines: Lines, options: Options, delimiter: str | None) -> Lines:
-    """`delimiter` is that of the plain reading of all the lines, if they have one.
+def _is_marked_row(line: str, delimiter: str) -> bool:
+    """Whether a line of a table of labels is a row, as `#ff0,red` and `# of men,5` are."""
+    has_value = any(is_value(cell.strip(' "')) for cell in line.split(delimiter)[1:])
+    return has_value or bool(re.match(r"(?:#|%|//)[^\s#%]", line))
 
-    Then a line such as `#ff0,5` is a row, unless the other rows start with values.
+
+def without_comments(lines: Lines, options: Options, plain: str | None, notes: list[str]) -> Lines:
+    """The lines with their comments set apart.
+
+    `plain` is the delimiter of the plain reading of all the lines, if they have one. Then no
+    comment takes a cell from a row. A whole row can be one, unless the rows start with labels.
     """
-    firsts = (line.partition(delimiter or "\n")[0].strip() for line in lines.content[1:SAMPLE])
-    are_labelled = bool(delimiter) and not any(map(is_value, firsts))
+    if plain and lines.widths(plain).total() < len(lines.content):
+        return lines  # Some cell spans several lines, and those may start with anything.
+    firsts = (line.partition(plain or "\n")[0].strip() for line in lines.content[1:SAMPLE])
+    are_labelled = not any(map(is_value, firsts))
     kept: list[str] = []
-    places, comments, is_ruled = [], lines.comments, False
+    places, comments, is_ruled, marked_rows = [], lines.comments, False, []
     for place, line in zip(lines.places, lines.content, strict=True):
         if _ANY_MARK.search(line):
             bare = line.strip()
             if is_rule(bare, options) and (is_ruled or _rules_the_table(bare, kept)):
-                line, comment, is_ruled = "", bare, True
-            elif are_labelled and re.match(r"(?:#|%|//)[^\s#%]", bare):
-                comment = ""
+                rest, comment, is_ruled = "", bare, True
             else:
-                line, comment = _split_comment(line, kept, options)
-            if comment:
+                rest, comment = _split_comment(line, kept, options)
+            if plain and not rest and are_labelled and kept and _is_marked_row(bare, plain):
+                marked_rows.append(place)
+            elif comment and not (plain and rest and plain in comment):
                 refuse_shortened(comment, place)
-                comments[place] = comment
+                line, comments[place] = rest, comment
         if line.strip():
             kept.append(line)
             places.append(place)
+    if marked_rows:
+        notes.append(f"line {marked_rows[0]} was read as a row; if it is a comment, delete it")
     return Lines(kept, places, comments) if comments else lines
 
 
