@@ -60,7 +60,10 @@ def test_a_label_may_start_with_a_comments_mark():
 
 
 def test_a_cell_may_span_lines():
-    assert read('when,note,n\n8:00:00,"a;b\nc;d",5\n9:00:00,"e;f",1', columns="n") == [5, 1]
+    text = 'when,note,n\n8:00:00,"a;b\nc;d",5\n9:00:00,"e;f",1'
+    assert (read(text, columns="n"), dataset(text, columns="n").notes) == ([5, 1], ())
+    spaced = dataset(text.replace("5\n", "5\n\n"), columns="n")
+    assert spaced.notes == ("blank lines skipped among the values: 1",)
 
 
 def test_a_decimal_comma_that_is_asked_for_wins():

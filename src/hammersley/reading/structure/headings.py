@@ -9,7 +9,7 @@ from itertools import chain, dropwhile, pairwise
 from hammersley.elements.edge_tables.roles import counts_up
 from hammersley.errors import shown
 from hammersley.reading.options import Options
-from hammersley.reading.table import Row, Table, filled_width
+from hammersley.reading.table import EvenRows, Row, Table, filled_width
 from hammersley.reading.values.cells import SAMPLE, is_meant_as_value, is_value, missing_message
 from hammersley.reading.values.dates import is_date
 from hammersley.reading.values.numbers import is_number
@@ -253,7 +253,11 @@ def _note_gaps(table: Table, first: int, notes: list[str]) -> None:
     if places:
         on_their_own = table.comments.keys() - set(places) if table.comments else ()
         comments = sum(places[0] < place < places[-1] for place in on_their_own)
-        if (blank := places[-1] + 1 - places[0] - len(places) - comments) > 0:
+        blank = places[-1] + 1 - places[0] - len(places) - comments
+        if blank > 0 and table.unit == "line" and not isinstance(table.rows, EvenRows):
+            rows = table.rows[-len(places) : -1]  # A quoted cell may span several lines.
+            blank -= sum(cell.count("\n") for row in rows for cell in row)
+        if blank > 0:
             notes.append(f"blank {table.unit}s skipped among the values: {blank:,}")
 
 
