@@ -82,3 +82,12 @@ def test_a_frame_as_a_dict_of_dicts_is_refused(layout, names):
 
 def test_children_may_still_have_weights():
     assert h.partition_order({"a": {"c": 1, "d": 2}, "b": {"c": 3, "d": 4}}, 1).count == 2
+
+
+@pytest.mark.parametrize("name", ["# of men", "% of men", "// a"])
+def test_a_row_whose_node_looks_like_a_comment_is_not_dropped(name):
+    text = "source,target\nash,{0}\n{0},elm\n# elm,fir"
+    with pytest.raises(h.InputError, match=r"line 3: .* put it in quotes"):
+        dataset(text.format(name), edges=True, text=True)
+    quoted = dataset(text.format(f'"{name}"'), edges=True, text=True)
+    assert list(quoted.values) == [("ash", name), (name, "elm")]

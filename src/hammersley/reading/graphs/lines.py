@@ -194,7 +194,10 @@ def refuse_lgl(table: Table, names: set[str]) -> None:
 
 
 def refuse_marked_names(table: Table, names: set[str]) -> None:
-    """Stop at a comment that has the shape of a row, and no space after its mark."""
+    """Stop at a comment that starts with a node, or is like a row and has no space at its mark."""
+    for place, comment in table.comments.items():
+        if (name := comment.partition(table.delimiter or " ")[0]) in names and " " in name:
+            raise InputError(f"line {place}: {shown(name)} is a node, so put it in quotes")
     if not any(map(_GLUED.match, table.comments.values())):
         return
     widths = set(map(len, table.rows)) | {2}
