@@ -1,26 +1,21 @@
-"""One result of each kind. Run under a release, this writes the pickle that later ones must load.
+"""One result of each kind. Run under a release, this writes the pickles that later ones must load.
 
-python tests/released_results.py tests/fixtures/results-1.4.0.pickle
+python tests/released_results.py tests/fixtures
 """
 
 import io
 import pickle
 import sys
+from datetime import datetime
 from pathlib import Path
 
 import numpy as np
+from samples import dataset, npy, parquet, workbook
 
 import hammersley as h
 
 VALUES = [5, 1, 8, 4, 4, 2, 9, 3]
 INTERVALS = [(5, 8), (1, 2), (3, 6), (4, 5)]
-
-
-def npy_file(array):
-    file = io.BytesIO()
-    np.save(file, array)
-    file.seek(0)
-    return file
 
 
 MAKERS = {
@@ -50,17 +45,33 @@ MAKERS = {
     "read intervals": lambda: h.read_values(io.BytesIO(b"5,8\n1,2\n"), intervals=True),
     "edges": lambda: h.read_values(io.BytesIO(b"upper,lower\na,b\nb,c\n"), edges=True),
     "graph": lambda: h.read_values(io.BytesIO(b"digraph { a -> b; c }"), edges=True),
-    "read array": lambda: h.read_values(npy_file(np.array([2.5, 4, 1]))),
-    "array of edges": lambda: h.read_values(
-        npy_file(np.array([[1, 2], [2, 3], [1, 4]])), edges=True
-    ),
+    "read array": lambda: dataset(npy(np.array([2.5, 4, 1]))),
+    "array of edges": lambda: dataset(npy(np.array([[1, 2], [2, 3], [1, 4]])), edges=True),
+    "geometric constant": lambda: h.constant(lives="geometric:2", error=1, seed=1),
+}
+
+# A dataset keeps its cells as the file had them, and each format has had its own classes for that.
+DATASETS = {
+    "workbook": lambda: dataset(workbook([["x"], [2.5], [4], [1]])),
+    "json": lambda: dataset("[2.5, 4, 1]"),
+    "array": lambda: dataset(npy(np.array([2.5, 4, 1]))),
+    "array of intervals": lambda: dataset(npy(np.array([[5, 8], [1, 2]])), intervals=True),
+    "parquet": lambda: dataset(parquet(x=[2.5, None, 1]), missing="skip"),
+    "parquet times": lambda: dataset(parquet(x=[datetime(2020, 3, 1), datetime(2019, 1, 1)])),
+    "months": lambda: dataset("m\nDec 1980\nJan 1981\n", dates="%b %Y"),
+    "labels": lambda: dataset("id,x\na,5\nb,3\n", label="id"),
+    "own mark": lambda: dataset("x\n5\n-99\n3\n", na="-99", missing="skip"),
+    "edges": lambda: dataset("upper,lower\na,b\nb,c\nd\n", edges=True),
+    "json edges": lambda: dataset("[[1, 2], [2, 3]]", edges=True),
+    "parquet edges": lambda: dataset(parquet(upper=["a", "b"], lower=["b", "c"]), edges=True),
+    "graph": lambda: dataset("digraph { a -> b; c }", edges=True),
 }
 
 
-def results():
+def results(makers):
     """Every result that the release in use can make, by name."""
     made = {}
-    for name, make in MAKERS.items():
+    for name, make in makers.items():
         try:
             made[name] = make()
         except (AttributeError, TypeError, h.InputError) as error:
@@ -69,4 +80,6 @@ def results():
 
 
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_bytes(pickle.dumps(results()))
+    for kind, makers in {"results": MAKERS, "datasets": DATASETS}.items():
+        path = Path(sys.argv[1]) / f"{kind}-{h.__version__}.pickle"
+        path.write_bytes(pickle.dumps(results(makers)))

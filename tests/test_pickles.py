@@ -12,16 +12,17 @@ from types import SimpleNamespace
 import numpy as np
 import pandas as pd
 import pytest
-from released_results import MAKERS, VALUES
+from released_results import DATASETS, MAKERS, VALUES
 from samples import dataset
 
 import hammersley as h
 
 FIXTURES = Path(__file__).with_name("fixtures")
-RELEASED = {
-    release: pickle.loads((FIXTURES / f"results-{release}.pickle").read_bytes())
-    for release in ("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0")
-}
+RELEASES = ("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0")
+RELEASED, RELEASED_DATASETS = (
+    {x: pickle.loads((FIXTURES / f"{kind}-{x}.pickle").read_bytes()) for x in RELEASES}
+    for kind in ("results", "datasets")
+)
 # Release 1.0 did not compute these, or worded them otherwise.
 LATER_KEYS = {"variance_rate", "upper_bound", "upper_window", "window", "notes"}
 
@@ -79,6 +80,19 @@ def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(release, name):
         fresh = without_later_fields(fresh)
     assert stored._repr_html_() == fresh._repr_html_()
     assert repickled(stored)._repr_html_() == fresh._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("release", "name"), [(r, name) for r in RELEASES for name in RELEASED_DATASETS[r]]
+)
+def test_a_dataset_pickled_by_a_release_keeps_its_values_and_their_texts(release, name):
+    stored, fresh = RELEASED_DATASETS[release][name], DATASETS[name]()
+    for twin in (stored, repickled(stored)):
+        assert list(map(twin.label, range(2))) == list(map(fresh.label, range(2)))
+        assert twin.labels == fresh.labels
+        if (release, name) != ("1.1.0", "parquet edges"):  # That release kept only one column.
+            assert np.array(list(twin.values)).tolist() == np.array(list(fresh.values)).tolist()
+            assert twin.to_latex() == fresh.to_latex()
 
 
 @pytest.mark.parametrize("name", MAKERS)
