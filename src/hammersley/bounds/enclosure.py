@@ -11,7 +11,7 @@ from hammersley.bounds.certificates import MOST_LIVES, Certificate
 from hammersley.bounds.potentials import SCALE, scaled
 from hammersley.bounds.windows import checked_window, pool_for, windows_of
 from hammersley.errors import TooLargeError
-from hammersley.runtime.files import PathLike, require_writable_file, write_atomically
+from hammersley.runtime.files import PathLike, require_writable, write_atomically
 from hammersley.runtime.memory import Memory, bytes_text
 from hammersley.runtime.threads import Progress, no_progress, stretch_of
 from hammersley.showing import Shows
@@ -173,7 +173,7 @@ def bound(
     window = checked_window(k, window, memory, need)
     if certificate is not None:
         _require_small_file(k, window)
-        require_writable_file(certificate)
+        require_writable(certificate)
     result, proof = prove_bounds(k, window, workers, progress)
     if asked_k > k:
         result = replace(result, k=asked_k, lower_bound=1.0)

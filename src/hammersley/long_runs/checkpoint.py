@@ -109,7 +109,7 @@ def lock_checkpoint(path: PathLike, job: Job) -> Iterator[Checkpoint]:
 
     checkpoint = Checkpoint(Path(path), job)
     real = checkpoint.path.resolve()
-    require_writable(real.parent)
+    require_writable(path)
     # A soft lock is only a file's existence, so it would outlive a crash.
     lock = FileLock(f"{real}.lock", fallback_to_soft=False)
     with explained("lock", path):

@@ -262,7 +262,7 @@ def report(
         raise FileError(f"cannot write the report in {folder}: it is a file, not a folder")
     with explained("create the folder", folder):
         folder.mkdir(parents=True, exist_ok=True)
-    require_writable(folder)
+    require_writable(folder / "index.html")
     if full:
         trials = dict(sizes.trials) | {paper.sampled_means[-1][0]: paper.trials}
         sizes = replace(sizes, trials=tuple(trials.items()))

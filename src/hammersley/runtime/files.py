@@ -2,6 +2,8 @@
 
 import contextlib
 import os
+import shutil
+import stat
 import time
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
@@ -69,10 +71,49 @@ def _sync_folder(folder: Path) -> None:
             os.close(handle)
 
 
-def _copy_permissions(target: Path, draft: Path) -> None:
-    """Give the draft the target's permissions, unless the target is new or its disk has none."""
-    with contextlib.suppress(OSError):
-        draft.chmod(target.stat().st_mode)
+def _require_replaceable(path: PathLike, target: Path) -> None:
+    """Refuse what `open` would refuse. A rename asks only for the right to write in the folder."""
+    if not target.is_file():
+        raise FileError(f"cannot write {path}: it is not a regular file")
+    os.close(os.open(target, os.O_WRONLY | os.O_CREAT))
+    folder = target.parent.stat()
+    owners = (0, folder.st_uid, target.stat().st_uid)
+    if folder.st_mode & stat.S_ISVTX and os.geteuid() not in owners:
+        raise FileError(f"cannot write {path}: in this folder, only a file's owner may replace it")
+
+
+def _copy_rights(path: PathLike, target: Path, draft: Path) -> None:
+    """Give the draft the target's group and permissions, and its owner where that is allowed."""
+    old, new = target.stat(), draft.stat()
+    if old.st_gid != new.st_gid:
+        with explained("keep the group of", path):
+            os.chown(draft, -1, old.st_gid)
+    with contextlib.suppress(OSError):  # Some disks have no permissions.
+        shutil.copystat(target, draft)
+    if old.st_uid != new.st_uid:
+        with contextlib.suppress(OSError):  # Only root can give a file away.
+            os.chown(draft, old.st_uid, -1)
+
+
+@contextlib.contextmanager
+def _draft_of(path: PathLike, content: bytes) -> Iterator[tuple[Path, Path]]:
+    """A hidden file that holds the content, and the file that it may replace, past any links."""
+    target = Path(os.path.realpath(path))
+    draft = target.parent / f".hammersley-{os.urandom(8).hex()}.draft"
+    try:
+        with explained("write", path):
+            if is_old := os.path.lexists(target):
+                _require_replaceable(path, target)
+            with draft.open("xb") as file:
+                if is_old:  # This comes first, so that a private file's content is never open.
+                    _copy_rights(path, target, draft)
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+        yield draft, target
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
 
 
 def write_atomically(contents: Mapping[Path, bytes]) -> None:
@@ -80,45 +121,19 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
 
     Each is first written to a hidden draft beside it, which a killed process leaves behind.
     """
-    targets = {path: Path(os.path.realpath(path)) for path in contents}
-    drafts = {
-        path: target.parent / f".hammersley-{os.urandom(8).hex()}.draft"
-        for path, target in targets.items()
-    }
-    try:
-        for path, content in contents.items():
-            if targets[path].exists() and not targets[path].is_file():
-                raise FileError(f"cannot write {path}: it is not a regular file")
-            with explained("write", path), drafts[path].open("xb") as draft:
-                # This comes first, so that a private file's content is never open to others.
-                _copy_permissions(targets[path], drafts[path])
-                draft.write(content)
-                draft.flush()
-                os.fsync(draft.fileno())
-        for path in contents:
+    with contextlib.ExitStack() as drafts:
+        moves = {path: drafts.enter_context(_draft_of(path, contents[path])) for path in contents}
+        for path, (draft, target) in moves.items():
             with explained("write", path):
-                _replace(drafts[path], targets[path])
-        for folder in {target.parent for target in targets.values()}:
+                _replace(draft, target)
+        for folder in {target.parent for _, target in moves.values()}:
             _sync_folder(folder)
-    finally:
-        for leftover in drafts.values():
-            with contextlib.suppress(OSError):
-                leftover.unlink()
 
 
-def require_writable(folder: Path) -> None:
-    """Raise `FileError` if no file can be made in the folder, so that a job fails early."""
-    import tempfile
-
-    with explained("write in", folder), tempfile.TemporaryFile(dir=folder):
+def require_writable(path: PathLike) -> None:
+    """Raise `FileError` if a save would fail, so that a job fails before its work."""
+    with _draft_of(path, b""):
         pass
-
-
-def require_writable_file(path: PathLike) -> None:
-    """Raise `FileError` if the file could not be written, so that a job fails early."""
-    if Path(path).exists() and not Path(path).is_file():
-        raise FileError(f"cannot write {path}: it is not a regular file")
-    require_writable(Path(path).parent)
 
 
 def picture_format(path: PathLike, formats: Collection[str]) -> str:
@@ -127,5 +142,5 @@ def picture_format(path: PathLike, formats: Collection[str]) -> str:
     if suffix not in formats:
         endings = ", ".join(f".{name}" for name in formats)
         raise InputError(f"cannot tell the format of {path}: its name must end in {endings}")
-    require_writable_file(path)
+    require_writable(path)
     return suffix
