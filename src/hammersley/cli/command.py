@@ -1,9 +1,9 @@
-"""What every command does with its options: refuse an unknown one, and note one with no effect."""
+"""What every command checks: unknown options, options with no effect, and a file named twice."""
 
 import os
 import re
 import shlex
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from contextvars import ContextVar
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from hammersley.cli.help import write_parameters
 from hammersley.cli.terminal import message
 from hammersley.errors import InputError
 from hammersley.processes.lives import chosen_lives
+from hammersley.runtime.files import identity
 
 _NEGATIVE_NUMBER = re.compile(r"-([^a-z-]|inf|nan)", re.IGNORECASE)
 _NUMBERS = re.compile(r"[\[(+.-]*\d[\d\s.,;eE+()\[\]-]*")
@@ -106,6 +107,26 @@ def _refuse_typed_values(command: str, words: list[str]) -> None:
         )
 
 
+def _named_files(context: Any) -> Iterator[tuple[str, str | int]]:
+    """Each file of the call, as a path or a descriptor, with the words that name it to the user."""
+    for parameter in context.command.params:
+        given = context.params[parameter.name]
+        if parameter.name == "file":
+            yield ("standard input", 0) if given == "-" else (f"the input {given}", given)
+        elif parameter.type.name == "path" and given:
+            yield f"{parameter.opts[0]} {given}", given
+    yield "standard output", 1
+
+
+def _require_distinct_files(context: Any) -> None:
+    seen: dict[Hashable, str] = {}
+    for name, file in _named_files(context):
+        if (key := identity(file)) is not None and seen.setdefault(key, name) != name:
+            raise InputError(
+                f"{seen[key]} and {name} are the same file, so one would overwrite the other"
+            )
+
+
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Take -5 for a number, and any other unknown option for a mistake."""
@@ -121,6 +142,7 @@ class Command(TyperCommand):
 
     def invoke(self, ctx: Any) -> Any:
         _context.set(ctx)
+        _require_distinct_files(ctx)
         name = f"{ctx.parent.info_name} {self.name}" if ctx.parent.parent else str(self.name)
         for idle in _IDLE.get(name, ()):
             if idle.test(ctx.params):

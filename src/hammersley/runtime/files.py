@@ -5,7 +5,7 @@ import os
 import shutil
 import stat
 import time
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from pathlib import Path
 from typing import BinaryIO
 
@@ -134,6 +134,18 @@ def require_writable(path: PathLike) -> None:
     """Raise `FileError` if a save would fail, so that a job fails before its work."""
     with _draft_of(path, b""):
         pass
+
+
+def identity(file: PathLike | int) -> Hashable | None:
+    """What every name of one file shares, whether or not it exists yet. `file` may be a descriptor.
+
+    A pipe or a device has no content to lose, and gives None.
+    """
+    try:
+        found = os.stat(file)
+    except OSError:
+        return None if isinstance(file, int) else os.path.normcase(os.path.realpath(file))
+    return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else None
 
 
 def picture_format(path: PathLike, formats: Collection[str]) -> str:
