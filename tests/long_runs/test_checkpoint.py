@@ -123,3 +123,10 @@ def test_a_file_system_without_locks(code, tmp_path, monkeypatch):
     with pytest.warns(RuntimeWarning, match="no locks"):
         run = h.simulate(2000, 9000, seed=1, checkpoint=tmp_path / "run.json")
     assert (run.trials, saved_units(tmp_path / "run.json") > 0) == (9000, True)
+
+
+def test_another_programs_lock_file_is_left_whole(tmp_path):
+    (theirs := tmp_path / "poetry.lock").write_text("versions")
+    with pytest.raises(h.CheckpointError, match=r"poetry\.lock for its lock"):
+        h.simulate(5, 5, checkpoint=tmp_path / "poetry")
+    assert theirs.read_text() == "versions"

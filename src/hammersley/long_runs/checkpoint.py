@@ -108,10 +108,13 @@ def lock_checkpoint(path: PathLike, job: Job) -> Iterator[Checkpoint]:
     from filelock import FileLock, Timeout
 
     checkpoint = Checkpoint(Path(path), job)
-    real = checkpoint.path.resolve()
     require_writable(path)
+    lock_file = Path(f"{checkpoint.path.resolve()}.lock")
+    # Our lock is always empty, and some releases of filelock would empty another program's file.
+    if lock_file.is_file() and lock_file.stat().st_size:
+        raise checkpoint.refusal(f"needs {lock_file} for its lock, but that is another file")
     # A soft lock is only a file's existence, so it would outlive a crash.
-    lock = FileLock(f"{real}.lock", fallback_to_soft=False)
+    lock = FileLock(lock_file, fallback_to_soft=False)
     with explained("lock", path):
         try:
             lock.acquire(blocking=False)
