@@ -155,7 +155,8 @@ def run() -> None:
     compiling_listeners.append(announce_compiling)
     warnings.simplefilter("always", ClusterWarning)
     try:
-        app(prog_name="hammersley")
+        # On Windows, Typer would expand wildcards even in quotes: data[1].csv would be data1.csv.
+        app(prog_name="hammersley", windows_expand_args=False)
     except HammersleyError as error:
         _leave(2, f"error: {error}")
     except KeyboardInterrupt:

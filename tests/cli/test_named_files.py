@@ -1,7 +1,8 @@
-"""No call destroys one of its own files."""
+"""A call uses the files that it names, and destroys none of them."""
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -58,3 +59,15 @@ def test_a_file_that_is_named_as_an_output_is_replaced():
     printed("heaps", "values.svg", "--draw", "g.dot")
     assert Path("g.dot").read_text().startswith("digraph")
     assert Path("g.dot").read_text() != GRAPH
+
+
+def test_a_name_is_not_taken_for_a_wildcard_on_windows():
+    Path("data[1].csv").write_text("1 2 3")
+    Path("data1.csv").write_text("1")
+    script = (
+        "import os, types, typer.core, hammersley.cli.main\n"
+        "typer.core.os = types.SimpleNamespace(**vars(os) | {'name': 'nt'})\n"
+        "hammersley.cli.main.run()"
+    )
+    output = subprocess.check_output([sys.executable, "-c", script, "heaps", "data[1].csv"])
+    assert output.startswith(b"3 values")
