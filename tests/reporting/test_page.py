@@ -12,6 +12,7 @@ import pytest
 
 import hammersley as h
 from hammersley.reporting.evidence import Sizes, gather
+from hammersley.reporting.folder import FILES, prepare_folder
 from hammersley.reporting.page import _results, all_claims, headline, write_report
 from hammersley.reporting.paper import Paper
 from hammersley.runtime.threads import no_progress
@@ -150,3 +151,25 @@ def test_the_report_does_without_graphviz(evidence, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
     page = write_report(tmp_path, evidence, Paper(), full=False).page.read_text(encoding="utf-8")
     assert (page.count("needs pygraphviz"), page.count("<img")) == (2, 7)
+
+
+def test_a_report_may_replace_an_earlier_one_and_nothing_else(evidence, tmp_path):
+    page = write_report(tmp_path, evidence, Paper(), full=False).page
+    assert {file.name for file in tmp_path.iterdir()} == set(FILES)
+    (tmp_path / "notes.txt").write_text("mine")
+    prepare_folder(tmp_path)
+    # The first releases wrote no explorer, so one that stands beside their page is the user's.
+    page.write_bytes(page.read_bytes().replace(b"explorer.html", b""))
+    with pytest.raises(h.FileError, match=r"would replace .*explorer\.html"):
+        prepare_folder(tmp_path)
+    (tmp_path / "results.json").write_text("{}")
+    with pytest.raises(h.FileError, match=r"would replace .*results\.json"):
+        prepare_folder(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["index.html", "results.json", "certificate.json", "tail.pdf"])
+def test_a_users_file_stops_the_report_before_any_work(tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(h.FileError, match=f"would replace .*{name}"):
+        h.report(tmp_path, progress=pytest.fail)
+    assert [(x.name, x.read_text()) for x in tmp_path.iterdir()] == [(name, "mine")]

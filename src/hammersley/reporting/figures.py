@@ -129,6 +129,22 @@ def _intervals(axes: Any, evidence: Evidence, paper: Paper) -> None:
     axes.legend(**LEGEND)
 
 
+_PLOTS = {
+    "convergence": _convergence,
+    "windows": _windows,
+    "distributions": _distributions,
+    "tail": _tail,
+    "constants": _constants,
+    "intervals": _intervals,
+}
+_ENDINGS = ("svg", "pdf")
+FIGURE_FILES = [
+    f"{name}.{ending}"
+    for name in ("diagram", "trajectories", "automaton", *_PLOTS)
+    for ending in _ENDINGS
+]
+
+
 @default_settings()
 def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     """Each figure as SVG and PDF, by file name."""
@@ -136,12 +152,12 @@ def figure_files(evidence: Evidence, paper: Paper) -> dict[str, bytes]:
     with contextlib.suppress(FileError):  # Without Graphviz, the page shows a note instead.
         renderers["trajectories"] = partial(graphs.graph_bytes, graphs.trajectory_graph(3, 2))
         renderers["automaton"] = partial(graphs.graph_bytes, graphs.automaton_graph(2))
-    for draw in (_convergence, _windows, _distributions, _tail, _constants, _intervals):
+    for name, draw in _PLOTS.items():
         figure, (axes,) = new_figure()
         draw(axes, evidence, paper)
-        renderers[draw.__name__.lstrip("_")] = partial(saved, figure)
+        renderers[name] = partial(saved, figure)
     return {
         f"{name}.{ending}": render(ending)
         for name, render in renderers.items()
-        for ending in ("svg", "pdf")
+        for ending in _ENDINGS
     }

@@ -12,11 +12,12 @@ from typing import Any
 from hammersley._version import __version__
 from hammersley.alphabet import Letters, format_word
 from hammersley.bounds.certificate_files import small_checker
-from hammersley.errors import FileError, Interrupted, true_or_false, whole_number
+from hammersley.errors import Interrupted, true_or_false, whole_number
 from hammersley.explorer.page import explore
 from hammersley.reporting import limit_claims
 from hammersley.reporting.evidence import Evidence, Sizes, gather
 from hammersley.reporting.figures import SHOWN_INCREMENTS, distributions, figure_files
+from hammersley.reporting.folder import prepare_folder
 from hammersley.reporting.frequency_claims import (
     frequency_claims,
     pairs_beside_mixing,
@@ -27,7 +28,7 @@ from hammersley.reporting.language_claims import interval_language_claims, tree_
 from hammersley.reporting.paper import ARXIV, AUTHORS, TITLE, Paper
 from hammersley.reporting.series_claims import exact_law_claims, series_claims
 from hammersley.reporting.verdicts import CONTRADICTED, REFUTED, SIGMAS, Claim
-from hammersley.runtime.files import PathLike, explained, require_writable, write_atomically
+from hammersley.runtime.files import PathLike, write_atomically
 from hammersley.runtime.seeds import Seed, chosen_seed
 from hammersley.runtime.threads import Progress, no_progress, worker_count
 from hammersley.sampling.statistics import Estimate
@@ -201,7 +202,7 @@ def report(
     output : path, default "hammersley-report"
         The folder to write, which is made if need be. It gets index.html, results.json, the figures
         as SVG and PDF, explorer.html, and certificate.json with its checker, check_certificate.py.
-        An earlier report there is replaced only once the new one is whole.
+        An earlier report there is replaced only once the new one is whole. No other file is.
     full : bool, default False
         Whether to sample the paper's 10,000 runs at n = 10^6, instead of 2,000.
     seed : int, numpy Generator, SeedSequence or RandomState, optional
@@ -221,7 +222,8 @@ def report(
     Raises
     ------
     FileError
-        If the folder cannot be written. That is tested before the work starts.
+        If the folder cannot be written, or a file there that is not from an earlier report would be
+        replaced. Both are tested before the work starts.
     InputError
         For a negative seed, or fewer than one worker.
     TooLargeError
@@ -258,11 +260,7 @@ def report(
     folder, paper, sizes = Path(output), Paper(), Sizes()
     full = true_or_false("full", full)
     seed, workers = whole_number("seed", chosen_seed(seed), 0, 2**120), worker_count(workers)
-    if folder.is_file():
-        raise FileError(f"cannot write the report in {folder}: it is a file, not a folder")
-    with explained("create the folder", folder):
-        folder.mkdir(parents=True, exist_ok=True)
-    require_writable(folder / "index.html")
+    prepare_folder(folder)
     if full:
         trials = dict(sizes.trials) | {paper.sampled_means[-1][0]: paper.trials}
         sizes = replace(sizes, trials=tuple(trials.items()))
