@@ -216,6 +216,19 @@ def test_users_text_stays_text(tmp_path):
 
 
 @needs_pdflatex
+def test_every_sign_compiles_and_the_usual_ones_print_as_such(tmp_path):
+    usual = ["€5", "£5", "20 °C", "“a” ‘b’", "m²", "3×4", "½ ‰ © § ¿"]
+    assert "U+" not in h.partition(usual).to_latex()
+    signs = [
+        chr(x) for x in (*range(0x1E00, 0x2200), *range(0x2400, 0x2800), *range(0xFB00, 0xFB07))
+    ]
+    tables = [h.partition(x).to_latex() for x in (usual, ["no!‘‘a’’ b–-c"], [*signs, "฿"])]
+    text = compiled(tables, tmp_path)
+    assert "“a” ‘b’" in text
+    assert "no!‘‘a’’ b–-c" in text
+
+
+@needs_pdflatex
 def test_greek_letters_print_as_such(tmp_path):
     alphabet = [chr(code) for code in range(0x391, 0x3CA) if chr(code).isalpha()]
     alphabet = [x for x in alphabet if x not in "ΪΫΰ"]

@@ -89,8 +89,13 @@ _ESCAPES = {
     # After the end of a row, these two would be read as its options.
     **{"[": "{[}", "*": "{*}", "–": "--", "—": "---", "’": "'"},
 }
-# Without a package, pdfLaTeX has the other Latin letters up to U+017F, and the Romanian ones.
-_LACKING = "ªµºÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
+# Without a package, pdfLaTeX has the Latin letters up to U+017F but these, and some further signs.
+_LACKING = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
+_FURTHER_SIGNS = frozenset(
+    "¢£¤¥€฿₡₤₦₩₫₱‘“”¡¿§¶†‡•·◦◯※‽⁎♪␢␣©®℗℠™№℞℮°℃℧‰‱⁒¬×÷¹²³¼½¾⁄¦‖‐‑‒―←↑↓⟨⟩¨¯´¸ˆˇ˜˘˙˝"
+    "ȘșȚțƒǄǅǆǇǈǉǊǋǌǍǎǏǐǑǒǓǔǢǣǦǧǨǩǰǴǵȲȳȷḂḃḍḞḟḠḡḥḰḱḷṃṅṇṛṣṭẎẏẐẑẞỲỳﬀﬁﬂﬃﬄﬅﬆ"
+)
+_INSIDE_A_LIGATURE = re.compile("(?<=[-‐‑‒–])(?=[-‐‑‒–—])|(?<=['’])(?=['’])|(?<=[!?‘])(?=‘)")
 _EXPONENT = re.compile(r"(\d[\d.]*)[eE]([+-]?\d+)")
 _MINUS = re.compile(r"(?<!\w)-")  # A hyphen after a digit, as in a date, is no minus sign.
 
@@ -99,7 +104,7 @@ def _character(sign: str) -> str:
     if sign in _ESCAPES:
         return _ESCAPES[sign]
     is_latin = sign.isalpha() and sign <= "ſ" and sign not in _LACKING
-    if sign.isprintable() and (sign.isascii() or is_latin or sign in "ȘșȚț"):
+    if sign.isprintable() and (sign.isascii() or is_latin or sign in _FURTHER_SIGNS):
         return sign
     if sign.isspace():
         return " "
@@ -110,7 +115,7 @@ def _character(sign: str) -> str:
 
 def _verbatim(text: str) -> str:
     """Text that prints as it stands: no sign in it is a command, and no pair a ligature."""
-    pieces = re.split(r"(?<=-)(?=-)|(?<=')(?=')", unicodedata.normalize("NFC", text))
+    pieces = _INSIDE_A_LIGATURE.split(unicodedata.normalize("NFC", text))
     return "{}".join("".join(map(_character, piece)) for piece in pieces)
 
 
