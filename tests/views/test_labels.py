@@ -2,11 +2,14 @@
 
 import csv
 import io
+import json
 
 import pytest
 from running import as_json, printed
+from typer.testing import CliRunner
 
 import hammersley as h
+from hammersley.cli.main import app
 
 TABLE = "day,low,high\nMon,2,3\nTue,,\n007,4,5\n=1+1,1,1.5\n<b>$x$_,3,3.5\n"
 LABELS = ["Mon", "007", "=1+1", "<b>$x$_"]
@@ -70,3 +73,11 @@ def test_a_dataset_shows_its_labels():
     read = h.read_values(io.BytesIO(TABLE.encode()), columns=["low"], label="day", missing="skip")
     assert read.to_pandas().label.tolist() == read.to_dict()["labels"] == LABELS
     assert "1 & 4 & 007" in read.to_latex()
+
+
+@pytest.mark.parametrize("label", ["a\rb", "a\nb", "a\r\nb", 'a"b', "a,b"])
+def test_a_csv_reader_gets_every_label_back(label):
+    content = json.dumps([{"id": label, "x": 5}, {"id": "z", "x": 3}])
+    line = ["heaps", "-", "--label", "id", "--format", "csv"]
+    written = CliRunner().invoke(app, line, content).stdout_bytes.decode()
+    assert [row[2] for row in csv.reader(io.StringIO(written, newline=""))] == ["label", label, "z"]

@@ -1,10 +1,10 @@
 """A view as text: for the terminal, or as JSON, CSV, LaTeX or a b-file. It comes in pieces."""
 
 import csv
-import io
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
+from types import SimpleNamespace
 from typing import Any
 
 from hammersley.views.model import ForestBlock, Stream, TableBlock, View
@@ -49,9 +49,10 @@ def _csv(view: View) -> Iterator[str]:
         yield from _lines(map(",".join(["%s"] * len(table.names)).__mod__, rows))
         return
     for batch in _batches(rows):
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(batch)
-        yield text.getvalue()
+        # The writer quotes a cell with a carriage return only if its own lines end with one.
+        lines: list[str] = []
+        csv.writer(SimpleNamespace(write=lines.append)).writerows(batch)
+        yield from _lines(line.removesuffix("\r\n") for line in lines)
 
 
 def _bfile(view: View) -> Iterator[str]:
