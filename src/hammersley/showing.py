@@ -42,19 +42,6 @@ class Shows:
 
         Counts that add up to more than 2^53 are kept as Python integers, so that sums and products
         of them stay exact. Raises `HammersleyError` if pandas is not installed.
-
-        The frame is indexed 0, 1, 2, …, and never by the index of a Series that you passed in. So
-        a plain ``join`` to a filtered or sorted frame pairs the wrong rows, with no warning. For a
-        result about your own elements, look their index up from the `position` column first.
-
-        Examples
-        --------
-        >>> import hammersley, pandas
-        >>> days = pandas.DataFrame({"sales": [20, None, 40, 10]}).dropna()
-        >>> heaps = hammersley.partition(days.sales).to_pandas()
-        >>> heaps.index = days.index[heaps.position]
-        >>> days.join(heaps).heap.to_dict()
-        {0: 0, 2: 1, 3: 0}
         """
         return _notebook().as_frame(self)
 

@@ -57,6 +57,16 @@ class Elements:
         return Elements, (self.comparable, self.items.copy)
 
 
+@dataclass(frozen=True, eq=False)
+class IndexedElements(Elements):
+    """Elements from pandas, with the index of their rows. Plain ones are quicker to make."""
+
+    index: Any = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return IndexedElements, (self.comparable, self.items.copy, self.columns, self.index)
+
+
 def in_any_order(values: Any) -> Any:
     """The values, with a set as a list, for a caller to whom their order does not matter."""
     return list(values) if type(values) is not list and checks.is_set(values) else values
@@ -189,6 +199,7 @@ class _Columns:
 
     series: list[Any]
     is_frame: bool
+    index: Any  # This is None unless the columns are pandas'.
 
     def listed(self, to_compare: bool = False) -> list[Any]:
         lists = [exact_items(x) if to_compare else x.to_list() for x in self.series]
@@ -242,10 +253,13 @@ def _narwhals_columns(values: Any) -> _Columns | None:
     found = nw.from_native(_native_frame(values), pass_through=True, allow_series=True)
     if isinstance(found, nw.LazyFrame):
         found = found.collect()
+    pandas = sys.modules.get("pandas")
+    has_index = pandas and isinstance(values, pandas.Series | pandas.DataFrame)
+    index = values.index.copy(deep=True) if has_index else None
     if isinstance(found, nw.Series):
-        return _Columns(list(found.alias("values").to_frame().clone().iter_columns()), False)
+        return _Columns(list(found.alias("values").to_frame().clone().iter_columns()), False, index)
     if isinstance(found, nw.DataFrame) and found.columns:
-        return _Columns(list(found.clone().iter_columns()), True)
+        return _Columns(list(found.clone().iter_columns()), True, index)
     return None
 
 
@@ -323,18 +337,23 @@ def _elements(held: Any, pairs: bool) -> Elements:
     return _from_list(held) if isinstance(held, list) else _from_array(held)
 
 
+def _keyed(held: Any, key: Callable[[Any], Any]) -> Elements:
+    if isinstance(held, _Columns):
+        items = _unshared(held.listed(to_compare=True))
+    else:
+        items = _elements(held, False).items
+    return Elements(_unshared(list(map(key, items))), items.copy)
+
+
 def elements_of(values: Any, key: Key = None, pairs: bool = False) -> Elements:
     """The user's elements. With `pairs`, each has two ends that must compare with each other."""
-    if key is None:
-        return _elements(_in_usual_form(values), pairs)
-    if not callable(key):
+    if key is not None and not callable(key):
         raise InputError(f"key must be a function, as for sorted(), not {shown(key)}")
-    found = _in_usual_form(values)
-    if isinstance(found, _Columns):
-        items = _unshared(found.listed(to_compare=True))
-    else:
-        items = _elements(found, False).items
-    return Elements(_unshared(list(map(key, items))), items.copy)
+    held = _in_usual_form(values)
+    found = _elements(held, pairs) if key is None else _keyed(held, key)
+    if isinstance(held, _Columns) and held.index is not None:
+        return IndexedElements(found.comparable, found.listed, found.columns, held.index)
+    return found
 
 
 def arrivals_of(values: Any, width: int, key: Key = None) -> Elements:

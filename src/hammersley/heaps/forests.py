@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from hammersley.elements.columns import Elements
+from hammersley.elements.columns import Elements, IndexedElements
 from hammersley.elements.values import are_same
 from hammersley.heaps.ordering import Indices
 from hammersley.runtime.integers import integer_text
@@ -91,6 +91,25 @@ class Labelled(Shows):
         """The text of the element at a position of the input."""
         value = self.value(position)
         return integer_text(value) if type(value) is int else str(value)
+
+    def to_pandas(self) -> Any:
+        """The result as a pandas DataFrame, with the columns of the command's CSV.
+
+        It has a row for each element in the heaps. If the input was a pandas column or frame, each
+        row keeps its index there, so the two can be joined. The columns `position` and `parent`
+        always count from 0, as ``iloc`` does.
+
+        Examples
+        --------
+        >>> import hammersley, pandas
+        >>> days = pandas.DataFrame({"sales": [20, None, 40, 10]}).dropna()
+        >>> days.join(hammersley.partition(days.sales).to_pandas()).heap.to_dict()
+        {0: 0, 2: 1, 3: 0}
+        """
+        frame = super().to_pandas()
+        if isinstance(self._elements, IndexedElements):
+            frame.index = self._elements.index.take(frame["position"].to_numpy(np.int64))
+        return frame
 
     def _trees(self) -> tuple[Iterable[int], list[int]]:
         """The positions in the heaps, and their parents among them."""

@@ -148,7 +148,7 @@ def partition_of(
 ) -> Partition:
     """Check the rules and the memory, and split elements that have been taken in."""
     k, order, strict = lives(k), one_of("order", order, ORDERS), true_or_false("strict", strict)
-    own = checked_capacities(capacities, k, len(elements))
+    own = checked_capacities(capacities, k, elements)
     each = splitting.BYTES_PER_END * process.width
     Budget(memory).require("n", len(elements), lambda size: each * size)
     slots = np.array([k]) if own is None else own

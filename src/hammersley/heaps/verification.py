@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, arrivals_of, as_list, in_any_order
+from hammersley.elements.columns import Elements, Key, arrivals_of, as_list, in_any_order
 from hammersley.elements.values import ORDERS, checked_ends, dense_ranks
 from hammersley.errors import one_of, true_or_false, whole_number
 from hammersley.heaps.capacities import checked_capacities
@@ -45,14 +45,13 @@ class Verification(Shows):
 
 
 def heap_order(
-    values: Any, order: str, strict: bool, intervals: bool, key: Key
+    elements: Elements, width: int, order: str, strict: bool
 ) -> tuple[list[int], list[int], Callable[[float, float], bool]]:
     """The ranks of the elements' low and high ends, and the test that compares them.
 
     An element may be another's child if `fits_under(highs[child], lows[parent])`.
     """
-    width = chosen_process("tree", intervals).width
-    ranks = dense_ranks(checked_ends(arrivals_of(values, width, key).comparable, width), width)
+    ranks = dense_ranks(checked_ends(elements.comparable, width), width)
     lows, highs = ranks[::width], ranks[width - 1 :: width]
     if one_of("order", order, ORDERS) == "min":
         lows, highs = [-rank for rank in highs], [-rank for rank in lows]
@@ -132,9 +131,10 @@ def verify_partition(
     >>> verify_partition([2, 1], [None, None], [0, 1]).reason
     'the certificate proves a lower bound of 0, but the partition has 2 heaps'
     """
-    k = lives(k)
-    lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
-    own = checked_capacities(capacities, k, len(lows))
+    k, width = lives(k), chosen_process("tree", intervals).width
+    elements = arrivals_of(values, width, key)
+    lows, highs, fits_under = heap_order(elements, width, order, strict)
+    own = checked_capacities(capacities, k, elements)
     links, members = read_claim(parents, certificate)
 
     if len(links) != len(lows):

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from hammersley.alphabet import lives
-from hammersley.elements.columns import Key, as_list, in_any_order
+from hammersley.elements.columns import Key, arrivals_of, as_list, in_any_order
 from hammersley.errors import true_or_false, whole_number
 from hammersley.heaps.verification import Verification, heap_order, read_parents
+from hammersley.processes.rules import chosen_process
 
 
 def verify_longest(
@@ -70,7 +71,8 @@ def verify_longest(
     """
     k, unordered = lives(k), true_or_false("unordered", unordered)
     values = in_any_order(values) if unordered else values
-    lows, highs, fits_under = heap_order(values, order, strict, intervals, key)
+    width = chosen_process("tree", intervals).width
+    lows, highs, fits_under = heap_order(arrivals_of(values, width, key), width, order, strict)
     members = [whole_number("a position", x, -1) for x in as_list(positions)]
     links = read_parents(parents)
     if len(links) != len(members):

@@ -93,9 +93,7 @@ def typed_dataset(table: TypedTable, options: Options, notes: list[str]) -> Data
             values = permutation_values(list(map(str, values.tolist())))
         except CellError as error:
             raise InputError(f"row {rows[error.index] + 1}: {error}") from None
-    capacities = (
-        None if capacity is None else checked_capacities(needed[-1].values[rows], 2, len(rows))
-    )
+    capacities = None if capacity is None else checked_capacities(needed[-1].values[rows], 2, rows)
     return Dataset(
         values,
         tuple(names[column] for column in chosen if names),
