@@ -76,7 +76,7 @@ class Law(Shows):
         raise NotImplementedError
 
     def to_scipy(self) -> Any:
-        """The law as a `scipy.stats` distribution, for quantiles, skewness and the like.
+        """The law as a frozen `scipy.stats` distribution, for quantiles, draws and the like.
 
         Its probabilities are floats, so those below 1e-308 count as 0. For a sampled law they are
         the shares that were seen, so its `var()` divides by the number of trials, where

@@ -21,7 +21,7 @@ def test_moments_are_right_at_any_size(shift):
     second, third, fourth = (float(moment(power, law.mean_exact)) for power in (2, 3, 4))
     expected = law.mean, second, third / second**1.5, fourth / second**2 - 3
     found = law.to_scipy()
-    for twin in (found, found(), pickle.loads(pickle.dumps(found))):
+    for twin in (found, found.dist, pickle.loads(pickle.dumps(found))):
         assert twin.stats(moments="mvsk") == pytest.approx(expected, rel=1e-12)
         for power in range(7):
             by_hand = twin.expect(lambda value, power=power: value**power)
@@ -58,7 +58,7 @@ def test_an_expectation_may_be_shifted_bounded_and_conditional():
         part, mean = weight / law.total, weight / sum(counts.values())
         assert found.expect(lb=low, ub=high) == pytest.approx(part, rel=1e-12, abs=0)
         assert found.expect(lb=low, ub=high, conditional=True) == pytest.approx(mean, rel=1e-12)
-        shifted = found(loc=5).expect(lb=low + 5, ub=high + 5, conditional=True)
+        shifted = found.dist(loc=5).expect(lb=low + 5, ub=high + 5, conditional=True)
         assert shifted == pytest.approx(mean + 5, rel=1e-12)
     assert found.expect(ub=3, conditional=True) == pytest.approx(3)
 
@@ -90,4 +90,17 @@ def test_a_law_of_one_value():
     assert (found.mean(), found.var(), found.sf(0), found.sf(1)) == (1, 0, 1, 0)
     assert np.isnan(found.stats(moments="k"))
     assert [found.moment(power) for power in range(6)] == [1] * 6
-    assert found(loc=1).moment(3) == 8
+    assert found.dist(loc=1).moment(3) == 8
+
+
+def test_an_unnamed_number_is_no_shift():
+    found = h.exact_heaps(8).to_scipy()
+    assert found.rvs(1000, random_state=1).shape == (1000,)
+    assert set(found.rvs(1000, random_state=1)) <= set(range(1, 9))
+    assert found.stats("m") == found.mean()
+
+
+def test_nothing_is_expected_given_an_impossible_event():
+    found = h.exact_heaps(4).to_scipy()
+    assert np.isnan(found.expect(lb=5, conditional=True))
+    assert found.expect(lb=5) == 0

@@ -60,6 +60,8 @@ class Distribution(_Listed):  # type: ignore[misc]
             values <= (np.inf if ub is None else ub)
         )
         values, chances = values[inside].tolist(), self.pk[inside]
+        if conditional and not chances.any():
+            return np.float64(np.nan)
         if conditional:
             chances = chances / chances.sum()
         terms = values if func is None else map(func, values)
@@ -94,5 +96,6 @@ class Distribution(_Listed):  # type: ignore[misc]
         return self.xk[np.searchsorted(-self._sides()[1], -q)]
 
 
-def distribution(shares: Mapping[int, float]) -> Distribution:
-    return Distribution(values=(list(shares), list(shares.values())))
+def distribution(shares: Mapping[int, float]) -> Any:
+    """The frozen distribution. SciPy would otherwise take the 1000 in `rvs(1000)` for a shift."""
+    return Distribution(values=(list(shares), list(shares.values()))).freeze()
