@@ -70,3 +70,18 @@ def test_the_automaton_has_two_lives_by_default(tmp_path):
     assert (tmp_path / "default.dot").read_text("utf-8") == (tmp_path / "two.dot").read_text(
         "utf-8"
     )
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        lambda: h.exact_heaps(6),
+        lambda: h.exact_heaps(7, 1),
+        lambda: h.exact_increments(6, 1),
+        lambda: h.simulate(6, 9, seed=1).heaps,
+        lambda: h.simulate(6, 9, 1, "interval", seed=1).heaps,
+    ],
+)
+def test_only_its_own_law_is_drawn_against_tracy_widom(law):
+    with pytest.raises(h.InputError, match="this is the law of the"):
+        h.plot_tracy_widom(law(), 6)

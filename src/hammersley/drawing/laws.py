@@ -29,7 +29,7 @@ from hammersley.power_series.tracy_widom import centre_and_unit, tracy_widom_den
 from hammersley.runtime.files import PathLike
 from hammersley.sampling.simulation import SampledLaw
 from hammersley.sampling.statistics import Estimate
-from hammersley.showing import CountedLaw, Law
+from hammersley.showing import Law
 
 _PALE_BLUE = "#6f9fd6"
 _MOST_BARS = 50
@@ -185,8 +185,7 @@ def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any 
     Parameters
     ----------
     law : ExactLaw or SampledLaw
-        The law of the heaps after n arrivals of the tree process with k = 1. That it is this law,
-        and for this n, is not checked.
+        The law of the heaps after n arrivals of the tree process with k = 1.
     n : int
         The number of arrivals, at least 1.
     path : str or path-like, optional
@@ -203,7 +202,7 @@ def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any 
     Raises
     ------
     InputError
-        If `law` is not a law, n is less than 1, or `path` has another ending.
+        If `law` is not that law, n is less than 1, or `path` has another ending.
     FileError
         If the file cannot be written.
 
@@ -225,10 +224,18 @@ def plot_tracy_widom(law: Law, n: int, path: PathLike | None = None, *, ax: Any 
     'density'
     """
     require_plottable(path)
-    if not isinstance(law, CountedLaw):
+    if not isinstance(law, ExactLaw | SampledLaw):
         raise InputError("law must be an ExactLaw or a SampledLaw")
+    n = whole_number("n", n, 1)
+    if law._subject not in (None, ("heaps", n, 1, "tree")):
+        quantity, size, k, process = law._subject
+        raise InputError(
+            f"the Tracy–Widom limit is for the heaps of the tree process with k = 1, here at "
+            f"n = {n}; this is the law of the {quantity} of the {process} process with k = {k}, "
+            f"at n = {size}"
+        )
     figure, (axes,) = figure_for(ax)
-    _draw_bars(axes, law, *centre_and_unit(whole_number("n", n, 1)), as_density=True)
+    _draw_bars(axes, law, *centre_and_unit(n), as_density=True)
     points = np.linspace(-5.5, 2.5, 161)
     axes.plot(points, tracy_widom_density(points), color=ORANGE, label="Tracy–Widom (GUE)")
     axes.set(xlim=(-5.5, 2.5), xlabel=r"(heaps $-\,2\sqrt{n}$) / $n^{1/6}$", ylabel="density")

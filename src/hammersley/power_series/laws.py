@@ -47,6 +47,12 @@ class ExactLaw(CountedLaw):
         vars(self).update(law_state(state))
 
     @property
+    def _subject(self) -> tuple[Any, ...] | None:
+        """The quantity, n, k and process, if they were recorded."""
+        about = self.about
+        return (self.quantity, about["n"], about["k"], about["process"]) if about else None
+
+    @property
     def mean_exact(self) -> Fraction:
         """The mean, as a fraction."""
         return Fraction(self._power_sum(1), self.total)

@@ -1,7 +1,7 @@
 """The laws of increments and heaps after n arrivals, from independent runs."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -45,6 +45,8 @@ class SampledLaw(CountedLaw):
     mean: float
     stderr: float | None
     counts: dict[int, int]
+    # This is the quantity, n, k and process. A law that an earlier release pickled has none.
+    _subject: tuple[Any, ...] | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def trials(self) -> int:
@@ -276,7 +278,8 @@ def _summary(job: _Runs, outcome: Outcome) -> Simulation:
         mean = from_counts(counts)
         # Runs that all agree do not show that no other value can occur.
         stderr = unseen_error(sum(counts.values())) if mean.stderr == 0 else mean.stderr
-        return SampledLaw(mean.value, stderr, counts)
+        subject = name, job.n, lives_fields(job.law)["k"], job.process
+        return SampledLaw(mean.value, stderr, counts, subject)
 
     increments, heaps = law("increments"), law("heaps")
     trials = sum(heaps.counts.values())
