@@ -40,7 +40,7 @@ class Shows:
     def to_pandas(self) -> Any:
         """The result's numbers as a pandas DataFrame, with the columns of the command's CSV.
 
-        Counts that add up to more than 2^53 are kept as Python integers, so that sums and products
+        Counts that add up to more than 2^31 are kept as Python integers, so that sums and products
         of them stay exact. Raises `HammersleyError` if pandas is not installed.
         """
         return _notebook().as_frame(self)

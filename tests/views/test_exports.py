@@ -65,7 +65,7 @@ def test_any_node_can_be_named_in_json():
 def test_arithmetic_on_counts_does_not_wrap(n):
     law = h.exact_heaps(n, k=1)
     frame = law.to_pandas()
-    assert (frame["count"].dtype == object) == (law.total > 2**53)
+    assert (frame["count"].dtype == object) == (law.total > 2**31)
     assert (frame.heaps**2 * frame["count"]).sum() == sum(x * x * c for x, c in law.counts.items())
 
 
@@ -110,3 +110,9 @@ def test_the_verifiers_take_the_columns_of_a_frame(saved):
     assert h.verify_points(INTERVALS, points.parent, points.in_certificate, 1)
     nodes = frame(h.partition_order(INTERVALS))
     assert h.verify_order(INTERVALS, nodes.parent, nodes.in_certificate)
+
+
+@pytest.mark.parametrize("n", [12, 13, 14, 18, 19])
+def test_the_squares_of_a_frames_counts_add_up_exactly(n):
+    law = h.exact_heaps(n, 1)
+    assert (law.to_pandas()["count"] ** 2).sum() == sum(x**2 for x in law.counts.values())

@@ -77,8 +77,8 @@ def _column(pandas: Any, name: str, cells: Sequence[Any]) -> Any:
     if not integers:
         return pandas.Series(values)
     fits = all(-(2**63) <= value < 2**63 for value in integers)
-    if name == "count":  # Users multiply and add these, and int64 would wrap without a warning.
-        fits = sum(integers) <= 2**53
+    if name == "count":  # Users square and add these, and int64 would wrap without a warning.
+        fits = sum(integers) <= 2**31
     if not fits or len(integers) + values.count(None) < len(values):
         return pandas.Series(values, dtype=object)
     return pandas.Series(values, dtype="int64" if len(integers) == len(values) else "Int64")
