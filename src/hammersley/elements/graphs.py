@@ -88,22 +88,27 @@ def numbered(pairs: Iterable[Any]) -> Edges:
     return Edges(list(numbers), ends)
 
 
-def numbered_array(pairs: Any) -> Edges:
-    """What `numbered` gives for the rows of an array of integers."""
-    codes = pairs.ravel()
-    if not len(codes) or codes.min() < 0 or codes.max() > 4 * len(codes):
-        values, codes = np.unique(codes, return_inverse=True)
+def first_appearances(integers: Any) -> tuple[Any, Any]:
+    """The different integers in the order of their first appearance, and each one's index there."""
+    if not len(integers) or integers.min() < 0 or integers.max() > 4 * len(integers):
+        values, codes = np.unique(integers, return_inverse=True)
     else:
-        values = np.arange(int(codes.max()) + 1)
+        values, codes = np.arange(int(integers.max()) + 1), integers
     firsts = np.full(len(values), len(codes))
     np.minimum.at(firsts, codes, np.arange(len(codes)))
     order = np.argsort(firsts)[: np.count_nonzero(firsts < len(codes))]
     numbers = np.empty(len(values), np.int64)
     numbers[order] = np.arange(len(order))
-    return Edges(values[order].tolist(), numbers[codes])
+    return values[order], numbers[codes]
 
 
-def numbered_as(nodes: Iterable[Any], pairs: Iterable[Pair]) -> Edges:
+def numbered_array(pairs: Any) -> Edges:
+    """What `numbered` gives for the rows of an array of integers."""
+    nodes, ends = first_appearances(pairs.ravel())
+    return Edges(nodes.tolist(), ends)
+
+
+def numbered_as(nodes: Iterable[Any], pairs: Iterable[Any]) -> Edges:
     """A graph that lists its own nodes keeps them in that order."""
     numbers = {node: number for number, node in enumerate(nodes)}
     ends = map(numbers.__getitem__, chain.from_iterable(pairs))
