@@ -61,17 +61,6 @@ def test_a_gap_is_an_element_with_no_edge():
     ] == [(BIG, BIG + 1), (BIG + 2, None)]
 
 
-def test_a_frame_from_a_csv_file_has_the_file_s_nodes():
-    assert edges_of(pd.DataFrame({"a": [1, 2], "b": ["2", "x"]})).nodes == [1, 2, "x"]
-    assert edges_of(pd.DataFrame({"a": ["x", "1", "01"], "b": [1, 2, 2]})).nodes == [
-        "x",
-        1,
-        2,
-        "01",
-    ]
-    assert edges_of(pd.DataFrame({"id": ["a", "b"], "parent": ["", "a"]})) == [("a", "b")]
-
-
 def test_times_that_differ_are_different_nodes():
     times = pl.Series([1, 2, 3]).cast(pl.Datetime("ns"))
     assert h.partition_order(pl.DataFrame({"a": times, "b": times.clear(3)}), 1).count == 3
@@ -87,8 +76,8 @@ def test_times_that_differ_are_different_nodes():
         ({"a": "b"}, "children of 'a'"),
         ([{"source": 1, "target": 2}], "pair of names"),
         ([(1, pd.NA)], "missing name"),
-        (pd.DataFrame([(None, "a")]), "missing name"),
-        (pd.DataFrame([(1, 2, 3)]), "two columns"),
+        (pd.DataFrame([(1,)]), "two columns"),
+        (pd.DataFrame([(1, 2, 3)]), "upper= and lower="),
         (pd.DataFrame({"id": [BIG + 1, 5], "parent": [None, BIG + 1]}), "round"),
         (pd.DataFrame({"id": [1, 2], "parent_id": [0, 1]}), "parent 0 has no row"),
         (pd.DataFrame({"name": ["a", "b"], "parent_id": [None, 1]}), "no parent has a row"),

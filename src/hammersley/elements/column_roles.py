@@ -48,6 +48,11 @@ def has_parents(upper: object, lower: object) -> bool:
     return ("parent" in _role(upper) or _role(upper) == "manager") and "child" not in _role(lower)
 
 
+def are_known(upper: object, lower: object) -> bool:
+    """Whether both names say what their columns hold. Beside parent, any other name is chosen."""
+    return _role(upper) != "parent" or _role(lower) in ("child", "id", "name", "node")
+
+
 def named_columns(labels: Sequence[object]) -> list[int] | None:
     """The places of the upper and the lower column, if the names of the columns tell.
 

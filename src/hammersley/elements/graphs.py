@@ -2,17 +2,14 @@
 
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from contextlib import suppress
 from functools import cached_property
 from itertools import chain
-from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
 from hammersley.elements.columns import elements_of, frame_columns
-from hammersley.elements.edge_tables.frames import HeldTable, dict_columns, with_gaps
-from hammersley.elements.edge_tables.table import Pair
+from hammersley.elements.edge_frames import Chosen, Pair, holds_columns, table_pairs
 from hammersley.elements.graph_objects import nodes_and_pairs
 from hammersley.errors import InputError, shown
 
@@ -125,32 +122,32 @@ def children_pairs(children: Mapping[Any, Any]) -> Iterator[Pair]:
         yield from ((upper, lower) for lower in (() if lowers is None else lowers))
 
 
-def _table_edges(table: HeldTable) -> Edges:
-    if (array := table.integer_pairs()) is not None:
-        return numbered_array(array)
-    pairs, originals = table.text_pairs(), table.originals()
-    texts = dict.fromkeys(filter(None, chain.from_iterable(pairs)))
-    edges = numbered_as(texts, filter(itemgetter(1), pairs))
-    edges.nodes = list(map(originals.get, texts, texts))
-    with suppress(TypeError):
-        if not originals or len(set(edges.nodes)) == len(texts):
-            return edges
-    # Two texts stand for equal objects, such as 2 and 2.0, or one stands for a list.
-    return numbered((originals.get(x, x), originals.get(y, y)) for x, y in pairs)
+def _columns(graph: Any, chosen: Chosen) -> tuple[list[Any], list[Any]] | None:
+    """The labels and the columns of a table, or None for what is no table."""
+    if isinstance(graph, Mapping):
+        return (list(graph), list(graph.values())) if holds_columns(graph, chosen) else None
+    if isinstance(graph, np.ndarray) and (labels := graph.dtype.names):
+        return list(labels), [graph[label] for label in labels]
+    return frame_columns(graph)
 
 
-def edges_of(graph: Any) -> Edges:
-    """The edges of a library's graph or poset, a frame, a dict of children, or pairs."""
-    if isinstance(graph, Edges):
+def edges_of(graph: Any, upper: Hashable = None, lower: Hashable = None) -> Edges:
+    """The edges of a library's graph or poset, a table, a dict of children, or pairs."""
+    if (upper is None) != (lower is None) or (upper is not None and upper == lower):
+        raise InputError("upper= and lower= must name two different columns")
+    chosen = None if upper is None else (upper, lower)
+    if isinstance(graph, Edges) and not chosen:
         return graph
-    if type(graph) not in (list, tuple, dict, np.ndarray) and (found := nodes_and_pairs(graph)):
+    is_foreign = type(graph) not in (list, tuple, dict, np.ndarray) and not chosen
+    if is_foreign and (found := nodes_and_pairs(graph)):
         nodes, pairs = found
         return numbered(pairs) if nodes is None else numbered_as(nodes, pairs)
-    if frame := frame_columns(graph):
-        return _table_edges(HeldTable(*frame))
+    if table := _columns(graph, chosen):
+        pairs = table_pairs(*table, chosen)
+        return numbered_array(pairs) if isinstance(pairs, np.ndarray) else numbered(pairs)
+    if chosen:
+        raise InputError(f"upper= and lower= need a data frame, not {shown(graph)}")
     if isinstance(graph, Mapping):
-        if table := dict_columns(graph):
-            return _table_edges(HeldTable(list(table), list(table.values())))
         return numbered(children_pairs(graph))
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
         raise InputError("give the matrix as a graph: networkx.DiGraph(matrix)")
@@ -161,6 +158,4 @@ def edges_of(graph: Any) -> Edges:
         )
     if type(graph) is np.ndarray and graph.dtype.kind in "iu" and graph.shape[1:] == (2,):
         return numbered_array(graph)
-    if isinstance(graph, np.ndarray) and (labels := graph.dtype.names):
-        return _table_edges(HeldTable(labels, [with_gaps(graph[x]) for x in labels]))
     return numbered(graph if isinstance(graph, Set) else elements_of(graph, lambda x: x).items)

@@ -1,5 +1,6 @@
 """The nodes and edges of a user's graph, once it is known to have no cycle."""
 
+from collections.abc import Hashable
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -13,9 +14,11 @@ _MOST_SHOWN = 12
 _MOST_WITHOUT_SCIPY = 2000  # nodes and edges; past that, its search for cycles repays loading it
 
 
-def nodes_and_edges(graph: Any, order: str) -> tuple[list[Any], Any]:
+def nodes_and_edges(
+    graph: Any, order: str, upper: Hashable, lower: Hashable
+) -> tuple[list[Any], Any]:
     """The nodes, and a row of two indices for each edge, the possible parent first."""
-    found = edges_of(graph)
+    found = edges_of(graph, upper, lower)
     nodes, edges = list(found.nodes), found.ends
     _refuse_cycles(nodes, edges)
     return nodes, edges if one_of("order", order, ORDERS) == "max" else edges[:, ::-1]

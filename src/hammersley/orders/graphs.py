@@ -1,5 +1,6 @@
 """The fewest heaps for the order that a directed acyclic graph generates."""
 
+from collections.abc import Hashable
 from functools import partial
 from operator import length_hint
 from typing import Any
@@ -45,6 +46,8 @@ def partition_order(
     k: int = 2,
     order: str = "max",
     *,
+    upper: Hashable = None,
+    lower: Hashable = None,
     memory: Memory = None,
     progress: Progress = no_progress,
 ) -> OrderPartition:
@@ -60,12 +63,15 @@ def partition_order(
     graph : networkx.DiGraph, Sage Poset or DiGraph, iterable of pairs, data frame or dict
         Each edge goes from an upper element to a lower one. In a Sage Poset, the greater element is
         above. A dict maps each element to a list of elements below it. The pair (name, None) adds
-        an element with no edge, and so does (name, name). A frame has two columns, upper and lower,
-        unless names such as "child" and "parent" say which they are.
+        an element with no edge, and so does (name, name). A frame means the list of its pairs: its
+        cells are names as they stand, and a null or an empty text is no element.
     k : int, default 2
         The most children of a node.
     order : {"max", "min"}, default "max"
         In "max" order a parent is above its children, and in "min" order below them.
+    upper, lower : column names, optional
+        A frame's two columns. By default they are those with names such as "parent" and "child",
+        or else the first two, if any others have names such as "weight".
     memory : int or str, optional
         The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
     progress : callable, optional
@@ -122,7 +128,7 @@ def partition_order(
     k, budget = lives(k), Budget(memory)
     if not isinstance(graph, Edges):  # An `Edges` has its nodes numbered already.
         budget.require("len(graph)", length_hint(graph), lambda size: _BYTES_PER_PAIR * size)
-    nodes, edges = nodes_and_edges(graph, order)
+    nodes, edges = nodes_and_edges(graph, order, upper, lower)
     n = len(nodes)
     budget.require("nodes + edges", n + len(edges), lambda size: _BYTES_PER_NODE_OR_EDGE * size)
     numbers = _numbering(n, edges)

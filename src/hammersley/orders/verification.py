@@ -1,6 +1,6 @@
 """Checking a partition of a partial order from the definitions, with no matching."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 import numpy as np
@@ -74,6 +74,9 @@ def verify_order(
     certificate: Iterable[int],
     k: int = 2,
     order: str = "max",
+    *,
+    upper: Hashable = None,
+    lower: Hashable = None,
 ) -> Verification:
     """Check a partition of a partial order into k-ary heaps, and that no partition has fewer.
 
@@ -99,6 +102,8 @@ def verify_order(
         The most children of a node.
     order : {"max", "min"}, default "max"
         In "min" order a parent is below its children.
+    upper, lower : column names, optional
+        A frame's two columns, as for `partition_order`.
 
     Returns
     -------
@@ -131,7 +136,7 @@ def verify_order(
     >>> verify_order([("a", "b"), ("a", "c")], [None, 0, 1], [0], k=1).reason
     '2 and its parent 1 break the heap order'
     """
-    nodes, edges = nodes_and_edges(graph, order)
+    nodes, edges = nodes_and_edges(graph, order, upper, lower)
     check = ReachabilityCheck(len(nodes), edges)
     return _verdict(len(nodes), parents, certificate, k, check.bad_child, check.above)
 

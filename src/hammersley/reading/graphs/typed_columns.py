@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from hammersley.elements.edge_frames import _cells as column_names
 from hammersley.elements.edge_tables import choice, interpreter
-from hammersley.elements.edge_tables.frames import column_names
 from hammersley.elements.edge_tables.roles import allows_roots, named_columns
 from hammersley.elements.edge_tables.spellings import note_near_names
 from hammersley.elements.edge_tables.table import MISSING_NAMES, TYPED_MARKS, EdgeTable
