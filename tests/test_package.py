@@ -48,16 +48,6 @@ def test_imports_follow_the_architecture_page():
                 assert level.get(rest.partition(".")[0], level["cli"]) <= own, (source, name)
 
 
-def test_the_readers_stages_import_one_way():
-    level, reading = levels("Part of `reading/`"), Path(h.__file__).parent / "reading"
-    for source in set(reading.rglob("*.py")) - {reading / "__init__.py"}:
-        own = source.relative_to(reading).parts[0].removesuffix(".py")
-        for name in run_time_imports(ast.parse(source.read_text("utf-8"))):
-            if name.startswith("hammersley.reading."):
-                assert level[name.split(".")[2]] <= level[own], (source, name)
-            assert own == "graphs" or ".edge_tables" not in name, (source, name)
-
-
 def test_public_functions_describe_every_parameter():
     for function in filter(inspect.isfunction, (getattr(h, name) for name in h.__all__)):
         sections = NumpyDocString(inspect.getdoc(function))

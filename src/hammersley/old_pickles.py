@@ -7,14 +7,62 @@ import sys
 from importlib import import_module
 from typing import Any
 
-# Release 1.0 had `WindowChain` in this module. A pickle that names it now finds `__getattr__`.
-sys.modules["hammersley.processes.window_chain"] = sys.modules[__name__]
+# A pickle that names a class in one of these former modules now finds `__getattr__`.
+for _former in (
+    "processes.window_chain",
+    "reading.dataset",
+    "reading.reader",
+    "reading.table",
+    "reading.typed_files",
+    "reading.graphs.results",
+    "reading.values.cells",
+    "reading.values.dates",
+):
+    sys.modules[f"hammersley.{_former}"] = sys.modules[__name__]
+
+_HELD_CELLS = {"TypedCells", "RowLabels", "ArrowLabels", "_PairCells"}
+_HELD_CELLS |= {"_Cells", "_Labels", "_ArrowLabels"}  # These are release 1.1's names.
+
+
+class _Fields:
+    """The stored fields of an object that held a dataset's cells before release 2.0."""
+
+    items: tuple[Any, ...]
+
+    def __new__(cls, *items: Any) -> "_Fields":
+        fields = super().__new__(cls)
+        fields.items = items
+        return fields
 
 
 def __getattr__(name: str) -> Any:
-    if name != "WindowChain":
-        raise AttributeError(name)
-    return import_module("hammersley.bounds.window_chain").WindowChain
+    if name == "WindowChain":
+        return import_module("hammersley.bounds.window_chain").WindowChain
+    if name == "Dataset":
+        return import_module("hammersley.new_reading.dataset").Dataset
+    if name in _HELD_CELLS:
+        return _Fields
+    if name in ("Missing", "AskedDate", "StoredNumber"):
+        return str
+    raise AttributeError(name)
+
+
+def _kept_cells(cells: Any, rows: Any) -> Any:
+    if not isinstance(cells, _Fields):
+        return [cells[row] for row in rows]
+    column = vars(cells)["_column"].take(rows)  # Arrow's times would lose nanoseconds in Python.
+    return column.cast("string") if str(column.type).startswith(("time", "date")) else column
+
+
+def dataset_state(state: dict[str, Any]) -> dict[str, Any]:
+    """The fields of a `Dataset`. Before release 2.0, it stored its cells row after row."""
+    if "_cells" not in state:
+        return state
+    cells, width = state.pop("_cells"), state.pop("_width")
+    if not isinstance(cells, _Fields):
+        return state | {"_written": [cells[start::width] for start in range(width)]}
+    columns = vars(cells).get("_columns", ())  # The cells of edges were only their names again.
+    return state | {"_written": [_kept_cells(x.items[2], vars(cells)["_rows"]) for x in columns]}
 
 
 def law_state(state: dict[str, Any]) -> dict[str, Any]:

@@ -32,6 +32,7 @@ def test_each_command_is_listed_once_under_its_subject():
 @pytest.mark.parametrize("command", ["heaps", "longest"])
 def test_the_readers_options_stand_apart(command):
     found = sections(command)
-    assert list(found) == ["Arguments", "Options", "Reading the file"]
-    assert {"-k", "--intervals", "--format", "-h"} <= set(found["Options"])
-    assert {"--column", "--permutation", "--sheet"} <= set(found["Reading the file"])
+    assert list(found) == ["Arguments", "Options", "What the file holds", "Reading the file"]
+    assert {"-k", "--format", "-h"} <= set(found["Options"])
+    assert {"--intervals", "--permutation"} <= set(found["What the file holds"])
+    assert {"--column", "--comments", "--sheet"} <= set(found["Reading the file"])

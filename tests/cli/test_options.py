@@ -191,11 +191,11 @@ PROBES = {
 
 # Heeded, but what they ask for is what this input would get anyway.
 AGREE = {
-    "values": {"--missing", "--flat", "--delimiter"},
-    "array.npy": {"--flat"},
-    "table": {"--missing", "--header"},
-    "pairs": {"--missing", "--flat"},
-    "edges": {"--adjacency", "--header", "--text"},
+    "values": {"--comments", "--missing", "--flat", "--delimiter"},
+    "array.npy": {"--missing", "--flat"},
+    "table": {"--comments", "--missing", "--header"},
+    "pairs": {"--comments", "--missing", "--flat"},
+    "edges": {"--comments", "--missing", "--adjacency", "--header", "--text"},
     "5 -k 1": {"--process"},  # one heap is a chain in both
 }
 ELSEWHERE = {"--open"}  # it starts a browser; see test_explore_command.py

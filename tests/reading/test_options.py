@@ -13,9 +13,8 @@ from samples import dataset, npy, workbook
         ("sheet", "1", workbook([[5], [1]]), "5\n1", {}),
         ("delimiter", "comma", "5,1,4", npy(np.arange(3)), {}),
         ("encoding", "cp1250", "5\n1", workbook([[5], [1]]), {}),
-        ("decimal", "comma", "5,5\n1,5", "2026-01-02\n2026-01-01", {"delimiter": "none"}),
-        ("dates", "dmy", "03/04/2026\n04/04/2026", "2026-01-02\n2026-01-01", {}),
-        ("times", "ms", "1:07:45\n23:43", "5\n1", {}),
+        ("decimal", "comma", "5,5\n1,5", npy(np.arange(3)), {"delimiter": "none"}),
+        ("comments", True, "5\n1", "[5, 1]", {}),
     ],
     ids=lambda x: x[:9] if isinstance(x, str) else "",
 )
@@ -42,6 +41,6 @@ def test_a_text_of_values_loads_nothing_heavy(tmp_path):
     )
     command = [sys.executable, "-c", program, tmp_path / "values.csv"]
     loaded = set(subprocess.check_output(command, text=True).split())
-    assert "hammersley.reading.stages" in loaded
-    heavy = {"numba", "scipy", "networkx", "narwhals", "charset_normalizer", "numpy.ma", "zipfile"}
+    assert "hammersley.new_reading.reader" in loaded
+    heavy = {"numba", "scipy", "networkx", "narwhals", "numpy.ma", "zipfile"}
     assert loaded.isdisjoint(heavy)

@@ -34,12 +34,12 @@ def explore(
     """
     import webbrowser
 
-    from hammersley.reading.values.numbers import exact_number
+    from hammersley.new_reading.numbers import exact_number, spelling
 
     # The page displays the numbers, so they are read from the typed text, with no rounding.
     _, labels = typed_arrivals(values or [], process, permutation)
     ends = [label.strip("[]").split(", ") for label in labels]
-    numbers = [[exact_number(end, "point") for end in arrival] for arrival in ends]
+    numbers = [[exact_number(spelling(end, "point") or end) for end in arrival] for arrival in ends]
     arrivals = [arrival[0] if process == "tree" else arrival for arrival in numbers]
     hammersley.explore(arrivals if values else None, k, process, path=output)
     message(f"wrote {output}")

@@ -7,7 +7,14 @@ import typer
 
 import hammersley
 from hammersley.cli import options
-from hammersley.cli.file_options import DataFile, flag, setting, with_data_file
+from hammersley.cli.file_options import (
+    DataFile,
+    flag,
+    layout_flag,
+    layout_setting,
+    setting,
+    with_data_file,
+)
 from hammersley.cli.options import Format, Order
 from hammersley.cli.terminal import message, show
 from hammersley.errors import InputError, Interrupted, one_of
@@ -74,20 +81,20 @@ def heaps(
         bool, flag("--strict-in-all", "With --points: a parent differs in every column.")
     ] = False,
     edges: Annotated[
-        bool, flag("--edges", "A partial order: rows upper,lower, or a graph file.")
+        bool, layout_flag("--edges", "A partial order: rows upper,lower, or a graph file.")
     ] = False,
     adjacency: Annotated[
         bool,
-        flag(
+        layout_flag(
             "--adjacency",
             "With --edges: each row is an element, then those below it. "
             "With two --column, the second lists them.",
         ),
     ] = False,
-    points: Annotated[bool, flag("--points", "A set of points: each row is one.")] = False,
+    points: Annotated[bool, layout_flag("--points", "A set of points: each row is one.")] = False,
     unordered: Unordered = False,
     capacity_column: Annotated[
-        str | None, setting("C", "The column that gives each element's own k.")
+        str | None, layout_setting("C", "The column that gives each element's own k.")
     ] = None,
     draw: Draw = None,
     diagram: Diagram = None,

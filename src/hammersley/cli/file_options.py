@@ -24,6 +24,8 @@ def setting(metavar: str, purpose: str, heading: str | None = None) -> Any:
     return typer.Option(metavar=metavar, help=purpose, rich_help_panel=heading)
 
 
+layout_flag = functools.partial(flag, heading="What the file holds")
+layout_setting = functools.partial(setting, heading="What the file holds")
 _reader_flag = functools.partial(flag, heading="Reading the file")
 _reader_setting = functools.partial(setting, heading="Reading the file")
 
@@ -34,10 +36,12 @@ class DataFile:
         str,
         typer.Argument(
             metavar="FILE",
-            help="Text, CSV, JSON, NumPy, Parquet or a workbook; - is standard input.",
+            help="Text, CSV, JSON, NumPy, Parquet, Excel or ODS; - is standard input.",
         ),
     ]
-    intervals: Annotated[bool, flag("--intervals", "Each row is an interval: low, high.")] = False
+    intervals: Annotated[
+        bool, layout_flag("--intervals", "Each row is an interval: low, high.")
+    ] = False
     column: Annotated[
         list[str] | None,
         _reader_setting("C", "A name, or a number from 1. Give two for intervals."),
@@ -45,7 +49,7 @@ class DataFile:
     label: Annotated[
         str | None, _reader_setting("C", "A column whose text goes with each element.")
     ] = None
-    permutation: Annotated[bool, _reader_flag("--permutation", options.PERMUTATION_FORMS)] = False
+    permutation: Annotated[bool, layout_flag("--permutation", options.PERMUTATION_FORMS)] = False
     missing: Annotated[str, _reader_setting("error|skip", "What a missing value does.")] = "error"
     na: Annotated[
         list[str] | None, _reader_setting("TEXT", "One more mark for a missing value.")
@@ -55,6 +59,10 @@ class DataFile:
     ] = None
     skip: Annotated[int, _reader_setting("LINES", "Lines to ignore at the top.")] = 0
     skip_end: Annotated[int | None, _reader_setting("ROWS", "Rows to ignore at the bottom.")] = None
+    comments: Annotated[
+        bool | None,
+        _reader_flag("--comments/--no-comments", "Is a row that starts with #, % or // a comment?"),
+    ] = None
     flat: Annotated[bool, _reader_flag("--flat", "Read every cell, row by row.")] = False
     text: Annotated[bool, _reader_flag("--text", "Compare the cells as text, by code point.")] = (
         False
@@ -70,7 +78,7 @@ class DataFile:
     times: Annotated[
         str | None, _reader_setting("hm|ms", "Is 23:43 hours and minutes, or minutes and seconds?")
     ] = None
-    encoding: Annotated[str | None, _reader_setting("NAME", "Such as cp1250.")] = None
+    encoding: Annotated[str | None, _reader_setting("NAME", "Such as cp1252, if not UTF-8.")] = None
     sheet: Annotated[
         str | None, _reader_setting("NAME", "A workbook's sheet, by name or number.")
     ] = None

@@ -33,17 +33,18 @@ def _note_regrouping(line: str, process: str) -> None:
 
 
 def _arrivals(line: str, process: str) -> tuple[list[Any], list[str]]:
-    from hammersley.reading.table import CellError
-    from hammersley.reading.values.numbers import read_numbers
-    from hammersley.reading.values.permutations import CYCLES, looks_like_cycles, one_line_digits
+    from hammersley.new_reading.numbers import comparable_numbers, spelling
+    from hammersley.new_reading.permutations import CYCLES, looks_like_cycles, one_line_digits
 
     if looks_like_cycles(line) and process == "tree":
         raise InputError(CYCLES)
     texts = _VALUE.findall(line)
-    try:
-        values = list(read_numbers(texts, "point", None, [])) if texts else []
-    except CellError as error:
-        raise InputError(f"value {error.index + 1}: {error}") from None
+    spelt = [spelling(text, "point") or "" for text in texts]
+    if "" in spelt:
+        raise InputError(
+            f"value {spelt.index('') + 1}: {shown(texts[spelt.index('')])} is not a number"
+        )
+    values = list(comparable_numbers(spelt))
     if len(texts) == 1 and one_line_digits(texts[0]):
         message(f"note: {texts[0]} was read as one value; --permutation reads its digits")
     _note_regrouping(line, process)

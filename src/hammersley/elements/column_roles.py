@@ -20,6 +20,10 @@ _ATTRIBUTE = re.compile(
     r"[cdw]|dist(?:ance)?|time(?:stamp)?|date|year"
     r"|.*(?:weight|cost|price|length|capacity|count|value|score|rating|label|type|colou?r)"
 )
+_LISTING = re.compile(
+    r"after|needs|requires|deps|blockedby|children|depend(?:s|son|encies)"
+    r"|(?:immediate)?(?:predecessor|successor|prereq(?:uisite)?)s"
+)
 
 
 def _role(label: object) -> str:
@@ -36,6 +40,11 @@ def is_index(label: object) -> bool:
 def is_attribute(label: object) -> bool:
     """Whether a column's name says that it describes the edges, as weight does."""
     return bool(_ATTRIBUTE.fullmatch(_role(label)))
+
+
+def lists_names(label: object) -> bool:
+    """Whether a column's name says that it lists other rows, as predecessors does."""
+    return bool(_LISTING.fullmatch(_role(label)))
 
 
 def labels_rows(label: object) -> bool:

@@ -39,6 +39,11 @@ class TypedColumn:
         is_plain = types.is_decimal(kind) or (types.is_primitive(kind) and not types.is_null(kind))
         return bool(is_plain or getattr(kind, "ordered", False))
 
+    @property
+    def is_single(self) -> bool:
+        """Whether the cells are floats of 32 bits."""
+        return str(self.array.dtype if self.is_numpy else self.array.type) in ("float32", "float")
+
     def __len__(self) -> int:
         return len(self.array)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hammersley.elements.values import are_same
+from hammersley.old_pickles import dataset_state
 from hammersley.showing import Shows
 
 
@@ -42,13 +43,17 @@ class Dataset(Shows):
     _written: Sequence[Any] = field(default=(), repr=False)
 
     def __eq__(self, other: object) -> bool:
-        names = ("columns", "notes", "origin", "values", "capacities", "labels")
-        return type(other) is type(self) and all(
-            are_same(getattr(self, name), getattr(other, name)) for name in names
-        )
+        return isinstance(other, Dataset) and all(map(are_same, self._content(), other._content()))
+
+    def _content(self) -> tuple[Any, ...]:
+        values = list(self.values) if isinstance(self.values, Sequence) else self.values
+        return self.columns, self.notes, self.origin, values, self.capacities, self.labels
 
     def __hash__(self) -> int:
         return hash((self.columns, self.origin, len(self.values)))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(dataset_state(state))
 
     def label(self, position: int) -> str:
         """An element's value as the file wrote it. The label column is in `labels`."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hammersley.elements.column_roles import named_columns
+from hammersley.elements.column_roles import lists_names, named_columns
 from hammersley.errors import InputError, shown
 from hammersley.new_reading.cells import tidied
 from hammersley.new_reading.edge_names import Ends
@@ -52,6 +52,8 @@ def _counts(rows: list[list[str]], size: int) -> tuple[int, int] | None:
 def _is_header(row: Row, below: list[list[str]], options: Options) -> bool:
     """Whether the row has known names, a gap over row labels, or only words over some numbers."""
     if named_columns(row) or (len(row) > 2 and not row[0] and below and below[0][0]):
+        return True
+    if any(map(lists_names, row[1:])) and all(set(row).isdisjoint(filter(None, x)) for x in below):
         return True
     below = [x for x in below if x != row]
     columns = ([x[y] for x in below if any(x[y : y + 1])] for y, name in enumerate(row) if name)

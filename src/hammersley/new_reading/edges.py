@@ -19,6 +19,7 @@ from hammersley.new_reading.cells import ENCODING_ADVICE, UNDECODED, tidied
 from hammersley.new_reading.columns import asked_columns
 from hammersley.new_reading.dataset import Dataset
 from hammersley.new_reading.edge_names import MISSING, TYPED_MARKS, Ends, coded, listed
+from hammersley.new_reading.heading import HEADER_DOUBT
 from hammersley.new_reading.matrices import matrix_edges, table_matrix, undirected
 from hammersley.new_reading.numbers import is_number
 from hammersley.new_reading.options import Options, folded
@@ -52,6 +53,9 @@ def _typed_codes(column: Any) -> tuple[list[str], Any]:
 
 
 def _ends(uppers: Any, lowers: Any, table: Table) -> Ends:
+    for column in (x for x in (uppers, lowers) if isinstance(x, TypedColumn) and x.is_single):
+        if np.any(np.abs(np.asarray(column.array)) >= 2**24):
+            raise InputError("these names may have been rounded; store them as integers or as text")
     arrays = [x.array for x in (uppers, lowers) if isinstance(x, TypedColumn) and x.is_numpy]
     if len(arrays) == 2 and np.result_type(*arrays).kind in "iu":
         numbers, codes = first_appearances(np.column_stack(arrays).ravel())
@@ -86,6 +90,16 @@ def _listing_flags(names: Row, key: int, listing: int) -> str:
     return (
         f"--adjacency --column {first} --column {second} to put each row above the names it lists"
     )
+
+
+def _refuse_tasks(names: Row, key: int) -> None:
+    """Stop if a column's name says that it lists those below each row."""
+    for number in range(key + 1, len(names)):
+        if roles.lists_names(names[number]):
+            raise InputError(
+                f"column {columns_text([number], names)} seems to list names; "
+                f"say {_listing_flags(names, key, number)}; {_CHOOSE}"
+            )
 
 
 def _reads_as_lists(columns: Sequence[Any]) -> bool:
@@ -168,6 +182,8 @@ def _in_columns(table: Table, options: Options) -> tuple[Ends, list[int]]:
         raise InputError(f"each edge needs a row with two names; {_ADJACENCY}; {_CHOOSE}")
     known = asked_columns(names, width, options) if options.columns else roles.named_columns(names)
     start = first + (width > first + 2 and bool(names) and roles.is_index(names[first]))
+    if not known and width > start + 2:
+        _refuse_tasks(names, start)
     if not known and names and width > start + 2 and roles.labels_rows(names[start]):
         raise InputError(f"the columns are {columns_text(range(width), names)}; {_CHOOSE}")
     chosen = known or [start, start + 1]
@@ -201,6 +217,9 @@ def _unlisted(ends: Ends, options: Options, notes: list[str]) -> Ends:
     ends = _of_lists(rows, ends.table)
     ends = ends if rules.text else edge_names.with_whole_numbers(ends, notes)
     strays = [name for name in ends.names if name and name not in ends.above]
+    is_first_apart = ends.names[1:2] == strays[:1] != [] and ends.names[0] not in ends.below
+    if is_first_apart and not ends.table.names and options.header is None:
+        raise ends.table.error(0, f"this may be a header or a task; {HEADER_DOUBT}")
     plain, are_numbered = {"", *map(folded, known)}, all(map(str.isdecimal, known))
     for name in () if rules.text else strays:
         parts = set(map(folded, re.split(r"[/+&]|\band\b|\.$", name)))
@@ -265,6 +284,7 @@ def edges_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
     table, counted = edge_heading.below_edge_heading(table, options, notes)
     names, chosen, advice = table.names or (), [0, 1], ""
     if options.adjacency and not options.columns:
+        _refuse_tasks(names, 0)
         rows = list(table.rows)
         if table.unit == "item" and len({tuple(row[:1]) for row in rows}) < len(rows):
             raise InputError("each list must start with its own node, and then have those below it")

@@ -162,7 +162,7 @@ def _refuse_doubtful_start(body: Table, has_heading: bool, options: Options) -> 
 def has_row_names(names: Row, body: Table) -> bool:
     """Whether each row has a label before the cells that the names are for, as R writes them."""
     rows = [tidied(row) or [""] for row in body.rows[:TOP]]
-    if not names or usual_width(rows) != len(names) + 1 or not all(row[-1] for row in rows):
+    if not names or set(map(len, rows)) != {len(names) + 1} or not all(row[-1] for row in rows):
         return False
     firsts = [row[0] for row in rows]
     if isinstance(body.rows, SplitRows) and all(x.startswith('"') for x in body.rows.lines[:TOP]):

@@ -49,6 +49,11 @@ def _fault(cell: str, rules: CellRules) -> str:
 def _cell_error(found: Selection, row: int, cell: str, options: Options) -> InputError:
     """The error for a cell that is no value, with any flag that would remove it."""
     table, rules = found.table, options.cells
+    if not (row or table.names or rules.is_like_value(cell) or _SIGN_OF_A_DATE.search(cell)):
+        # With no value in sight, no header was found. The dates under it are the real cause.
+        below = next(iter(found.columns[0][1:2]), "")
+        if _SIGN_OF_A_DATE.search(below) and not rules.is_value(below):
+            row, cell = 1, below
     is_read = partial(holds_value, found.chosen, rules)
     cause, advice = _fault(cell, rules), ends.removal(table, row, is_read, options)
     if rules.is_missing(cell) and "footer" in advice:
@@ -110,15 +115,9 @@ def _read(column: Any, table: Table, options: Options, notes: list[str]) -> Any:
         return permutation_values(list(column))
     if not isinstance(column, list):
         values = column.comparable()[0]
-        if (
-            not (rules.dates or rules.times)
-            or options.points
-            or np.asarray(values).dtype.kind in "mM"
-        ):
+        if not (rules.dates or rules.times) or np.asarray(values).dtype.kind in "mM":
             return values
         column = list(column)  # The flag is obeyed, or it is an error.
-    if options.points and column and not rules.is_time(column[0]):
-        rules = replace(rules, dates=None, times=None)  # Those flags are for other coordinates.
     if rules.text and (cell := next(filter(UNDECODED.search, column), None)):
         raise CellError(column.index(cell))
     if table.delimiter == NO_DELIMITER and not (options.delimiter or rules.text or rules.decimal):
@@ -136,9 +135,12 @@ def _coordinates(found: Selection, kept: Sequence[int], options: Options, notes:
         and len({isinstance(x, list) or str(x.comparable()[1]) for x in groups}) > 1
     ):
         raise InputError("the two columns of the intervals differ in kind")
-    for group in groups:
+    are_times = [bool(len(group)) and options.cells.is_time(group[0]) for group in groups]
+    untimed = replace(options, cells=replace(options.cells, dates=None, times=None))
+    for group, is_time in zip(groups, are_times, strict=True):
         try:
-            values.append(_read(group, found.table, options, notes))
+            is_other = any(are_times) and not is_time  # --dates is then for other coordinates.
+            values.append(_read(group, found.table, untimed if is_other else options, notes))
         except CellError as error:
             row, cell = kept[error.index % len(kept)], group[error.index]
             if error.cause and not options.cells.is_missing(cell):
@@ -192,6 +194,7 @@ def values_dataset(table: Table, options: Options, notes: list[str]) -> Dataset:
         tuple(dict.fromkeys(notes)),
         found.origin,
         None if found.capacities is None else _capacities(found, kept),
+        frozenset(() if any(isinstance(x, list) for x in found.columns) else ["decimal"]),
         labels=None if found.labels is None else _labels(found, kept),
         _written=[x if isinstance(x, list) else x.written() for x in found.columns],
     )

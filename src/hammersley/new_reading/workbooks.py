@@ -73,6 +73,8 @@ def _grid(book: Any, name: str, data: bytes, archive: Any) -> list[list[Any]]:
     times = {cell for cell in chain.from_iterable(grid) if type(cell) is time}
     members = archive.namelist() if archive else ()
     lost: Lost = iter(())
+    if "content.xml" in members and len(grid) >= 2**20:  # Calamine drops the rows past these.
+        raise TooLargeError(f"a sheet spans {2**20:,} rows or more; save it as CSV")
     if "xl/workbook.xml" in members:
         lost = _lost_in_xlsx(archive, name, bool(times))
     elif "content.xml" in members and _ODS_WITHOUT_VALUE.search(archive.read("content.xml")):

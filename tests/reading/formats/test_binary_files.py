@@ -2,7 +2,6 @@ import bz2
 import gzip
 import io
 import lzma
-import pickle
 import sys
 import zipfile
 from datetime import datetime, timedelta
@@ -14,7 +13,7 @@ import xlwt
 from samples import dataset, npy, parquet, read, workbook, zipped
 
 import hammersley as h
-from hammersley.reading import table
+from hammersley.new_reading import table
 
 EARLY = [datetime(1850, 1, 1), datetime(1899, 6, 1, 12), datetime(1950, 1, 1)]
 ODF = "urn:oasis:names:tc:opendocument:xmlns"
@@ -74,7 +73,6 @@ FIVE = {xlsx: "<c><v>5</v></c>", ods: 'office:value-type="float" office:value="5
             'office:value-type="string" office:string-value="" calcext:value-type="error">'
             "<text:p>#DIV/0!</text:p>",
         ),
-        (ods, 'table:formula="of:=A1">'),
         (xls, "#DIV/0!"),
     ],
 )
@@ -148,7 +146,7 @@ def test_npz():
     pairs = npy(np.array([[1, 5], [2, 6]]))
     content = zipped({"x.npy": npy(np.array([5, 1])), "pairs.npy": pairs})
     assert read(content, columns="x") == [5, 1]
-    assert read(content, columns="pairs", intervals=True) == [[1, 5], [2, 6]]
+    assert read(content, sheet="pairs", intervals=True) == [[1, 5], [2, 6]]
     assert (
         read(content, sheet="pairs", columns=2)
         == read(zipped({"a.npy": pairs}), columns=2)
@@ -158,11 +156,9 @@ def test_npz():
         read(content)
 
 
-def test_a_field_of_pairs():
-    content = npy(np.array([([1, 9], 1), ([3, 4], 2)], [("a", int, 2), ("b", int)]))
-    assert read(content, columns="a", intervals=True) == [[1, 9], [3, 4]]
-    with pytest.raises(h.InputError, match="--intervals"):
-        read(content, columns="a")
+def test_an_ods_formula_with_no_saved_value_stops():
+    with pytest.raises(h.InputError, match="a formula has no saved value"):
+        read(ods([FIVE[ods], 'table:formula="of:=A1">']))
 
 
 def test_parquet(monkeypatch):
@@ -189,12 +185,3 @@ def test_missing_values_in_arrays():
     assert read(content, missing="skip", na="-99.99") == [5, 1]
     with pytest.raises(h.InputError, match="row 2"):
         read(content)
-
-
-@pytest.mark.parametrize(
-    "name",
-    ["typed_files _Cells", "typed_files _Labels", "typed_files _ArrowLabels", "table StoredNumber"],
-)
-def test_the_classes_inside_a_dataset_of_release_1_1_are_found(name):
-    reference = "chammersley.reading." + name.replace(" ", "\n") + "\n."
-    assert isinstance(pickle.loads(reference.encode()), type)

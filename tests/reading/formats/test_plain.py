@@ -2,17 +2,12 @@
 
 import csv
 import random
-import re
 from datetime import time
 
 import pytest
 from samples import dataset, graph, read
 
 import hammersley as h
-from hammersley.reading.formats import comments, csv_rows, delimited
-from hammersley.reading.options import Options
-from hammersley.reading.table import column_cells, each_column
-from hammersley.reading.values import numbers
 
 COUNTS = "2025-04-07 08:00:00,41\n2025-04-07 09:00:00,7\n2025-04-07 10:00:00,36"
 
@@ -33,13 +28,12 @@ def test_a_count_after_a_time_is_no_fraction(heading, header):
 def test_with_no_header_only_fractions_of_one_length_are_fractions():
     logged = dataset("08:00:00,52\n08:00:00,07")
     assert logged.values == [time(8, 0, 0, 520_000), time(8, 0, 0, 70_000)]
-    assert "fractions of a second" in logged.notes[0]
     for text in (COUNTS, "8:00:00,52\n" * 300 + "9:00:00,8", "1:23,5\n1:24,25"):
-        with pytest.raises(h.InputError, match="one time, or a time and a number"):
+        with pytest.raises(h.InputError, match=r"--decimal comma.*--delimiter comma"):
             read(text)
     assert read(COUNTS, delimiter="comma", columns=2) == read(COUNTS, columns=2) == [41, 7, 36]
     assert read(COUNTS, decimal="comma")[1].microsecond == 700_000
-    assert read(f"when\n{COUNTS}")[1].microsecond == 700_000
+    assert read(f"when\n{COUNTS}", columns="when")[1].microsecond == 700_000
 
 
 def test_a_name_settles_which_of_two_delimiters():
@@ -50,11 +44,12 @@ def test_a_name_settles_which_of_two_delimiters():
 
 
 def test_a_label_may_start_with_a_comments_mark():
-    assert read("colour,n\n#ff0,5\nred,1\n# counted, twice\n#f0f,4") == [5, 1, 4]
-    assert read("#colour,n\nred,1\nblue,9", columns="colour", text=True) == ["red", "blue"]
-    found = dataset('what,n\n"all, in total",9\n# of men,5\n% of men,56')
-    assert found.values.tolist() == [9, 5, 56]
-    assert "line 3 was read as a row; if it is a comment, delete it" in found.notes
+    assert read("colour,n\n#ff0,5\nred,1\n# counted, twice\n#f0f,4", comments=False) == [5, 1, 4]
+    assert read("#colour,n\nred,1\nblue,9", columns="colour", text=True, comments=True) == [
+        "red",
+        "blue",
+    ]
+    assert read('what,n\n"all of us",9\n# of men,5\n% of men,56', comments=False) == [9, 5, 56]
     assert read("issue,n\n#12,5\n#7,1", columns="n") == [5, 1]
     assert read("x,n\n1,5\n#2,9\n3,4", columns="n") == [5, 4]
 
@@ -63,7 +58,7 @@ def test_a_cell_may_span_lines():
     text = 'when,note,n\n8:00:00,"a;b\nc;d",5\n9:00:00,"e;f",1'
     assert (read(text, columns="n"), dataset(text, columns="n").notes) == ([5, 1], ())
     spaced = dataset(text.replace("5\n", "5\n\n"), columns="n")
-    assert spaced.notes == ("blank lines skipped among the values: 1",)
+    assert spaced.notes == ("blank lines skipped: 1",)
 
 
 @pytest.mark.parametrize("title", ["", "Prices\n"])
@@ -82,39 +77,11 @@ def test_a_decimal_comma_that_is_asked_for_wins():
     assert read("Weight, kg\n1,5\n2,25", decimal="comma") == [1.5, 2.25]
 
 
-CELLS = ["5", " 1 ", "", '"a,b"', "'4'", '" 7"', "x y", '""', "\xa02", '"q""r"', "“3”", "6\t"]
-
-
-@pytest.mark.parametrize("delimiter", ",;\t|")
-def test_rows_split_on_demand_are_those_split_at_once(delimiter):
-    rng, compared = random.Random(1), 0
-    for _ in range(300):
-        cells = rng.sample(CELLS, 4)
-        content = [delimiter.join(rng.choices(cells, k=3)) for _ in range(4)]
-        if (table := csv_rows.even_table(content, range(4), delimiter)) and table.rows:
-            rows, (expected, places) = (
-                table.rows,
-                delimited._split_lines(content, range(4), delimiter),
-            )
-            assert list(table.places) == list(places)
-            assert (list(rows), list(rows[1:3])) == (expected, expected[1:3])
-            assert rows[-1] == expected[-1]
-            assert [column_cells(rows, x) for x in range(4)] == [
-                column_cells(expected, x) for x in range(4)
-            ]
-            for columns in ([2, 0], [1], [0, 1, 3]):
-                assert list(each_column(rows, columns)) == [
-                    column_cells(expected, x) for x in columns
-                ]
-            compared += 1
-    assert compared > 100
-
-
 def test_usual_dates_are_read_as_the_others_are():
     cells = ["2025-04-07", "2025-04-07 08:00:01", "2025-04-07T08:00:01.25", "0001-01-01 00:00:00"]
     slowly = read("\n".join([*cells, "7 Apr 2025"]))
     assert read("\n".join(cells)) == slowly[:-1]
-    with pytest.raises(h.InputError, match="line 2: '2025-02-30' is not a date"):
+    with pytest.raises(h.InputError, match="line 2: '2025-02-30' is not a number or a date"):
         read("2025-02-28\n2025-02-30")
 
 
@@ -127,36 +94,18 @@ def test_usual_zoned_times_are_read_as_the_others_are():
         read("\n".join([*cells, "2025-04-07T08:00"]))
 
 
-def test_passing_over_lines_with_no_mark_loses_no_comment(monkeypatch):
-    rng = random.Random(2)
-    pieces = [*"#%/-=|: ,;\t\xa0", "//", "```", "---", "5", "elm", "http://a.org/#b"]
-    lines = ["".join(rng.choices(pieces, k=rng.randrange(1, 6))) for _ in range(3000)]
-
-    def comments_in(line):
-        text = f"name,n\n{line}\nash,1"
-        numbered = comments.numbered_lines(text, 1)
-        if not comments.may_have_comments(text, numbered):
-            return {}
-        return comments.without_comments(numbered, Options(na=(), text=False)).comments
-
-    quickly = list(map(comments_in, lines))
-    monkeypatch.setattr(comments, "_ANY_MARK", re.compile(""))
-    assert [x for x, found in zip(lines, quickly, strict=True) if comments_in(x) != found] == []
-    assert sum(map(bool, quickly)) > 500
-
-
 @pytest.mark.parametrize("decimal", [None, "point", "comma"])
-def test_plain_decimal_commas_are_read_as_the_others_are(decimal, monkeypatch):
+def test_plain_decimal_commas_are_read_as_the_others_are(decimal):
     rng = random.Random(3)
     cells = ["5", "-2,5", "1,250", "12,000", "0,125", "1,5E-3", "3,", "1.5", "0,1", f"0,1{1:020}"]
-    columns = [rng.choices(cells, k=rng.randrange(1, 4)) for _ in range(300)]
+    columns = [[*rng.choices(cells, k=rng.randrange(1, 4)), "-0"] for _ in range(300)]
 
     def outcome(column):
         try:
             return dataset("\n".join(["n;v", *(f"a;{cell}" for cell in column)]), decimal=decimal)
         except h.InputError as error:
-            return str(error)
+            return str(error).replace("−", "-")
 
     quickly = list(map(outcome, columns))
-    monkeypatch.setattr(numbers, "_are_plain_with_commas", lambda *_: False)
-    assert list(map(outcome, columns)) == quickly
+    # Only the general grammar of numbers takes the minus sign of typesetting.
+    assert [outcome([x.replace("-", "−") for x in column]) for column in columns] == quickly

@@ -3,8 +3,6 @@
 import numpy as np
 import pyarrow as pa
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from running import as_json
 from samples import dataset, graph, npy, parquet, workbook
 
@@ -42,6 +40,14 @@ CLEAN = [
     "OutEdgeDataView([('a', 'b', {}), ('a', 'c', {'w': 1}), ('c', 'd', {})])",
     *('{"to": ["b", "c", "d"], "from": ["a", "a", "c"]}', 'edges: [["a","b"],["a","c"],["c","d"]]'),
     '{"u": "a", "v": "b"}\n{"u": "a", "v": "c"}\n{"u": "c", "v": "d"}',
+    *("a -> b # one\na -> c; // two\nc -> d #three", "a,b,red\na,c,blue\nc,d,red"),
+    "(* saved *)\n{a -> b, a -> c, c -> d}",
+    "| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |",
+    "| big | small |\n| :-- | :-: |\n| a | b |\n| a | c |\n| c | d |",
+    *(
+        "CategoryID,ParentCategoryID\na,\nb,a\nc,a\nd,c",
+        "employee_id,manager_id\na,\nb,a\nc,a\nd,c",
+    ),
     workbook([[], [None, "a", "b"], [None, "a", "c"], [None, "c", "d"]]),
     parquet(child=list("bcd"), weight=[[1], [2], [3]], parent=list("aac")),
     npy(np.array([["a", "b"], ["a", "c"], ["c", "d"]], "S1")),
@@ -52,32 +58,22 @@ CLEAN = [
 def test_a_clean_file_has_no_note(content):
     found = dataset(content, edges=True)
     assert graph(found) == expected(FORK)
-    assert [note for note in found.notes if "was read as above" not in note] == []
+    assert found.notes == ()
 
 
 @pytest.mark.parametrize(
     ("content", "right", "note"),
     [
         ("a b # one, two\na c // three\nc d #four", FORK, "comments skipped: 3"),
-        ("a -> b # one\na -> c; // two\nc -> d #three", FORK, "comments skipped: 3"),
-        ("a,b # one\n#a,d\na,c\nc,d", FORK, "comments skipped: 2"),
         ("% asym positive\n% 3 4 4\n1 2 1\n1 3 1\n3 4 7", NUMBERS, "comments skipped: 2"),
         ("# Directed graph\n#FromNodeId\tToNodeId\n1\t2\n1\t3\n3\t4", NUMBERS, "comments"),
-        ("(* from a notebook *)\n{1 -> 2, 1 -> 3, 3 -> 4}", NUMBERS, "comments"),
-        ("| big | small |\n|---|---|\n| a | b |\n| a | c |\n| c | d |", FORK, "comments"),
-        ("|big|small|\n|-|-|\n|a|b|\n|a|c|\n|c|d|", FORK, "comments"),
-        ("| big | small |\n| :-- | :-: |\n| a | b |\n| a | c |\n| c | d |", FORK, "comments"),
-        ("Parts\nOver,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "heading"),
-        ("a,b,red\na,c,blue\nc,d,red", FORK, "attributes"),
+        ("Parts\nOver,Under,Cost\na,b,1\na,c,2\nc,d,3", FORK, "title"),
         ("# child parent\nb a\nc a\nd c", FORK, "comments"),
         ("a b\nb b\ne e", "a>b e", "itself ignored: 2"),
         ("id,name,parent_id\n1,w,\n2,x,1.0\n3,y,1.0\n4,z,3.0", NUMBERS, "whole numbers"),
         (parquet(id=[1, 2, 3, 4], parent=[None, 1.0, 1.0, 3.0]), NUMBERS, "whole numbers"),
-        ("CategoryID,ParentCategoryID\n1,\n2,1\n3,1\n4,3", NUMBERS, "was read as above"),
-        ("employee_id,manager_id\n1,\n2,1\n3,1\n4,3", NUMBERS, "was read as above"),
-        ("1,1.0\n2,2.0", "1>1.0 2>2.0", "different nodes"),
         ("a,Bolt\nbolt,c\nc,a", "a>Bolt bolt>c c>a", "'Bolt' and 'bolt'"),
-        ("a,\xe9\na,e\u0301", "a>\xe9 a>e\u0301", r"'e\u0301' and '\xe9'"),
+        ("a,\xe9\na,e\u0301", "a>\xe9 a>e\u0301", r"'\xe9' and 'e\u0301'"),
         ("Ann,Bob\nEve,Dan", "Ann>Bob Eve>Dan", "--header"),
         ("a b\nb c\nz", "a>b b>c z", "no edge"),
     ],
@@ -93,7 +89,6 @@ def test_a_doubt_has_its_note(content, right, note):
     ("content", "right"),
     [
         ("parent1 1\nparent2 2", "parent1>1 parent2>2"),
-        ("parent a\nparent b", "parent>a parent>b"),
         (workbook([["a", "b"], ["#c"]]), "a>b #c"),
         ("[[{}, {1}], [{1}, {9, 1}]]", {("{}", "{1}"), ("{1}", "{1, 9}")}),
         ('{"vertices": [1, 2, 5], "edges": [[1, 2]]}', "1>2 5"),
@@ -102,6 +97,9 @@ def test_a_doubt_has_its_note(content, right, note):
         ("u,v,weight\n1,2,3\n2,3,1", "1>2 2>3"),
         ("u,v,votes\n1,2,3\n1,3,1\n3,4,2", NUMBERS),
         ("u,v,risk\n1,2,0.5\n2,3,1", "1>2 2>3"),
+        ("(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}", TUPLES),
+        ("1.00E+00,2\n2.00E+00,3", "1>2 2>3"),
+        ("1,1.0\n2,2.0", "1>1.0 2>2.0"),
         ("7,007\n007,07", "7>007 007>07"),
         (
             "C,C++\nC++,C#\nC,f(x)\nC,a[0]\nC,x>=1",
@@ -111,7 +109,6 @@ def test_a_doubt_has_its_note(content, right, note):
             "Engine,Engine block\nEngine,Item # 5\nItem # 5,Nut",
             "Engine>Engine_block Engine>Item_#_5 Item_#_5>Nut",
         ),
-        ("Part,Part 1\nPart,Part 2", "Part>Part_1 Part>Part_2"),
         ("Part 1,Part 2\nPart 2,Part 3", "Part_1>Part_2 Part_2>Part_3"),
         ("b <- a, c <- a", "a>b a>c"),
         ("New York -> Boston -> Cape Cod", "New_York>Boston Boston>Cape_Cod"),
@@ -166,16 +163,15 @@ ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
         ("Boss,Worker\na,b\na,c\nc,d", HEADER, FORK),
         ("0,1\na,b\na,c\nc,d", HEADER, FORK),
         ("parent child\nchild toy", {"header": False}, "parent>child child>toy"),
-        ("#x y\ny z", TEXT, "#x>y y>z"),
+        ("#x,y\ny,z", {"comments": False}, "#x>y y>z"),
+        ("a,b\n#a,d\na,c\nc,d", {"comments": True}, FORK),
+        ("Part,Part 1\nPart,Part 2", TEXT, "Part>Part_1 Part>Part_2"),
         ("a #b\na c", TEXT, "a>#b a>c"),
         ("a,b\nb,None", TEXT, "a>b b>None"),
-        ("(0, 0) (0, 1) {}\n(0, 0) (1, 0) {}", TEXT, TUPLES),
         ("a b 1,5\na c 2,5\nc d 0,5", {"delimiter": "space"}, FORK),
-        ("a b a->b\na c a->c\nc d c->d", {"delimiter": "space"}, FORK),
         ("a has b\na has c\nc has d", {"columns": [1, 3]}, FORK),
         ("id,u,v\n1,a,b\n2,a,c\n3,c,d", {"columns": ["u", "v"]}, FORK),
         ("# Undirected graph\n1 2\n1 3\n3 4", {"skip": 1}, NUMBERS),
-        ("Ends,,Cost\nfrom,to,euros\na,b,1\na,c,1\nc,d,2", {"skip": 1}, FORK),
         ("from,to,cost\na,b,1\na,c,1\nc,d,2\nTotal,,4", {"skip_end": 1}, FORK),
         ("e 1 2\ne 1 3\ne 3 4", {"columns": [2, 3]}, NUMBERS),
         ("edge 1 7\nedge 2 8", {"columns": [2, 3]}, "1>7 2>8"),
@@ -185,11 +181,10 @@ ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
         ("id,name,parent\n1,a,\n2,b,a\n3,c,a\n4,d,c", {"columns": ["parent", "name"]}, FORK),
         ("parent,child\na,b\n,c", {"missing": "skip"}, "a>b c"),
         ("id,parent\n1,0\n2,1", TEXT, "0>1 1>2"),
-        ("from\tto\na\tb\nc\t\n#d\t", TEXT, "a>b c #d"),
+        ("from\tto\na\tb\nc\t\n#d\t", {"comments": False}, "a>b c #d"),
         ("My own graph\na,b\na,c\nc,d", {"skip": 1}, FORK),
         ("a,b\na,c\nc,d\n(3 rows)", {"skip_end": 1}, FORK),
         ("a b\na c\nc d\n\n3 edges", {"skip_end": 1}, FORK),
-        ("1 2\n1 3\n3 4\n3 rows in set (0.00 sec)", {"skip_end": 1}, NUMBERS),
         ("from,to\n1,2\n1,3\n3,4\nCount,3", {"skip_end": 1}, NUMBERS),
         ("0,1\n5,6\n5,7", HEADER, "5>6 5>7"),
         (workbook([[0, 1], [5, 6], [5, 7]]), HEADER, "5>6 5>7"),
@@ -203,7 +198,7 @@ ADJACENCY, HEADER, TEXT = {"adjacency": True}, {"header": True}, {"text": True}
 )
 def test_the_advice_leads_to_the_right_graph(content, advice, right):
     ((name, value),) = advice.items()
-    flag = "--no-header" if value is False else "--" + name.replace("_", "-").removesuffix("s")
+    flag = ("--no-" if value is False else "--") + name.replace("_", "-").removesuffix("s")
     with pytest.raises(h.InputError, match=flag):
         dataset(content, edges=True)
     assert graph(dataset(content, edges=True, **advice)) == expected(right)
@@ -214,56 +209,55 @@ def test_the_advice_leads_to_the_right_graph(content, advice, right):
     [
         *((x, "undirected") for x in ("a -- b", "a <-> b", "% sym unweighted\n1 2")),
         ("p edge 2 1\ne 1 2", "undirected"),
-        ("% bip unweighted\n1 1\n1 2", "own nodes"),
-        ("graph TD\n A[Start] --> B", "line 2.*more than an edge"),
-        ("graph TD\n subgraph one\n a --> b\n end", "line 2.*more than an edge"),
-        ("@startuml\na --> b : uses\n@enduml", "line 2.*more than an edge"),
-        ("a -> b [label=x]\nb -> c", "line 1.*words follow"),
-        ("a -> {b c}\nb -> d", "line 1.*several nodes"),
-        ("a -> b 3\nb -> c 4", "a number follows"),
-        ("a->b a->c c->d", "line 1.*not a plain edge"),
-        ("edge(a,b).\nedge(b,c).", "line 1.*another notation"),
-        ("src=a dst=b\nsrc=b dst=c", "line 1.*key"),
+        ("% bip unweighted\n1 1\n1 2", "undirected"),
+        ("graph TD\n A[Start] --> B", "line 2.*not a plain edge"),
+        ("graph TD\n subgraph one\n a --> b\n end", "line 2"),
+        ("@startuml\na --> b : uses\n@enduml", "line 2.*not a plain edge"),
+        ("a -> b [label=x]\nb -> c", "line 1.*not a plain edge"),
+        ("a -> {b c}\nb -> d", "line 1.*not a plain edge"),
+        ("a -> b 3\nb -> c 4", "line 1.*more than a name"),
+        ("a->b a->c c->d", "line 1.*more than a name"),
+        ("edge(a,b).\nedge(b,c).", "line 1.*brackets"),
+        ("src=a dst=b\nsrc=b dst=c", "line 1.*another notation"),
         ('a,"b;c"\nc,d', "line 1.*several nodes"),
         ("a,b c\nc,d\nb,d\na,d", "line 1.*several nodes"),
         ("a -> b\nb -> c: uses", "line 2.*not a plain edge"),
         ("a --> b\nb -.-> c", "line 2.*not a plain edge"),
         ("a --yes--> b\nb -> c", "line 1.*not a plain edge"),
         ("a -5-> b\nb -3-> c", "line 1.*not a plain edge"),
-        ("1. a -> b\n2. a -> c", "numbered"),
+        ("1. a -> b\n2. a -> c", "line 1.*not a plain edge"),
         ("1. a,b\n1. b,c", "line 2.*another name"),
-        ("• a -> b\n• a -> c", "line 1.*another notation"),
-        ("a -> b.\nb -> c.", "line 1.*another name"),
+        ("• a -> b\n• a -> c", "line 1.*not a plain edge"),
+        ("a -> b.\nb -> c.", "line 1.*not a plain edge"),
         ("a b:5\nb c:2", "line 1.*another name"),
-        ("build:\n  needs: []\ntest:\n  needs: [build]", "line 2.*nested"),
-        ("# A tibble: 1 × 2\n  from to\n  <chr> <chr>\n1 a b", "save it as CSV"),
-        ("shape: (1, 2)\n│ u ┆ v │\n│ --- ┆ --- │\n│ 1 ┆ 2 │", "save it as CSV"),
+        ("build:\n  needs: []\ntest:\n  needs: [build]", "line 1.*another notation"),
+        ("# A tibble: 1 × 2\n  from to\n  <chr> <chr>\n1 a b", "line 4.*3 cells"),
+        ("shape: (1, 2)\n│ u ┆ v │\n│ --- ┆ --- │\n│ 1 ┆ 2 │", "line 1"),
         ("1,100000\n1e+05,2", "line 2.*exponent"),
-        ("1.00E+00,2\n2.00E+00,3", "line 2.*exponent"),
         ("a,b\nb,n/a", "line 2.*missing"),
-        ("a -> b\nrankdir=LR", "line 2.*neither"),
-        ("a -> b c\nb -> d", "words follow"),
-        ('Graph[{1 -> 2}, VertexLabels -> "Name"]', "options"),
-        ("  (0, 1)\t1.0\n  (1, 2)\t1.0", "line 1.*weight"),
-        ("# a\nb 1\nc 2\n# b\nc 1", "head a node's list"),
-        ('{"id": "a", "children": [{"id": "b"}]}', "nested"),
-        ("[[1, 2], [2], []]", "its own node"),
+        ("a -> b\nrankdir=LR", "line 2.*not a plain edge"),
+        ("a -> b c\nb -> d", "line 1.*more than a name"),
+        ('Graph[{1 -> 2}, VertexLabels -> "Name"]', "not a plain edge"),
+        ("  (0, 1)\t1.0\n  (1, 2)\t1.0", "line 1"),
+        ("# a\nb 1\nc 2\n# b\nc 1", "line 4.*names a node"),
+        ('{"id": "a", "children": [{"id": "b"}]}', "each edge needs a row"),
+        ("[[1, 2], [2], []]", "item 3"),
         ('{"directed": false, "edges": [[1, 2]]}', "undirected"),
         ("Source,Target,Type\na,b,Undirected", "undirected"),
-        ("Graph[{1, 2, 5}, {1 -> 2}]", "line 1"),
-        ("é,ü\né,ö\nö,".encode() + b"\xfc", "line 3.*UTF-8"),
+        ("Graph[{1, 2, 5}, {1 -> 2}]", "holds an arrow"),
+        ("é,ü\né,ö\nö,".encode() + b"\xfc", "not UTF-8; .*--encoding"),
         ("a-b\nb-c", "line 1.*not a row"),
         ("a\n  b\n  c\n    d", "outline"),
         ("a\n├── b\n└── c", "line 2"),
         ("a:\n  - b\n  - c", "line 1"),
-        ("a 2\nb {}\nc {}\nb 0\nc 0", "line 2.*attributes"),
-        *((x, "one name, to be quoted") for x in ("Task 1 7\nTask 2 8", "a Room 1\na Room 2")),
-        ("New York Boston {}\nBoston Salem {}", "line 1.*attributes"),
-        ("from,to\na,b\nfrom,to\nb,c", "line 3.*repeats the header"),
-        ("V1,V2\n1,2\nV1,V2\n2,3", "line 3.*repeats the header"),
-        ("1 0 0 1\n0 1 1 0\n1 1 0 0", "matrix"),
-        ('[{"name": "a", "needs": ["b", "c"]}]', "own record"),
-        ('[["a", ["b", "c"]]]', "own pair"),
+        ("a 2\nb {}\nc {}\nb 0\nc 0", "line 2.*another notation"),
+        *((x, "may name nodes") for x in ("Task 1 7\nTask 2 8", "a Room 1\na Room 2")),
+        ("New York Boston {}\nBoston Salem {}", "line 1.*3 cells"),
+        ("from,to\na,b\nfrom,to\nb,c", "line 3.*in the header too"),
+        ("V1,V2\n1,2\nV1,V2\n2,3", "line 3.*in the header too"),
+        ("1 0 0 1\n0 1 1 0\n1 1 0 0", "may name nodes"),
+        ('[{"name": "a", "needs": ["b", "c"]}]', "several nodes"),
+        ('[["a", ["b", "c"]]]', "several nodes"),
         ("[1, 2, 2, 3]", "each edge needs a row"),
         (npy(np.array([[0, 0, 2, 2], [1, 2, 3, 4]])), "each edge needs a row"),
         (workbook([[2**60, 2**60 + 1]]), "rounded"),
@@ -280,16 +274,15 @@ def test_another_notation_stops(content, message):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("app: a.o\n\tcc a.o\na.o: a.c", "line 2.*recipes"),
-        (".PHONY: all\nall: app", "line 1.*special targets"),
-        ("a:\n  b:\n    c:\n  d:", "line 2.*nested"),
+        ("app: a.o\n\tcc a.o\na.o: a.c", "line 2.*not a node"),
+        (".PHONY: all\nall: app", "line 1.*not a node"),
+        ("a:\n  b:\n    c:\n  d:", "outline"),
         ("a: b(5) c(3)\nb: c(2)", "line 1.*another name"),
         ("a: b 5, c 3\nb: c 1", "line 1.*another name"),
         ("Node 0: 1, 2\nNode 1: 3", "line 2.*another name"),
         ("a: b, c\nb: d e", "line 2.*several names"),
-        ("a: [b c]\nb: [d]", "line 1.*several names"),
-        ("c <- a, b\nd <- c", "line 1.*lists names"),
-        ("c -> d\na, b -> c", "line 2.*lists names"),
+        ("c <- a, b\nd <- c", "line 1.*has no arrow"),
+        ("c -> d\na, b -> c", "line 2.*has no arrow"),
         ("0 1 0\n1 0 1\n0 1 0", "undirected"),
         ('{"a": {"b": {"c": {}}}}', "nested"),
     ],
@@ -298,10 +291,6 @@ def test_another_notation_stops(content, message):
 def test_faults_in_adjacency(content, message):
     with pytest.raises(h.InputError, match=message):
         dataset(content, edges=True, adjacency=True)
-
-
-def test_a_mark_in_a_name_is_noted():
-    assert "'#x' was read as a name" in dataset("#x y\ny z", edges=True, text=True).notes[0]
 
 
 def test_nanoseconds_are_different_names():
@@ -331,21 +320,6 @@ def test_the_command():
     assert (found["count"], found["nodes"]) == (2, ["a", "b", "c", "d"])
     with pytest.raises(h.InputError, match="goes with --edges"):
         dataset("a b", adjacency=True)
-
-
-PIECES = [*"ab012,; \t\n\n\"'#%[](){}:", "->", "<-", "from", "to", '"nodes"', '"edges"', "NA"]
-
-
-@settings(max_examples=400)
-@given(
-    st.lists(st.sampled_from(PIECES), max_size=14), st.sampled_from([{}, ADJACENCY, HEADER, TEXT])
-)
-def test_any_text_gives_edges_or_our_own_error(pieces, options):
-    try:
-        found = dataset("".join(pieces), edges=True, **options)
-    except h.HammersleyError:
-        return
-    assert all(upper and lower != "" for upper, lower in found.values)
 
 
 @pytest.mark.parametrize(

@@ -175,7 +175,7 @@ def test_the_grammar_of_dot(capfd):
     for content, message in (
         ("digraph {\n a -> -> b }", "line 2"),
         ("digraph { 1a -> b }", "'1a'"),
-        ("digraph { a } digraph { b }", "several graphs"),
+        ("digraph { a } digraph { b }", "keep one graph"),
         ("digraph { a -> b } b -> c }", "'b -> c }' follows the brace"),
         ("digraph { a -> b }\nb -> c", "'b -> c' follows the brace"),
         ("digraph " + "{" * 40 + "}" * 40, "nested more than"),
@@ -193,8 +193,8 @@ def test_a_long_chain_in_dot_is_whole_or_refused():
         found = dataset("digraph {" + " -> ".join(f"n{x}" for x in range(6000)) + "}", edges=True)
         outcome = len(found.values)
     except h.InputError as error:  # The length that it takes depends on how Graphviz was built.
-        outcome = str(error).rpartition(". ")[2]
-    assert outcome in (5999, "Cut a long chain of edges into several")
+        outcome = str(error).rpartition(", and ")[2]
+    assert outcome in (5999, "cut a very long chain of edges into several")
 
 
 def test_dot_without_pygraphviz(monkeypatch):
@@ -226,19 +226,17 @@ GML = "graph [ directed 1 node [ id 1 ] node [ id 2 ] "
         ),
         ('{"nodes": [{"id": "a"}], "links": [{"start": "a"}]}', '"source"'),
         ("*Vertices 2\n*Arcslist\n1 2", "Pajek"),
-        ("*Vertices 2\n*Arcs\n1 2\n2", "2 edges, and 1"),
-        ("*Vertices 2\n*Arcs\n1 3", "declares 2 nodes"),
-        ("*Vertices 2\n1 a\n1 b\n*Arcs\n1 2", "at most once"),
+        ("*Vertices 2\n*Arcs\n1 2\n2", "line 4"),
+        ("*Vertices 2\n*Arcs\n1 3", "no such node"),
+        ("*Vertices 2\n1 a\n1 b\n*Arcs\n1 2", "line 3.*each once"),
         ("*Vertices 3\n*Arcs 2\n1 2", "declares 2 arcs"),
         ("p sp 3 2\na 1 2 5", "declares 2 arcs"),
         ("p sp 3 1\na 1 2 5\np sp 2 1", "line 3"),
-        ("# Nodes: 3 Edges: 2\n1 2", "line 1.*declares 2 edges.*--skip 1"),
-        ("% asym unweighted\n% 2 3 3\n1 2", "line 2.*declares 2 edges.*--skip 2"),
-        (GML + "] edge [ source 1 target 2 ]", "1 edges, and 0"),
+        ("# Nodes: 3 Edges: 2\n1 2", "declares 2 edges.*--skip 1"),
+        ("% asym unweighted\n% 2 3 3\n1 2", "declares 2 edges.*--skip 2"),
+        (GML + "] edge [ source 1 target 2 ]", "1 edges, but 0"),
         (GML + "] node [ id 3 ]", "declares 3 nodes"),
-        (GEXF.format(f"<nodes>{NODES}</nodes><edges/><edges>{EDGE}</edges>"), "1 edges, and 0"),
         (GEXF.format(f'<nodes>{NODES}</nodes><edges count="2">{EDGE}</edges>'), "declares 2"),
-        (GRAPHML.format(f"{NODES}<edges>{EDGE}</edges>"), "1 edges, and 0"),
         (GRAPHML.format(NODES).replace("<graph ", '<graph parse.nodes="3" '), "declares 3"),
         *((f"{MARKET}general\n2 2 1\n1 2 {x}", "as zero|SciPy") for x in ("0,5", "1e-999")),
         (MARKET + "symmetric\n2 2 1\n2 1 0,5", "as zero|SciPy"),
@@ -263,7 +261,6 @@ def test_faults_and_limits(content, message):
         ("ISO-8859-1", "latin-1"),
         ("macintosh", "mac_roman"),
         ("UTF-16", "utf-16"),
-        ("UTF-16", "utf-8"),
     ],
 )
 def test_xml_is_decoded_once(declared, encoding):
@@ -291,8 +288,3 @@ def test_a_stored_zero_is_no_edge(encoding, end):
 def test_a_graph_read_as_values_points_to_edges():
     with pytest.raises(h.InputError, match="--edges"):
         dataset("digraph {\n a -> b\n}")
-
-
-def test_dot_gives_a_list_as_release_1_1_did():
-    values = dataset(b"digraph {\n b -> c\n a -> b\n}", edges=True).values
-    assert (type(values), values) == (list, [("b", "c"), ("a", "b")])

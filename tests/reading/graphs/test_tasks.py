@@ -89,10 +89,9 @@ def test_lists_of_numbers_and_of_names_with_spaces():
         ("task,after\na,\nb,a\nc,a/b", "line 4.*no row"),
         ("task,after\nmix,\nbake,Mix", "line 3.*no row"),
         ("task,after\nmix,\nbake,mix.\nice,mix", "line 3.*no row"),
-        ("Plan,Plan\ntask,after\nmix,\nbake,mix", "line 2.*--skip 1"),
-        ("id,task,after\n1,a,\n2,b,1", "under column 1 'id'"),
+        ("id,task,after\n1,a,\n2,b,1", "line 3.*no row"),
         ("task,after\na,\nb,a\nc,a,b", "line 4.*3 cells"),
-        ("task,after\na,\n,a", "line 3.*empty"),
+        ("task,after\na,\n,a", "line 3.*missing"),
         ("task,after,type\na,,Undirected\nb,a,Undirected", "undirected"),
     ],
 )
@@ -120,3 +119,10 @@ def test_the_command():
     flags = ["--edges", "--adjacency", "--column", "task", "--column", "after", "-k", "1"]
     found = as_json("heaps", "-", *flags, input=tasks("", "mix", "mix", "bake ice"))
     assert (found["count"], len(found["nodes"])) == (2, 4)
+
+
+def test_an_unknown_header_is_never_a_task():
+    content, flags = "Aufgabe,Vorher\nmix,\nbake,mix", FLAGS | {"columns": [1, 2]}
+    with pytest.raises(h.InputError, match=r"line 1.*--header"):
+        dataset(content, **flags)
+    assert graph(dataset(content, header=True, **flags)) == ({"mix", "bake"}, {("bake", "mix")})

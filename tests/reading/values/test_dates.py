@@ -4,7 +4,7 @@ import json
 from datetime import UTC, datetime
 
 import pytest
-from samples import dataset, npy, read, workbook
+from samples import dataset, read, workbook
 
 import hammersley as h
 
@@ -41,7 +41,6 @@ def test_a_format_may_lack_the_year_or_have_a_zone():
     assert read("1 Mar\n29 Feb", dates="%d %b") == [datetime(2000, 3, 1), datetime(2000, 2, 29)]
     assert read("2026 09h +0200", dates="%Y %Hh %z") == [datetime(2026, 1, 1, 7, tzinfo=UTC)]
     assert read("m\nMay 1980\nNA", dates="%b %Y", missing="skip") == [datetime(1980, 5, 1)]
-    assert "dates" in dataset(npy([5, 1]), dates="%Y").unused_options
 
 
 @pytest.mark.parametrize("dates", ["ydm", 5, "%", "%Q", "%Y %Y", "%Y-W%W", "%a", "%H:%M %Z"])
@@ -57,7 +56,7 @@ def test_a_cell_that_does_not_fit_the_format_is_named():
         read("5\n1", dates="%b %Y")
 
 
-@pytest.mark.parametrize("cell", ["Jan 1981", "March", "1981Q1", "99-10-01", "1981/01", "01/1981"])
+@pytest.mark.parametrize("cell", ["Jan 1981", "March", "1981Q1", "1981/01", "01/1981"])
 def test_unread_dates_are_not_sent_to_be_compared_as_text(cell):
     with pytest.raises(h.InputError, match=r"line 2.*--dates") as stop:
         read(f"when,n\n{cell},5\n{cell},1", columns="when")
@@ -71,18 +70,23 @@ def test_a_month_is_no_row_name_beside_its_year():
 
 
 def test_the_order_taken_for_short_years_is_named():
-    assert "read as day, month, year" in dataset("21-10-01\n22-01-01").notes[-1]
-    assert "read as month, day, year" in dataset("10/21/01\n01/22/01").notes[-1]
-    assert dataset("21-10-01", dates="ymd").notes == ("two-digit years were read as 1969 to 2068",)
+    assert "read as dmy" in dataset("21.10.01\n22.01.01").notes[-1]
+    assert "read as mdy" in dataset("10/21/01\n01/22/01").notes[-1]
 
 
-@pytest.mark.parametrize("dates", [None, "mdy", "%m/%d/%y"])
-def test_short_years_may_span_75_at_most(dates):
-    assert [x.year for x in read("3/14/46\n2/17/71", dates=dates)] == [2046, 1971]
-    with pytest.raises(h.InputError, match=r"line 1: '3/14/47' would be in 2047.*four digits"):
-        read("3/14/47\n2/17/71", dates=dates)
+@pytest.mark.parametrize("dates", [None, "mdy"])
+def test_short_years_stop_if_a_shorter_span_would_order_them_otherwise(dates):
+    assert [x.year for x in read("3/14/20\n2/17/71", dates=dates)] == [2020, 1971]
+    with pytest.raises(h.InputError, match=r"line 1: '3/14/22' would be in 2022.*four digits"):
+        read("3/14/22\n2/17/71", dates=dates)
 
 
-def test_a_quarter_is_no_number_of_fortran():
+@pytest.mark.parametrize("holder", [str, workbook])
+def test_dates_for_points_must_fit_some_coordinate(holder):
+    content = "1 2\n3 4" if holder is str else workbook([[1, 2], [3, 4]])
+    with pytest.raises(h.InputError, match="does not fit --dates"):
+        read(content, points=True, dates="dmy")
+
+
+def test_quarters():
     assert [x.year for x in read("2020Q4\n2021Q1", dates="%YQ%m")] == [2020, 2021]
-    assert read("1.5Q1\n2Q0") == [15, 2]

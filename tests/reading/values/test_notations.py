@@ -14,7 +14,6 @@ import hammersley as h
 @pytest.mark.parametrize(
     ("content", "expected"),
     [
-        ("5\n1.#INF\n-1.#INF00", [5, math.inf, -math.inf]),
         (
             "Out[3]= {1.5*^-7, 2.5`20, 2.`*^3, -Infinity, 1/3}",
             [Fraction(15, 10**8), 2.5, 2000, -math.inf, Fraction(1, 3)],
@@ -100,8 +99,8 @@ def test_permutations(content, expected):
         ("(1 2)(2 3)", {"permutation": True}, "2 is in the cycles twice"),
         ("(1 x)", {"permutation": True}, "'x'"),
         ("(1 999999999999)", {"permutation": True}, "at most"),
-        ("2412", {"permutation": True}, "2 is repeated"),
-        ("1\n5\n2", {"permutation": True}, "line 2: 5 is too large"),
+        ("2412", {"permutation": True}, "'2' is repeated"),
+        ("1\n5\n2", {"permutation": True}, "line 2: '5' is too large"),
         ("[1] 5 1\n[9] 2", {}, "line 2"),
         ("array([0, 1, 2, ..., 997, 998, 999])", {}, "item 4"),
         ("[0 1 2 ...\n 997 998 999]", {}, "item 4"),

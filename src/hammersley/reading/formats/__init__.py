@@ -1,1 +1,0 @@
-"""From bytes to a table, with a module for each format."""
