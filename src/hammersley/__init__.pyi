@@ -62,8 +62,6 @@ from .languages.operations import is_dominant as is_dominant
 from .languages.operations import left_translates as left_translates
 from .languages.operations import run_lengths as run_lengths
 from .languages.operations import s_k_word as s_k_word
-from .new_reading.dataset import Dataset as Dataset
-from .new_reading.reader import read_values as read_values
 from .orders.graphs import partition_order as partition_order
 from .orders.points import partition_interval_set as partition_interval_set
 from .orders.points import partition_points as partition_points
@@ -79,6 +77,8 @@ from .power_series.tables import series as series
 from .power_series.tracy_widom import tracy_widom_density as tracy_widom_density
 from .processes.arrivals import arrive as arrive
 from .processes.arrivals import trace as trace
+from .reading.dataset import Dataset as Dataset
+from .reading.reader import read_values as read_values
 from .reporting.page import Report as Report
 from .reporting.page import report as report
 from .sampling.constants import Constant as Constant

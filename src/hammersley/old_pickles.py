@@ -10,9 +10,6 @@ from typing import Any
 # A pickle that names a class in one of these former modules now finds `__getattr__`.
 for _former in (
     "processes.window_chain",
-    "reading.dataset",
-    "reading.reader",
-    "reading.table",
     "reading.typed_files",
     "reading.graphs.results",
     "reading.values.cells",
@@ -38,11 +35,9 @@ class _Fields:
 def __getattr__(name: str) -> Any:
     if name == "WindowChain":
         return import_module("hammersley.bounds.window_chain").WindowChain
-    if name == "Dataset":
-        return import_module("hammersley.new_reading.dataset").Dataset
     if name in _HELD_CELLS:
         return _Fields
-    if name in ("Missing", "AskedDate", "StoredNumber"):
+    if name in ("Missing", "AskedDate"):
         return str
     raise AttributeError(name)
 

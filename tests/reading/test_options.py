@@ -41,6 +41,6 @@ def test_a_text_of_values_loads_nothing_heavy(tmp_path):
     )
     command = [sys.executable, "-c", program, tmp_path / "values.csv"]
     loaded = set(subprocess.check_output(command, text=True).split())
-    assert "hammersley.new_reading.reader" in loaded
+    assert "hammersley.reading.reader" in loaded
     heavy = {"numba", "scipy", "networkx", "narwhals", "numpy.ma", "zipfile"}
     assert loaded.isdisjoint(heavy)

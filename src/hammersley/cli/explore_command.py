@@ -34,7 +34,7 @@ def explore(
     """
     import webbrowser
 
-    from hammersley.new_reading.numbers import exact_number, spelling
+    from hammersley.reading.numbers import exact_number, spelling
 
     # The page displays the numbers, so they are read from the typed text, with no rounding.
     _, labels = typed_arrivals(values or [], process, permutation)

@@ -33,8 +33,8 @@ def _note_regrouping(line: str, process: str) -> None:
 
 
 def _arrivals(line: str, process: str) -> tuple[list[Any], list[str]]:
-    from hammersley.new_reading.numbers import comparable_numbers, spelling
-    from hammersley.new_reading.permutations import CYCLES, looks_like_cycles, one_line_digits
+    from hammersley.reading.numbers import comparable_numbers, spelling
+    from hammersley.reading.permutations import CYCLES, looks_like_cycles, one_line_digits
 
     if looks_like_cycles(line) and process == "tree":
         raise InputError(CYCLES)

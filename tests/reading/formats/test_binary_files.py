@@ -13,7 +13,7 @@ import xlwt
 from samples import dataset, npy, parquet, read, workbook, zipped
 
 import hammersley as h
-from hammersley.new_reading import table
+from hammersley.reading import table
 
 EARLY = [datetime(1850, 1, 1), datetime(1899, 6, 1, 12), datetime(1950, 1, 1)]
 ODF = "urn:oasis:names:tc:opendocument:xmlns"

@@ -10,10 +10,10 @@ from typing import Any
 
 from hammersley.elements.graphs import Edges
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.new_reading.brackets import bracket_depths
-from hammersley.new_reading.cells import ENCODING_ADVICE, UNDECODED
-from hammersley.new_reading.matrices import undirected
-from hammersley.new_reading.table import MOST_NODES
+from hammersley.reading.brackets import bracket_depths
+from hammersley.reading.cells import ENCODING_ADVICE, UNDECODED
+from hammersley.reading.matrices import undirected
+from hammersley.reading.table import MOST_NODES
 
 # A brace in a string, a comment or an HTML label is only text.
 _NOT_STRUCTURE = r'(?sm)"(?:[^"\\]|\\.)*+"|(?://|#).*?$|/\*.*?(?:\*/|\Z)|<(?:[^<>]|<[^<>]*+>)*+>'

@@ -8,16 +8,16 @@ from typing import Any
 
 from hammersley.elements.graphs import Edges
 from hammersley.errors import HammersleyError, InputError, TooLargeError, shown
-from hammersley.new_reading import arrays
-from hammersley.new_reading import table as limits
-from hammersley.new_reading.brackets import bracketed_content
-from hammersley.new_reading.comments import is_marked
-from hammersley.new_reading.lines import text_table
-from hammersley.new_reading.nested import nested_table
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.permutations import CYCLES, looks_like_cycles, written_images
-from hammersley.new_reading.printouts import printout_table
-from hammersley.new_reading.table import ColumnRows, Table
+from hammersley.reading import arrays
+from hammersley.reading import table as limits
+from hammersley.reading.brackets import bracketed_content
+from hammersley.reading.comments import is_marked
+from hammersley.reading.lines import text_table
+from hammersley.reading.nested import nested_table
+from hammersley.reading.options import Options
+from hammersley.reading.permutations import CYCLES, looks_like_cycles, written_images
+from hammersley.reading.printouts import printout_table
+from hammersley.reading.table import ColumnRows, Table
 from hammersley.runtime.files import read_bytes
 from hammersley.runtime.memory import Budget, bytes_text
 
@@ -99,7 +99,7 @@ def _from_text(text: str, data: bytes, options: Options, notes: list[str]) -> Ta
     if kind and not options.edges:
         raise InputError(f"this is {kind}; to read it as a graph, say --edges")
     if options.edges:
-        from hammersley.new_reading import arrows, graph_formats
+        from hammersley.reading import arrows, graph_formats
 
         if found := graph_formats.graph_in(kind, body, data, options, notes):
             return found
@@ -127,13 +127,13 @@ def content_of(source: Any, options: Options, budget: Budget, notes: list[str]) 
     if data.startswith(b"PAR1") and b"\0" in data:
         return arrays.parquet_table(data, options)
     if options.edges and {"format.npy", "shape.npy"} <= set(members):
-        from hammersley.new_reading.matrices import sparse_edges
+        from hammersley.reading.matrices import sparse_edges
 
         return sparse_edges(data), "a sparse matrix"
     if members and all(name.endswith(".npy") for name in members):
         return arrays.npz_table(archive, options)
     if archive or data.startswith(b"\xd0\xcf\x11\xe0"):
-        from hammersley.new_reading.workbooks import workbook_table
+        from hammersley.reading.workbooks import workbook_table
 
         return workbook_table(data, archive, options, notes)
     text = _decoded(data, options.encoding, budget)

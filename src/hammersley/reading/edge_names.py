@@ -14,9 +14,9 @@ import numpy as np
 
 from hammersley.elements.graphs import Edges, first_appearances
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import NO_SAVED_VALUE, CellRules
-from hammersley.new_reading.numbers import StoredNumber
-from hammersley.new_reading.table import Listed, SplitRows, Table
+from hammersley.reading.cells import NO_SAVED_VALUE, CellRules
+from hammersley.reading.numbers import StoredNumber
+from hammersley.reading.table import Listed, SplitRows, Table
 
 # Mathematica copies its two kinds of edge as the private characters F3D5 and F3D4.
 UP, NEITHER = r"<-{1,3}|[←⟵]", r"<-{1,3}>| ---? |[↔\uf3d4]|\\\[UndirectedEdge\]"

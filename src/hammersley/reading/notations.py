@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 
 from hammersley.errors import shown
-from hammersley.new_reading import numbers, times
-from hammersley.new_reading.cells import CellRules
+from hammersley.reading import numbers, times
+from hammersley.reading.cells import CellRules
 
 FORMAT_ADVICE = "give the dates' form with --dates, such as --dates '%b %Y' for Jan 1981"
 _PART_OF_A_DATE = re.compile(r"[0-3]?\d/(?:[0-3]?\d|(?:19|20)\d\d)|(?:19|20)\d\d/[01]?\d")

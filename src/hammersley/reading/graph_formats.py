@@ -9,11 +9,11 @@ from xml.parsers import expat
 
 from hammersley.elements.graphs import Edges, numbered_as
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.new_reading.brackets import bracket_depths
-from hammersley.new_reading.delimiters import words
-from hammersley.new_reading.matrices import counted_nodes, matrix_market_edges, undirected
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import MOST_NESTING, cell_text
+from hammersley.reading.brackets import bracket_depths
+from hammersley.reading.delimiters import words
+from hammersley.reading.matrices import counted_nodes, matrix_market_edges, undirected
+from hammersley.reading.options import Options
+from hammersley.reading.table import MOST_NESTING, cell_text
 
 _GML_BLOCK = re.compile(r'"[^"]*"|#.*|\b(node|edge)\s*\[', re.IGNORECASE)
 _XML_COUNTS = {"nodes count": "node", "edges count": "edge"}
@@ -204,7 +204,7 @@ def graph_in(
     """The graph in a text that opens as that kind does, or in TGF."""
     edges: Edges | None
     if kind == "DOT":
-        from hammersley.new_reading.dot import dot_edges
+        from hammersley.reading.dot import dot_edges
 
         edges = dot_edges(text, notes)
     elif kind == "XML":  # It names its own encoding, unless the user does.

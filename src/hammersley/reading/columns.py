@@ -7,9 +7,9 @@ from typing import Any
 
 from hammersley.elements.column_roles import is_index
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import ENCODING_ADVICE, MONTH, UNDECODED, CellRules, tidied
-from hammersley.new_reading.options import Options, folded
-from hammersley.new_reading.table import Row, Table, columns_text
+from hammersley.reading.cells import ENCODING_ADVICE, MONTH, UNDECODED, CellRules, tidied
+from hammersley.reading.options import Options, folded
+from hammersley.reading.table import Row, Table, columns_text
 
 _SAMPLE = 100
 # Such a word changes the meaning of the number beside it.

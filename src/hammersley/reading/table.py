@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import Any
 
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.numbers import StoredNumber
+from hammersley.reading.numbers import StoredNumber
 
 Row = Sequence[str]
 

@@ -4,8 +4,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cached_property
 
-from hammersley.new_reading.cells import CellRules
-from hammersley.new_reading.table import Row
+from hammersley.reading.cells import CellRules
+from hammersley.reading.table import Row
 
 
 def folded(name: str) -> str:

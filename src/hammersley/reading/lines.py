@@ -8,12 +8,12 @@ from itertools import compress, repeat
 import numpy as np
 
 from hammersley.errors import InputError
-from hammersley.new_reading import delimiters
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.comments import MARK, comment_doubt, is_marked, take_comments
-from hammersley.new_reading.delimiters import NO_DELIMITER, split
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, SplitRows, Table
+from hammersley.reading import delimiters
+from hammersley.reading.cells import tidied
+from hammersley.reading.comments import MARK, comment_doubt, is_marked, take_comments
+from hammersley.reading.delimiters import NO_DELIMITER, split
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, SplitRows, Table
 
 _RULE = re.compile(r" *(?=.*-)[-=: ]*(?:[+|][-=: ]*)+")  # |---|---|, as in Markdown
 

@@ -12,16 +12,16 @@ import numpy as np
 from hammersley.elements.columns import side_by_side
 from hammersley.errors import InputError, shown
 from hammersley.heaps.capacities import checked_capacities
-from hammersley.new_reading import cells, ends
-from hammersley.new_reading.cells import NO_SAVED_VALUE, UNDECODED, CellRules, tidied
-from hammersley.new_reading.dataset import Dataset
-from hammersley.new_reading.delimiters import NO_DELIMITER
-from hammersley.new_reading.notations import FORMAT_ADVICE, CellError, read_cells
-from hammersley.new_reading.numbers import is_number
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.permutations import one_line_digits, permutation_values
-from hammersley.new_reading.selection import Selection, holds_value, selected
-from hammersley.new_reading.table import TOP, Table
+from hammersley.reading import cells, ends
+from hammersley.reading.cells import NO_SAVED_VALUE, UNDECODED, CellRules, tidied
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.delimiters import NO_DELIMITER
+from hammersley.reading.notations import FORMAT_ADVICE, CellError, read_cells
+from hammersley.reading.numbers import is_number
+from hammersley.reading.options import Options
+from hammersley.reading.permutations import one_line_digits, permutation_values
+from hammersley.reading.selection import Selection, holds_value, selected
+from hammersley.reading.table import TOP, Table
 
 _SIGN_OF_A_DATE = re.compile(
     rf"(?i)\b(?:{cells.MONTH})\b|(?<!\d)(?:19|20)\d\d(?!\d)|\d[-/.:]\d+[-/.:]\d"

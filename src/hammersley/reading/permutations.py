@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hammersley.errors import InputError, shown, whole_number
-from hammersley.new_reading.notations import CellError
+from hammersley.reading.notations import CellError
 
 CYCLES = "these look like the cycles of a permutation; say --permutation"
 _MOST_FIXED = 10**6  # This limits the fixed points, which no cycle names.

@@ -10,8 +10,8 @@ import numpy as np
 
 from hammersley.elements.graphs import Edges
 from hammersley.errors import HammersleyError, InputError, TooLargeError
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.table import MOST_BYTES, MOST_NODES, Row, Table, filled_width
+from hammersley.reading.cells import tidied
+from hammersley.reading.table import MOST_BYTES, MOST_NODES, Row, Table, filled_width
 
 _TRUTHS = {"": "0", ".": "0", "false": "0", "true": "1"}
 

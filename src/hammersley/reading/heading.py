@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from hammersley.errors import shown
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.delimiters import usual_width
-from hammersley.new_reading.numbers import is_number
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, Row, SplitRows, Table, filled_width
+from hammersley.reading.cells import tidied
+from hammersley.reading.delimiters import usual_width
+from hammersley.reading.numbers import is_number
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, Row, SplitRows, Table, filled_width
 
 HEADER_DOUBT = "say --header or --no-header"
 _SAMPLE = 25

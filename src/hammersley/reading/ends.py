@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, ColumnRows, Row, SplitRows, Table
+from hammersley.reading.cells import tidied
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, ColumnRows, Row, SplitRows, Table
 
 _NEAR = 60  # A footer is looked for in this many rows.
 _TOTAL = re.compile(r"(?<![a-z])(?:sub-?)?totals?(?![a-z])", re.IGNORECASE)

@@ -13,17 +13,17 @@ import numpy as np
 from hammersley.elements import column_roles as roles
 from hammersley.elements.graphs import Edges, first_appearances
 from hammersley.errors import InputError, shown
-from hammersley.new_reading import edge_heading, edge_names
-from hammersley.new_reading.arrays import TypedColumn
-from hammersley.new_reading.cells import ENCODING_ADVICE, UNDECODED, tidied
-from hammersley.new_reading.columns import asked_columns
-from hammersley.new_reading.dataset import Dataset
-from hammersley.new_reading.edge_names import MISSING, TYPED_MARKS, Ends, coded, listed
-from hammersley.new_reading.heading import HEADER_DOUBT
-from hammersley.new_reading.matrices import matrix_edges, table_matrix, undirected
-from hammersley.new_reading.numbers import is_number
-from hammersley.new_reading.options import Options, folded
-from hammersley.new_reading.table import TOP, ColumnRows, Row, Table, columns_text, filled_width
+from hammersley.reading import edge_heading, edge_names
+from hammersley.reading.arrays import TypedColumn
+from hammersley.reading.cells import ENCODING_ADVICE, UNDECODED, tidied
+from hammersley.reading.columns import asked_columns
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.edge_names import MISSING, TYPED_MARKS, Ends, coded, listed
+from hammersley.reading.heading import HEADER_DOUBT
+from hammersley.reading.matrices import matrix_edges, table_matrix, undirected
+from hammersley.reading.numbers import is_number
+from hammersley.reading.options import Options, folded
+from hammersley.reading.table import TOP, ColumnRows, Row, Table, columns_text, filled_width
 
 _ADJACENCY = "if each row is a node and then the nodes below it, say --adjacency"
 _CHOOSE = "if each row is one edge, choose its two ends with --column, twice"

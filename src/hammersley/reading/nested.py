@@ -4,8 +4,8 @@ from typing import Any
 
 from hammersley.elements.column_roles import named_columns
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.new_reading.options import Options, folded
-from hammersley.new_reading.table import ColumnRows, Row, Table, cell_text
+from hammersley.reading.options import Options, folded
+from hammersley.reading.table import ColumnRows, Row, Table, cell_text
 
 _UNUSED = frozenset({"sheet", "delimiter", "comments"})
 _MOST_KEYS = 1000

@@ -7,14 +7,14 @@ import numpy as np
 
 from hammersley.elements.column_roles import lists_names, named_columns
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.edge_names import Ends
-from hammersley.new_reading.ends import skip_end_flag
-from hammersley.new_reading.graph_formats import require_count
-from hammersley.new_reading.heading import HEADER_DOUBT, counts_up
-from hammersley.new_reading.matrices import counted_nodes, undirected
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, Row, Table, filled_width
+from hammersley.reading.cells import tidied
+from hammersley.reading.edge_names import Ends
+from hammersley.reading.ends import skip_end_flag
+from hammersley.reading.graph_formats import require_count
+from hammersley.reading.heading import HEADER_DOUBT, counts_up
+from hammersley.reading.matrices import counted_nodes, undirected
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, Row, Table, filled_width
 
 _MOST_TITLES = 10
 _LAST_ROW = re.compile(

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from hammersley.errors import InputError
-from hammersley.new_reading.cells import UNDECODED, CellRules, tidied
-from hammersley.new_reading.columns import asked_columns, column_number, found_columns
-from hammersley.new_reading.delimiters import usual_width
-from hammersley.new_reading.ends import removal
-from hammersley.new_reading.heading import below_heading
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, ColumnRows, Row, Table, columns_text, filled_width
+from hammersley.reading.cells import UNDECODED, CellRules, tidied
+from hammersley.reading.columns import asked_columns, column_number, found_columns
+from hammersley.reading.delimiters import usual_width
+from hammersley.reading.ends import removal
+from hammersley.reading.heading import below_heading
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, ColumnRows, Row, Table, columns_text, filled_width
 
 
 @dataclass(frozen=True)

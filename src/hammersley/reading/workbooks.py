@@ -15,11 +15,11 @@ from xml.etree import ElementTree
 import python_calamine as calamine
 
 from hammersley.errors import HammersleyError, InputError, TooLargeError, shown
-from hammersley.new_reading.cells import NO_SAVED_VALUE
-from hammersley.new_reading.comments import is_marked
-from hammersley.new_reading.numbers import StoredNumber
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import Table, filled_width
+from hammersley.reading.cells import NO_SAVED_VALUE
+from hammersley.reading.comments import is_marked
+from hammersley.reading.numbers import StoredNumber
+from hammersley.reading.options import Options
+from hammersley.reading.table import Table, filled_width
 
 Lost = Iterator[tuple[int, int, Any]]  # Each item is a row, a column and what belongs there.
 _ODS_WITHOUT_VALUE = re.compile(

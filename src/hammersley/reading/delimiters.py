@@ -8,11 +8,11 @@ from typing import Any
 
 from hammersley.elements.column_roles import named_columns
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import MONTH, CellRules, tidied
-from hammersley.new_reading.numbers import is_number
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import MOST_BYTES, Row, filled_width
-from hammersley.new_reading.times import CLOCK, DAY
+from hammersley.reading.cells import MONTH, CellRules, tidied
+from hammersley.reading.numbers import is_number
+from hammersley.reading.options import Options
+from hammersley.reading.table import MOST_BYTES, Row, filled_width
+from hammersley.reading.times import CLOCK, DAY
 
 NO_DELIMITER = "\0"  # No text holds this.
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " "}

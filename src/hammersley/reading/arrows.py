@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import islice
 
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import tidied
-from hammersley.new_reading.comments import is_marked
-from hammersley.new_reading.edge_names import ARROW, NEITHER, UP, listed
-from hammersley.new_reading.matrices import undirected
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import TOP, Row, Table
+from hammersley.reading.cells import tidied
+from hammersley.reading.comments import is_marked
+from hammersley.reading.edge_names import ARROW, NEITHER, UP, listed
+from hammersley.reading.matrices import undirected
+from hammersley.reading.options import Options
+from hammersley.reading.table import TOP, Row, Table
 
 # A quoted name, a tuple or a set is one name.
 _GROUP = r'"[^"]*"' + r"|(?<!\w)'[^']*'|\([^()]*\)|\{\w*(?:, ?\w+)*\}"

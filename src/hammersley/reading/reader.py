@@ -6,14 +6,14 @@ from decimal import Context, localcontext
 from typing import BinaryIO
 
 from hammersley.errors import InputError, one_of, shown, true_or_false, whole_number
-from hammersley.new_reading.cells import CellRules
-from hammersley.new_reading.dataset import Dataset
-from hammersley.new_reading.delimiters import DELIMITERS, NO_DELIMITER
-from hammersley.new_reading.formats import content_of
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import Table
-from hammersley.new_reading.times import checked_dates
-from hammersley.new_reading.values import values_dataset
+from hammersley.reading.cells import CellRules
+from hammersley.reading.dataset import Dataset
+from hammersley.reading.delimiters import DELIMITERS, NO_DELIMITER
+from hammersley.reading.formats import content_of
+from hammersley.reading.options import Options
+from hammersley.reading.table import Table
+from hammersley.reading.times import checked_dates
+from hammersley.reading.values import values_dataset
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
 
@@ -193,7 +193,7 @@ def _dataset(source: PathLike | BinaryIO, options: Options, budget: Budget) -> D
     notes: list[str] = []
     found = content_of(source, options, budget, notes)
     if options.edges:
-        from hammersley.new_reading.edges import edges_dataset, graph_dataset
+        from hammersley.reading.edges import edges_dataset, graph_dataset
     if not isinstance(found, Table):
         return replace(graph_dataset(*found, notes), unused_options=_ABOUT_VALUES | _ABOUT_TABLES)
     if found.comments:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
 
-from hammersley.new_reading.numbers import exact_number, is_number, spelling
-from hammersley.new_reading.times import MONTHS, ORDERS, formatted_date, moment, seconds
+from hammersley.reading.numbers import exact_number, is_number, spelling
+from hammersley.reading.times import MONTHS, ORDERS, formatted_date, moment, seconds
 
 NO_SAVED_VALUE = "#UNCALCULATED!"  # This stands for a workbook's formula that was never worked out.
 UNDECODED = re.compile("[\udc80-\udcff]")  # Each stands for a byte that the encoding lacks.

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from hammersley.errors import InputError, shown
-from hammersley.new_reading.cells import SHEET_ERROR, tidied
-from hammersley.new_reading.delimiters import REMARK, split, usual_width
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import Row, filled_width
+from hammersley.reading.cells import SHEET_ERROR, tidied
+from hammersley.reading.delimiters import REMARK, split, usual_width
+from hammersley.reading.options import Options
+from hammersley.reading.table import Row, filled_width
 
 MARK = re.compile(r"[ \t]*(?:#+|%+(?!\d)|//|\(\*(?=.*\*\)\s*$)|```)[ \t]*")
 _BATCH = 4096

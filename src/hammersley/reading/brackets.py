@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.new_reading.delimiters import words
-from hammersley.new_reading.numbers import StoredNumber, is_number
-from hammersley.new_reading.options import Options
-from hammersley.new_reading.table import MOST_NESTING
+from hammersley.reading.delimiters import words
+from hammersley.reading.numbers import StoredNumber, is_number
+from hammersley.reading.options import Options
+from hammersley.reading.table import MOST_NESTING
 
 _STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _QUOTED = rf"{_STRING}|(?<![\w'])'[^'\n]*'(?!\w)"

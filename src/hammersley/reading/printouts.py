@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 
 from hammersley.errors import InputError
-from hammersley.new_reading.delimiters import words
-from hammersley.new_reading.numbers import StoredNumber
-from hammersley.new_reading.table import Table
+from hammersley.reading.delimiters import words
+from hammersley.reading.numbers import StoredNumber
+from hammersley.reading.table import Table
 
 _OPENING = re.compile(
     r"\s*+(?:>.*\n\s*+)?(?:\w+ =\s*+)?"

@@ -9,11 +9,11 @@ import numpy as np
 
 from hammersley.elements.columns import comparable_column
 from hammersley.errors import InputError, TooLargeError, shown
-from hammersley.new_reading import table as limits
-from hammersley.new_reading.cells import CellRules
-from hammersley.new_reading.numbers import StoredNumber
-from hammersley.new_reading.options import Options, folded
-from hammersley.new_reading.table import ColumnRows, Table, cell_text
+from hammersley.reading import table as limits
+from hammersley.reading.cells import CellRules
+from hammersley.reading.numbers import StoredNumber
+from hammersley.reading.options import Options, folded
+from hammersley.reading.table import ColumnRows, Table, cell_text
 
 _UNUSED = frozenset({"delimiter", "encoding", "comments"})
 
