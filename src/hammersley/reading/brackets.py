@@ -126,7 +126,12 @@ def bracketed_content(text: str, options: Options, notes: list[str]) -> Any:
         return None
     depths = bracket_depths(body)
     try:
-        content = _json(body) if '"' in body or not options.cells.decimal else None
+        if '"' in body:
+            content = _json(body)
+        elif options.cells.decimal:
+            content = None
+        else:  # With square brackets, a list in braces is JSON, which is quick to read.
+            content = _json(body if options.edges else body.replace("{", "[").replace("}", "]"))
     except json.JSONDecodeError as error:
         if re.match(rf"[\[\s]*\{{\s*{_STRING}\s*:", body):
             line = above.count("\n") + error.lineno + options.skip
@@ -150,7 +155,8 @@ def bracketed_content(text: str, options: Options, notes: list[str]) -> Any:
 def _printed(body: str, options: Options) -> Any:
     if options.edges and re.search(r"\)[ \t]+\(", body):
         return None  # These are names such as (0, 1), with a space between.
-    content = _literal(body) if options.edges else None
+    # Python's parser takes five times the memory, so it gets only what needs it.
+    content = _literal(body) if options.edges and re.search(r"[{\\]|None", body) else None
     return _nested_lists(body, bool(options.cells.decimal)) if content is None else content
 
 

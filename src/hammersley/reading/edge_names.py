@@ -102,10 +102,11 @@ class Ends:
         is_plain = "".join(self.names).replace("_", "").isalnum()
         return [] if is_plain else [x for x in self.names if x and not x.replace("_", "").isalnum()]
 
-    def rows_of(self, name: str, column: Any = slice(None)) -> Any:
+    def rows_of(self, name: str, column: Any = slice(None)) -> list[int]:
         """The rows that have the name, in that column or in either."""
-        code = self.names.index(name) if name in self.names else -1
-        return np.unique(np.nonzero(self.codes[:, column] == code)[0])
+        if name not in self.names:
+            return []
+        return sorted(set(np.nonzero(self.codes[:, column] == self.names.index(name))[0].tolist()))
 
     def error(self, name: str, fault: str) -> InputError:
         """An error about a name, at its first row."""

@@ -2,10 +2,11 @@
 
 import re
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -52,6 +53,11 @@ def _typed_codes(column: Any) -> tuple[list[str], Any]:
     return TypedColumn(found.dictionary).texts(), found.indices.to_numpy()
 
 
+def _of_pairs(pairs: Iterable[Row], table: Table) -> Ends:
+    names, codes = coded(chain.from_iterable(pairs))
+    return Ends(names, codes.reshape(-1, 2), table).renamed(tidied(names))
+
+
 def _ends(uppers: Any, lowers: Any, table: Table) -> Ends:
     for column in (x for x in (uppers, lowers) if isinstance(x, TypedColumn) and x.is_single):
         if np.any(np.abs(np.asarray(column.array)) >= 2**24):
@@ -63,8 +69,7 @@ def _ends(uppers: Any, lowers: Any, table: Table) -> Ends:
     if len(uppers) != len(lowers):
         raise InputError(f"the two columns differ in length; {_ADJACENCY}")
     if isinstance(uppers, list):
-        names, codes = coded(chain.from_iterable(zip(uppers, lowers, strict=True)))
-        return Ends(names, codes.reshape(-1, 2), table).renamed(tidied(names))
+        return _of_pairs(zip(uppers, lowers, strict=True), table)
     (above, upper_codes), (below, lower_codes) = _typed_codes(uppers), _typed_codes(lowers)
     names, merged = coded(tidied(["" if x == "nan" else x for x in (*above, *below)]))
     pairs = merged[np.column_stack([upper_codes, lower_codes + len(above)])]
@@ -202,6 +207,10 @@ def _in_columns(table: Table, options: Options) -> tuple[Ends, list[int]]:
 
     types = [x for x, name in enumerate(names) if folded(name) == "type"]
     wanted = sorted({*chosen, *types}) if known else range(width)
+    if len(wanted) == 2 == len(set(chosen)) and not isinstance(table.rows, ColumnRows):
+        # Each name is numbered as it is read, so that only one copy of it is kept.
+        rows = chain.from_iterable(table.batches(width, check))
+        return _of_pairs(map(itemgetter(*chosen), rows), table), chosen
     columns = dict(zip(wanted, table.columns(wanted, width, check), strict=True))
     ends = _ends(columns[chosen[0]], columns[chosen[1]], table)
     _check_others(ends, chosen, columns, bool(known))
@@ -257,7 +266,7 @@ def _without_missing(
             and len(ends.codes) > 1
         ):
             raise InputError(f"no parent has a row of its own; {_CHOOSE}")
-    gaps = np.setdiff1d(ends.rows_of("", 0), ends.rows_of("", 1))
+    gaps = sorted(set(ends.rows_of("", 0)) - set(ends.rows_of("", 1)))
     # Under parent,child a gap may repeat the name above it, unless some first parent is a child.
     is_root_listed = "parent" in folded(labels[0]) and ends.names[0] in {"", *ends.below}
     if len(gaps) and (chosen[0] > chosen[1] or is_root_listed):

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import compress, islice, pairwise
 
 from hammersley.errors import shown
 from hammersley.reading.cells import tidied
@@ -27,16 +27,18 @@ class _Top:
 
     def __init__(self, table: Table, options: Options) -> None:
         self.table, self.rules = table, options.cells
-        self.rows = [tidied(row) or [""] for row in table.rows[:TOP]]
+        self.rows = [tidied(row) or [""] for row in table.top()]
         sample = self._sample(self.rules.is_value) or self._sample(self.rules.is_like_value)
         counts = Counter(column for columns in sample for column in columns)
-        self.columns = [x for x in sorted(counts) if 2 * counts[x] + (x in sample[0]) > len(sample)]
+        lowest = set(sample[0] if sample else ())  # The lowest row breaks a tie.
+        self.columns = [x for x in sorted(counts) if 2 * counts[x] + (x in lowest) > len(sample)]
         self.width = max(map(filled_width, self.rows[len(self.rows) // 2 :]))
         self.width = min(self.width, usual_width(self.rows))
 
     def _sample(self, test: Callable[[str], bool]) -> list[list[int]]:
-        """The columns that pass the test, for each of the lowest rows that has any."""
-        found = ([x for x, cell in enumerate(row) if test(cell)] for row in reversed(self.rows))
+        """The first columns that pass the test, for each of the lowest rows that has any."""
+        passing = (compress(range(len(row)), map(test, row)) for row in reversed(self.rows))
+        found = (list(islice(columns, TOP)) for columns in passing)
         return list(islice(filter(None, found), _SAMPLE))
 
     def cells(self, index: int) -> list[str]:
@@ -140,7 +142,7 @@ def _above_values(top: _Top, header: bool | None) -> int:
 
 def _refuse_doubtful_start(body: Table, has_heading: bool, options: Options) -> None:
     """Stop at a first row that may count the values, or give a code for each column."""
-    rules, rows = options.cells, [tidied(row) or [""] for row in body.rows[:TOP]]
+    rules, rows = options.cells, [tidied(row) or [""] for row in body.top()]
     if options.header is not None or rules.text or len(rows) < 2:
         return
     if not has_heading and filled_width(rows[0]) == 1 < filled_width(rows[1]):
@@ -161,7 +163,7 @@ def _refuse_doubtful_start(body: Table, has_heading: bool, options: Options) -> 
 
 def has_row_names(names: Row, body: Table) -> bool:
     """Whether each row has a label before the cells that the names are for, as R writes them."""
-    rows = [tidied(row) or [""] for row in body.rows[:TOP]]
+    rows = [tidied(row) or [""] for row in body.top()]
     if not names or set(map(len, rows)) != {len(names) + 1} or not all(row[-1] for row in rows):
         return False
     firsts = [row[0] for row in rows]

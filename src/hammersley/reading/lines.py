@@ -13,8 +13,9 @@ from hammersley.reading.cells import tidied
 from hammersley.reading.comments import MARK, comment_doubt, is_marked, take_comments
 from hammersley.reading.delimiters import NO_DELIMITER, split
 from hammersley.reading.options import Options
-from hammersley.reading.table import TOP, SplitRows, Table
+from hammersley.reading.table import TOP, WIDE_TOP, SplitRows, Table
 
+_WIDE_LINE = 1000
 _RULE = re.compile(r" *(?=.*-)[-=: ]*(?:[+|][-=: ]*)+")  # |---|---|, as in Markdown
 
 
@@ -23,7 +24,7 @@ def _top_lines(lines: list[str], options: Options) -> dict[int, str]:
     top: dict[int, str] = {}
     marked, is_in_quotes = {}, False
     for index, line in enumerate(lines):
-        if len(top) == TOP:
+        if len(top) == TOP or (len(top) >= WIDE_TOP and len(line) > _WIDE_LINE):
             break
         if not is_in_quotes and is_marked(line):
             marked[index] = line

@@ -28,6 +28,7 @@ _SPELLINGS = {
     r"^([+-]?\d+)L$": r"\1",  # R: 5L
     r"^(?:np|numpy)\.(?:u?int|float)\d+\(([^(),]+)\)$": r"\1",  # np.int64(5)
 }
+_LIST = re.compile(r",(?![0-9]{3},)[^,]*,")  # This rules out a long line quickly.
 _MAY_BE_RESPELT = re.compile(r"[`*×DdL(]|\d[+-]\d")
 
 
@@ -60,8 +61,9 @@ def spelling(cell: str, decimal: str) -> str | None:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number, with a decimal point or with a decimal comma."""
-    is_plain = cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdecimal()
-    return is_plain or bool(spelling(cell, "point") or spelling(cell, "comma"))
+    if cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdecimal():
+        return True
+    return not _LIST.search(cell) and bool(spelling(cell, "point") or spelling(cell, "comma"))
 
 
 def exact_number(text: str) -> Decimal | Fraction:

@@ -15,7 +15,7 @@ from hammersley.reading.delimiters import usual_width
 from hammersley.reading.ends import removal
 from hammersley.reading.heading import below_heading
 from hammersley.reading.options import Options
-from hammersley.reading.table import TOP, ColumnRows, Row, Table, columns_text, filled_width
+from hammersley.reading.table import ColumnRows, Row, Table, columns_text, filled_width
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def _every_cell(table: Table, options: Options) -> Selection:
 
 def _in_columns(table: Table, options: Options, notes: list[str]) -> Selection:
     names, is_split = table.names or (), bool(table.delimiter)
-    top = list(table.rows[: 1 if isinstance(table.rows, ColumnRows) else TOP])
+    top = list(table.rows[:1]) if isinstance(table.rows, ColumnRows) else table.top()
     least = min(usual_width(top), max(map(filled_width, top), default=0))
     width = len(names) or max(usual_width(top), 1)
     if isinstance(table.rows, list) and not is_split:

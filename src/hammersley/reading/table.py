@@ -15,6 +15,8 @@ MOST_BYTES = 10**9
 MOST_NODES = 10**7  # This limits the nodes and edges that a file only implies.
 MOST_NESTING = 32
 TOP = 300  # The layout is judged on this many lines, and then checked on all of them.
+WIDE_TOP = 40  # For a wide table, this many are enough.
+_CELLS = 20_000  # This many cells at a time take little memory.
 _BATCH = 256  # With more lists alive at once, Python's garbage collector would keep running.
 
 
@@ -98,27 +100,41 @@ class Table:
             return self
         return replace(self, rows=self.rows[start:end], places=self.places[start:end])
 
+    def top(self) -> list[Row]:
+        """The rows that the layout is judged on. A wide table needs fewer."""
+        rows, cells = [], 0
+        for row in islice(self.rows, TOP):
+            rows.append(row)
+            if (cells := cells + len(row)) > _CELLS and len(rows) >= WIDE_TOP:
+                break
+        return rows
+
     def follows_gap(self, row: int) -> bool:
         """Whether a blank line or a comment lies just above the row."""
         return row > 0 and self.places[row] > self.places[row - 1] + 1
 
-    def columns(self, chosen: Sequence[int], width: int, check: Callable[[int, Row], None]) -> Any:
-        """The cells of the chosen columns. `check` is shown each row of another width."""
-        if isinstance(self.rows, ColumnRows):
-            return [self.rows.columns[column] for column in chosen]
-        found: list[list[str]] = [[] for _ in chosen]
+    def batches(self, width: int, check: Callable[[int, Row], None]) -> Iterator[list[Row]]:
+        """The rows, padded to that width. `check` is shown each row of another width."""
         rows, seen = iter(self.rows), 0
-        while batch := list(islice(rows, _BATCH)):
+        while batch := list(islice(rows, min(_BATCH, 1 + _CELLS // width))):
             if set(map(len, batch)) != {width}:
                 for index, row in enumerate(batch):
                     if len(row) != width:
                         check(seen + index, row)
                         batch[index] = [*row, *[""] * (width - len(row))]
-            for cells, column in zip(found, chosen, strict=True):
-                cells += map(itemgetter(column), batch)
+            yield batch
             seen += len(batch)
         if seen < len(self.rows):  # The csv module has joined some lines.
             raise InputError("a quote is opened and not closed; double a quote that is in a cell")
+
+    def columns(self, chosen: Sequence[int], width: int, check: Callable[[int, Row], None]) -> Any:
+        """The cells of the chosen columns, from `batches`."""
+        if isinstance(self.rows, ColumnRows):
+            return [self.rows.columns[column] for column in chosen]
+        found: list[list[str]] = [[] for _ in chosen]
+        for batch in self.batches(width, check):
+            for cells, column in zip(found, chosen, strict=True):
+                cells += map(itemgetter(column), batch)
         return found
 
 

@@ -137,10 +137,10 @@ def _coordinates(found: Selection, kept: Sequence[int], options: Options, notes:
         raise InputError("the two columns of the intervals differ in kind")
     are_times = [bool(len(group)) and options.cells.is_time(group[0]) for group in groups]
     untimed = replace(options, cells=replace(options.cells, dates=None, times=None))
+    for_others = untimed if any(are_times) else options  # --dates is only for the times, if any.
     for group, is_time in zip(groups, are_times, strict=True):
         try:
-            is_other = any(are_times) and not is_time  # --dates is then for other coordinates.
-            values.append(_read(group, found.table, untimed if is_other else options, notes))
+            values.append(_read(group, found.table, options if is_time else for_others, notes))
         except CellError as error:
             row, cell = kept[error.index % len(kept)], group[error.index]
             if error.cause and not options.cells.is_missing(cell):
