@@ -63,6 +63,16 @@ def show_command(arguments, most_seconds, most_gigabytes=None, suffix="", **envi
     show("  peak memory", peak / 1e9, "GB", at_most=most_gigabytes)
 
 
+@functools.cache
+def released_source():
+    """The source of release 1.5.0, as a folder for PYTHONPATH."""
+    repository, folder = Path(__file__).parents[1], SCRATCH / "release"
+    archive = subprocess.check_output(["git", "archive", "caa6aa3", "src"], cwd=repository)
+    folder.mkdir()
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return str(folder / "src")
+
+
 def last_json():
     """What the last `process` printed."""
     return json.loads((SCRATCH / "output").read_text())

@@ -4,21 +4,16 @@ The slow parsers are timed on fewer edges, as each line says: their time is line
 """
 
 import json
-import subprocess
 import sys
-from functools import cache, partial
-from pathlib import Path
+from functools import partial
 
 import networkx as nx
 import numpy as np
 import pandas as pd
-from measure import COMMAND, SCRATCH, best_of, process, show
+from measure import COMMAND, SCRATCH, best_of, process, released_source, show
 from scipy import io, sparse
 
 import hammersley
-
-# Reading must not get slower than in these releases.
-RELEASES = {"1.2.0": "bee6d27", "1.3.0": "613adf8", "1.4.0": "e3be728"}
 
 
 def random_edges(count):
@@ -26,25 +21,15 @@ def random_edges(count):
     return np.unique(edges[edges[:, 0] < edges[:, 1]], axis=0)
 
 
-@cache
-def released_source(release):
-    repository, folder = Path(__file__).parents[1], SCRATCH / release
-    archive = subprocess.check_output(["git", "archive", RELEASES[release], "src"], cwd=repository)
-    folder.mkdir()
-    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    return str(folder / "src")
-
-
-def against_a_release(release, label, path, **options):
+def against_the_release(label, path, most_time=1, **options):
     """Whole processes that only read the file, with the release and today's source in turn."""
     program = f"import hammersley, sys; hammersley.read_values(sys.argv[1], **{options})"
     command = [sys.executable, "-c", program, path]
-    rounds = [
-        (process(command, PYTHONPATH=released_source(release))[0], process(command)[0])
-        for _ in range(3)
-    ]
-    released, taken = map(min, zip(*rounds, strict=True))
-    show(f"{label}: {taken:.2f} s, over release {release}", taken / released, "×", at_most=1)
+    rounds = [[process(command, PYTHONPATH=released_source()), process(command)] for _ in range(3)]
+    released, ours = np.min(rounds, axis=0)
+    time, memory = ours / released
+    show(f"{label}: {ours[0]:.2f} s, over release 1.5.0", time, "×", at_most=most_time)
+    show(f"  {ours[1] / 1e9:.2f} GB, over its memory", memory, "×", at_most=1)
 
 
 def node_link_graph(path):
@@ -58,13 +43,13 @@ def compare(name, edges, theirs, repeats):
     library, taken = best_of(repeats, partial(theirs, path), ours)
     label = f"{name}, {len(edges):,} edges: {taken:.2f} s, over its library's time"
     show(label, taken / library, "×", at_most=2)
+    against_the_release("  a new process", path, 0.5 if name == "names.csv" else 1, edges=True)
 
 
 def tables():
     edges = random_edges(10**6)
     frame = "n" + pd.DataFrame(edges, columns=["source", "target"]).astype(str)
     frame.to_csv(SCRATCH / "names.csv", index=False)
-    against_a_release("1.2.0", "names.csv", SCRATCH / "names.csv", edges=True)
     compare("names.csv", edges, pd.read_csv, 3)
     frame.to_parquet(SCRATCH / "names.parquet")
     compare("names.parquet", edges, pd.read_parquet, 3)
@@ -127,15 +112,15 @@ def one_column():
         label = f"heaps --column {name}{remark}"
         show(f"{label}: {rounds[0, 0]:.1f} s, over pandas' time", time, "×", at_most=2)
         show(f"  {rounds[0, 1] / 1e9:.2f} GB, over its memory", memory, "×", at_most=1.5)
-        against_a_release("1.4.0", "  reading alone", path, columns=name)
+        against_the_release("  reading alone", path, columns=name)
 
 
 def wide_table():
     """500 rows of 784 columns, as a set of small images has."""
     pixels, path = np.random.default_rng(1).integers(0, 256, (500, 784)), SCRATCH / "wide.csv"
     pd.DataFrame(pixels).add_prefix("pixel").to_csv(path, index=False)
-    against_a_release("1.3.0", "500 × 784, as points", path, points=True)
-    against_a_release("1.3.0", "500 × 784, one column by name", path, columns="pixel400")
+    against_the_release("500 × 784, as points", path, points=True)
+    against_the_release("500 × 784, one column by name", path, columns="pixel400")
 
 
 def tiny_file():
@@ -145,11 +130,41 @@ def tiny_file():
     rounds = [[process(command)[0] for command in commands] for _ in range(9)]
     numpy, ours = map(min, zip(*rounds, strict=True))
     show("a new process reads 1,000 values: time over `import numpy`", ours / numpy, "×")
+    against_the_release("  the same", SCRATCH / "values.txt")
+
+
+def plain_lists():
+    values = np.random.default_rng(1).random(10**6)
+    texts = {
+        "one to a line": "\n".join(map(str, values)),
+        "on one line": " ".join(map(str, values)),
+        "in JSON": json.dumps(values.tolist()),
+    }
+    for name, text in texts.items():
+        (SCRATCH / "list").write_text(text)
+        against_the_release(f"a million values, {name}", SCRATCH / "list")
+    pd.DataFrame({"size": values[: 10**5]}).to_excel(SCRATCH / "book.xlsx", index=False)
+    against_the_release("100,000 rows of a workbook", SCRATCH / "book.xlsx")
+
+
+def growth():
+    """Ten times the rows should cost about ten times as much."""
+    for name, options in ("values", {"columns": "source"}), ("edges", {"edges": True}):
+        program = f"import hammersley, sys; hammersley.read_values(sys.argv[1], **{options})"
+        costs = []
+        for rows in 500_000, 5_000_000:
+            frame = pd.DataFrame(random_edges(rows), columns=["source", "target"])
+            frame.to_csv(SCRATCH / "rows.csv", index=False)
+            costs.append(process([sys.executable, "-c", program, SCRATCH / "rows.csv"]))
+        for cost, ratio in zip(("time", "memory"), np.divide(costs[1], costs[0]), strict=True):
+            show(f"{name}, 5 million rows over half a million: {cost}", ratio, "×", at_most=15)
 
 
 def run():
+    plain_lists()
     one_column()
     wide_table()
     tables()
     grammars()
+    growth()
     tiny_file()
