@@ -10,7 +10,7 @@ from hammersley.processes.rules import TREE
 from hammersley.runtime.memory import Budget
 
 
-@pytest.mark.parametrize("k", [1, 2, 3])
+@pytest.mark.parametrize("k", [2, 3])
 def test_compiled_coefficients_match_the_table(k, monkeypatch):
     monkeypatch.setattr(word_sweep, "_in_python", None)
     monkeypatch.setattr(word_sweep, "_COMPILED_OVERHEAD", -math.inf)
@@ -58,12 +58,12 @@ def test_a_word_that_cannot_fit_is_refused():
 
 
 def test_a_word_that_only_peeling_fits_is_counted():
-    word = "1" * 40 + "0" * 6
-    swept = word_sweep.plan_sweep(TREE.parse(word, 1), 1, 1, Budget("1GB")).run(lambda done: None)
+    word = "2" * 40 + "0" * 4
+    swept = word_sweep.plan_sweep(TREE.parse(word, 2), 2, 1, Budget("1GB")).run(lambda done: None)
     with pytest.raises(h.TooLargeError):
-        word_sweep.plan_sweep(TREE.parse(word, 1), 1, 1, Budget("2MB"))
-    assert h.coefficient(word, 1, memory="2MB") == swept
-    assert h.probability(word, 1, memory="2MB", workers=1) == Fraction(swept, math.factorial(46))
+        word_sweep.plan_sweep(TREE.parse(word, 2), 2, 1, Budget("2MB"))
+    assert h.coefficient(word, memory="2MB") == swept
+    assert h.probability(word, memory="2MB", workers=1) == Fraction(swept, math.factorial(44))
     assert h.probability("2220", method="printed") == Fraction(1, 24)
 
 

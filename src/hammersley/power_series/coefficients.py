@@ -7,6 +7,7 @@ from functools import partial
 from hammersley.alphabet import Letters, Word, lives
 from hammersley.errors import InputError, TooLargeError, one_of
 from hammersley.languages.membership import first_failure
+from hammersley.power_series.one_life import one_life_coefficient
 from hammersley.power_series.peeling import peeled_coefficient
 from hammersley.power_series.word_sweep import plan_sweep
 from hammersley.processes.rules import TREE, process_named
@@ -61,8 +62,8 @@ def coefficient(
         Whether points or intervals arrive.
     method : {"auto", "peel", "printed"}, default "auto"
         "peel" is the paper's ComputeMultiplicity, corrected. "auto" gives the same number, and for
-        the tree process takes a sweep instead where that suits the word. "printed" is the algorithm
-        as the paper prints it, which undercounts some words; it is there to show the erratum.
+        the tree process takes a quicker route where there is one. "printed" is the algorithm as the
+        paper prints it, which undercounts some words; it is there to show the erratum.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
@@ -94,7 +95,10 @@ def coefficient(
     Time and memory depend on the word, and can be exponential in its length. The sweep reads
     the word from the left, and keeps a count for each set of particles that may still lack a
     parent. Peeling undoes one arrival at a time, and keeps every shorter word that it reaches. It
-    suits long words with few runs, such as 1¹⁰⁰0⁸.
+    suits long words with few runs, such as 2²⁰⁰0⁶.
+
+    For the tree process with k = 1, a closed form takes the place of both. Its cost doubles with
+    each 1 in the word, unless the zeros are few, or no prefix has more zeros than ones.
 
     References
     ----------
@@ -114,6 +118,8 @@ def coefficient(
     letters = rules.parse(word, k)
     if first_failure(letters, k, rules):
         return 0
+    if method == "auto" and rules is TREE and letters and k == 1:
+        return one_life_coefficient(letters, workers, budget, progress)
     if method == "auto" and rules is TREE and letters:
         return _by_the_better_route(letters, k, workers, budget, progress)
     return peeled_coefficient(letters, k, rules, budget, progress, method == "printed")
