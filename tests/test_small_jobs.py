@@ -50,6 +50,7 @@ def test_small_commands_load_no_compiler(tmp_path):
         "exact heaps 7",
         "exact heaps 7 -k 1",
         "exact increments 7",
+        "exact increments 5 --process interval",
         f"coefficient {h.sample(36, 1, seed=1).word} -k 1",
         "exact heapable 7 --by major-index --format bfile",
         "approximate heaps 12",

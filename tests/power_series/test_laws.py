@@ -7,6 +7,7 @@ import naive
 import pytest
 
 import hammersley as h
+from hammersley.power_series import interval_laws
 
 CASES = [(k, "tree", 7) for k in (1, 2, 3, 4, 12)] + [(k, "interval", 4) for k in (1, 2, 12)]
 
@@ -65,11 +66,12 @@ def test_increments_give_the_growth_of_heaps_past_64_bits(k):
     assert h.exact_heaps(22, k).mean_exact - h.exact_heaps(21, k).mean_exact == law.mean_exact / 22
 
 
-def test_interval_increments_give_the_growth_of_heaps():
-    length, law = 10, h.exact_increments(5, 2, "interval")
+@pytest.mark.parametrize("n", [5, 13])
+def test_interval_increments_give_the_growth_of_heaps(n):
+    length, law = 2 * n, h.exact_increments(n, 2, "interval")
     pairs = sum(g * (2 * length + 3 - g) // 2 * count for g, count in law.counts.items())
-    growth = h.exact_heaps(6, 2, "interval").mean_exact - h.exact_heaps(5, 2, "interval").mean_exact
-    assert growth == Fraction(pairs, law.total * math.comb(length + 2, 2))
+    before, after = (h.exact_heaps(x, 2, "interval").mean_exact for x in (n, n + 1))
+    assert after - before == Fraction(pairs, law.total * math.comb(length + 2, 2))
 
 
 @pytest.mark.parametrize("job", [h.exact_heaps, h.exact_increments, h.exact_heapable, h.series])
@@ -81,3 +83,21 @@ def test_a_refusal_names_the_largest_size_that_fits(job, process):
     assert job(largest, 2, process, memory=200_000)
     with pytest.raises(h.TooLargeError):
         job(largest + 1, 2, process, memory=200_000)
+
+
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_interval_laws_against_the_sum_over_the_words(k, monkeypatch):
+    monkeypatch.setattr(interval_laws, "_CHUNK", 50)
+    heaps, increments = Counter(), Counter()
+    for word, count in h.series(7, k, "interval"):
+        heaps[sum(int(letter) - k + 1 for letter in word if letter != "d")] += count
+        increments[1 + len(word) - len(word.rstrip("0d"))] += count
+    assert h.exact_heaps(7, k, "interval").counts == heaps
+    assert h.exact_increments(7, k, "interval").counts == increments
+
+
+def test_one_chain_of_intervals():
+    law = h.exact_heaps(13, 1, "interval")
+    # One heap needs disjoint intervals, which arrive in decreasing order.
+    assert law.counts[1] == 1
+    assert sum(law.counts.values()) == law.total > 2**64

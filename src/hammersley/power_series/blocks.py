@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.residues import added, multiplied
 from hammersley.runtime.threads import stop_if_abandoned
 
 _CHUNK = 1 << 19
@@ -72,13 +73,6 @@ def _next_set(slack: Integers, bounds: Integers) -> None:
         slack[entry] = 0
 
 
-@inlined
-def _add(left: int, right: int, modulus: int) -> int:
-    """The sum of two residues, reduced without a branch."""
-    total = left + right - modulus
-    return total + (modulus & (total >> 63))
-
-
 @kernel
 def _transfer(
     here: Integers,
@@ -112,9 +106,9 @@ def _transfer(
             for new_slack in range(least, slack[np.uint64(place)] + 1):
                 target = np.uint64(base + ranks[np.uint64(place), np.uint64(new_slack)])
                 if forward:
-                    there[target] = _add(there[target], count, modulus)
+                    there[target] = added(there[target], count, modulus)
                 else:
-                    count = _add(there[target], count, modulus)
+                    count = added(there[target], count, modulus)
             if is_zero and place:
                 lifted = slack[np.uint64(place + adopted - 1)] + adopted
                 base += ranks[np.uint64(place), np.uint64(lifted)]
@@ -143,16 +137,12 @@ def _count_moves(
 def _dot(left: Integers, right: Integers, modulus: int) -> int:
     """The sum of the products of two arrays' entries, modulo `modulus`.
 
-    Both have a number for each set of a block, and those in `left` are residues. We multiply by
-    doubling and adding, which is quick because the entries of `right` are mostly small.
+    Both have a number for each set of a block, and those in `left` are residues. Those in `right`
+    are mostly small.
     """
     total = 0
     for state in range(len(left)):
-        term, multiplier = left[state], right[state]
-        while multiplier:
-            total = _add(total, term & -(multiplier & 1), modulus)
-            term = _add(term, term, modulus)
-            multiplier >>= 1
+        total = added(total, multiplied(left[state], right[state], modulus), modulus)
     return total
 
 

@@ -1,19 +1,15 @@
 """Exact laws of increments and heaps."""
 
-from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from hammersley.alphabet import lives
 from hammersley.errors import whole_number
 from hammersley.old_pickles import law_state
 from hammersley.power_series import tree_laws
 from hammersley.power_series.increasing import increasing_counts
-from hammersley.power_series.tables import SeriesTable
+from hammersley.power_series.interval_laws import interval_counts
 from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress
@@ -77,40 +73,8 @@ class ExactLaw(CountedLaw):
         return Fraction(self.counts.get(value, 0), self.total)
 
 
-class _Quantity(NamedTuple):
-    name: str
-    of_empty_word: int
-    # This takes rows of letters, in which k + 1 stands for a diamond.
-    of_words: Callable[[Any, int], Any]
-    programme: tree_laws.Programme
-
-
-def _heaps_of_words(letters: Any, k: int) -> Any:
-    return np.sum(letters - (k - 1), axis=1, where=letters <= k)
-
-
-def _increments_of_words(letters: Any, k: int) -> Any:
-    is_live = (letters > 0) & (letters <= k)
-    return 1 + np.argmax(is_live[:, ::-1], axis=1)
-
-
-_HEAPS = _Quantity("heaps", 0, _heaps_of_words, tree_laws.HEAPS)
-_INCREMENTS = _Quantity("increments", 1, _increments_of_words, tree_laws.INCREMENTS)
-
-
-def _summed_over_words(
-    quantity: _Quantity, table: SeriesTable, progress: Progress
-) -> dict[int, int]:
-    law: Counter[int] = Counter()
-    for letters, counts in table.pieces(progress):
-        values = quantity.of_words(letters, table.k)
-        for value in np.unique(values).tolist():
-            law[value] += int(counts[values == value].sum())
-    return dict(sorted(law.items()))
-
-
 def _law(
-    quantity: _Quantity,
+    quantity: str,
     n: int,
     k: int,
     rules: Process,
@@ -120,16 +84,17 @@ def _law(
 ) -> ExactLaw:
     n, k = whole_number("n", n), lives(k)
     if n == 0:
-        counts = {quantity.of_empty_word: 1}
-    elif rules is TREE and k == 1 and quantity is _HEAPS:
+        counts = {0 if quantity == "heaps" else 1: 1}
+    elif rules is TREE and k == 1 and quantity == "heaps":
         counts = increasing_counts(n, workers, memory, progress)
     elif rules is TREE:
-        counts = tree_laws.tree_counts(quantity.programme, n, k, workers, memory, progress)
+        programme = tree_laws.HEAPS if quantity == "heaps" else tree_laws.INCREMENTS
+        counts = tree_laws.tree_counts(programme, n, k, workers, memory, progress)
     else:
-        counts = _summed_over_words(quantity, SeriesTable(rules, n, k, workers, memory), progress)
+        counts = interval_counts(quantity, n, k, workers, memory, progress)
     counts = {value: count for value, count in counts.items() if count}
     about = {"n": n, "k": k, "process": rules.name}
-    return ExactLaw(counts, rules.trajectories(n), quantity.name, about)
+    return ExactLaw(counts, rules.trajectories(n), quantity, about)
 
 
 def exact_increments(
@@ -183,7 +148,7 @@ def exact_increments(
     Notes
     -----
     For the tree process, time and memory roughly double with each arrival, whatever k is. The
-    tables take 6·2ⁿ bytes. For intervals the law is summed over `series`, which grows faster.
+    tables take 6·2ⁿ bytes. For intervals they triple, and the tables take 4·3ⁿ bytes a thread.
 
     References
     ----------
@@ -196,7 +161,7 @@ def exact_increments(
     >>> law.counts, law.mean_exact
     ({1: 5, 2: 1}, Fraction(7, 6))
     """
-    return _law(_INCREMENTS, n, k, process_named(process), workers, memory, progress)
+    return _law("increments", n, k, process_named(process), workers, memory, progress)
 
 
 def exact_heaps(
@@ -249,8 +214,8 @@ def exact_heaps(
     Notes
     -----
     For the tree process with k ≥ 2, time and memory roughly double with each arrival. The tables
-    take about 3·2ⁿ bytes, or more with many threads. For intervals the law is summed over `series`,
-    which grows faster.
+    take about 3·2ⁿ bytes, or more with many threads. For intervals, time and memory triple with
+    each arrival, and the tables take 4·3ⁿ bytes a thread.
 
     For the tree process with k = 1, Gessel's theorem gives the law in polynomial time: about n³
     operations for each of O(n log n) primes, and O(n² log n) memory.
@@ -267,4 +232,4 @@ def exact_heaps(
     >>> exact_heaps(4).probability(2)
     Fraction(1, 2)
     """
-    return _law(_HEAPS, n, k, process_named(process), workers, memory, progress)
+    return _law("heaps", n, k, process_named(process), workers, memory, progress)

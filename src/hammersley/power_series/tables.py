@@ -20,6 +20,7 @@ from hammersley.processes.rules import Process, process_named
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers, inlined, lean_kernel
 from hammersley.runtime.memory import Budget, Memory
+from hammersley.runtime.residues import added
 from hammersley.runtime.threads import Progress, no_progress, run_ahead, worker_count
 from hammersley.runtime.workloads import Workload
 
@@ -82,8 +83,7 @@ def _add_predecessor(
                 return
             position += 1
     for column in range(len(moduli)):
-        residue = total[column] + previous[rank, column] - moduli[column]
-        total[column] = residue + (moduli[column] & (residue >> 63))
+        total[column] = added(total[column], previous[rank, column], moduli[column])
 
 
 @lean_kernel
