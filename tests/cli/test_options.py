@@ -234,3 +234,13 @@ def test_every_option_changes_the_outcome_or_gets_a_note(name, command, mode):
         if probed != plain and probed[0] == 0 and is_noted:
             maligned.append(typed)
     assert not silent + maligned, f"{base}: ignored {silent}, wrongly noted {maligned}"
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["series 3 --lives 1:1", "exact heapable 3 --lives=1:1", "approximate heaps 9 --lives x"],
+)
+def test_a_command_without_random_lives_names_those_with_them(line):
+    error = CliRunner().invoke(app, line.split()).exception
+    assert isinstance(error, h.InputError)
+    assert "simulate, constant, exact increments and exact heaps" in str(error)

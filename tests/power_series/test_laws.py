@@ -100,4 +100,4 @@ def test_one_chain_of_intervals():
     law = h.exact_heaps(13, 1, "interval")
     # One heap needs disjoint intervals, which arrive in decreasing order.
     assert law.counts[1] == 1
-    assert sum(law.counts.values()) == law.total > 2**64
+    assert law.total == math.factorial(26) // 2**13 > 2**64

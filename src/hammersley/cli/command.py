@@ -51,6 +51,8 @@ _WORKERS_ON_A_CLUSTER = _Idle("workers", "on a cluster", lambda given: given["sc
 _IDLE = {
     "sample": [_K_BESIDE_LIVES],
     "diagram": [_K_BESIDE_LIVES],
+    "exact heaps": [_K_BESIDE_LIVES],
+    "exact increments": [_K_BESIDE_LIVES],
     "simulate": [_K_BESIDE_LIVES, _WORKERS_ON_A_CLUSTER],
     "constant": [
         _K_BESIDE_LIVES,
@@ -127,10 +129,25 @@ def _require_distinct_files(context: Any) -> None:
             )
 
 
+def _takes_lives(command: Any) -> bool:
+    return any("--lives" in parameter.opts for parameter in command.params)
+
+
+def _commands_with_lives(group: Any) -> Iterator[str]:
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from (f"{name} {inner}" for inner in _commands_with_lives(command))
+        elif _takes_lives(command):
+            yield name
+
+
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Take -5 for a number, and any other unknown option for a mistake."""
         masked = [f" {word}" if _NEGATIVE_NUMBER.match(word) else word for word in args]
+        if "--lives" in (word.partition("=")[0] for word in args) and not _takes_lives(self):
+            *others, last = _commands_with_lives(ctx.find_root().command)
+            raise InputError(f"--lives goes only with {', '.join(others)} and {last}")
         given, extra, _ = self.make_parser(ctx).parse_args(masked)
         if self.name in ("heaps", "longest") and isinstance(given.get("file"), str):
             _refuse_typed_values(self.name, [given["file"], *extra])

@@ -101,13 +101,16 @@ def _law_command(
         ],
         plot: options.Plot = None,
         k: options.Lives = 2,
+        lives: options.RandomLives = None,
         process: options.ProcessOption = ProcessName.tree,
         workers: options.Workers = None,
         memory: options.Memory = None,
         style: options.SequenceFormatOption = SequenceFormat.table,
     ) -> None:
         options.require_plottable(plot)
-        law = partial(exact_law(), k=k, process=process, workers=workers, memory=memory)
+        law = partial(
+            exact_law(), k=k, process=process, lives=lives, workers=workers, memory=memory
+        )
         view: View
         if isinstance(sizes, int):
             with progress_bar("Counting") as progress:

@@ -149,24 +149,28 @@ def _dot(left: Integers, right: Integers, modulus: int) -> int:
 def transfer(
     source: tuple[Block, Integers],
     target: tuple[Block, Integers],
-    k: int,
+    is_zero: bool,
     modulus: int,
     *,
     forward: bool = True,
 ) -> None:
-    """Add the source's counts to the sets that they lead to; or, backward, gather from those."""
+    """Add the source's counts to the sets that they lead to; or, backward, gather from those.
+
+    The new particle adopts as many as the blocks' heights say. If its letter `is_zero`, it may
+    leave later particles pending, and otherwise it may not.
+    """
     (block, counts), (target_block, target_counts) = source, target
     adopted = block.height + 1 - target_block.height
-    move = (target_counts, target_block.ranks, adopted, adopted == k, forward, modulus)
+    move = (target_counts, target_block.ranks, adopted, is_zero, forward, modulus)
     for slack, stretch in block.chunks():
         _transfer(counts[stretch], slack, block.bounds, *move)
 
 
-def count_moves(block: Block, adopted: int, k: int) -> Integers:
+def count_moves(block: Block, adopted: int, is_zero: bool) -> Integers:
     """For each set, the number of time ranks at which a particle adopts that many."""
     moves = np.empty(block.size, np.int64)
     for slack, stretch in block.chunks():
-        _count_moves(moves[stretch], slack, block.bounds, adopted, adopted == k)
+        _count_moves(moves[stretch], slack, block.bounds, adopted, is_zero)
     return moves
 
 

@@ -1,15 +1,16 @@
 """Exact laws of increments and heaps."""
 
+import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from hammersley.alphabet import lives
-from hammersley.errors import whole_number
+from hammersley.errors import InputError, whole_number
 from hammersley.old_pickles import law_state
 from hammersley.power_series import tree_laws
 from hammersley.power_series.increasing import increasing_counts
 from hammersley.power_series.interval_laws import interval_counts
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields, most_lives
 from hammersley.processes.rules import TREE, Process, process_named
 from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress
@@ -20,18 +21,19 @@ from hammersley.showing import CountedLaw
 class ExactLaw(CountedLaw):
     """An exact law: the result of `exact_heaps` or `exact_increments`.
 
-    It counts equally likely trajectories, so the chance of a value is its count over `total`.
+    The chance of a value is its count over `total`. For a fixed k these count equally likely
+    trajectories. With `lives` they are whole weights, which have no common factor.
 
     Attributes
     ----------
     counts : dict from int to int
         For each value that occurs, the trajectories that give it.
     total : int
-        The number of trajectories: n!, or (2n)!/2ⁿ for intervals.
+        The sum of the counts. For a fixed k it is n!, or (2n)!/2ⁿ for intervals.
     quantity : str
         What was counted: "heaps" or "increments".
     about : dict
-        The n, k and process that it was counted for.
+        The n, k and process that it was counted for. Random lives are in "lives", and k is None.
     """
 
     counts: dict[int, int]
@@ -73,28 +75,46 @@ class ExactLaw(CountedLaw):
         return Fraction(self.counts.get(value, 0), self.total)
 
 
-def _law(
+def _counts(
     quantity: str,
     n: int,
-    k: int,
+    lives: Lives,
     rules: Process,
     workers: int | None,
     memory: Memory,
     progress: Progress,
-) -> ExactLaw:
-    n, k = whole_number("n", n), lives(k)
+) -> dict[int, int]:
+    if rules is not TREE and not isinstance(lives, int):
+        raise InputError(
+            "random lives have exact laws only in the tree process; for intervals, use simulate"
+        )
     if n == 0:
-        counts = {0 if quantity == "heaps" else 1: 1}
-    elif rules is TREE and k == 1 and quantity == "heaps":
-        counts = increasing_counts(n, workers, memory, progress)
-    elif rules is TREE:
-        programme = tree_laws.HEAPS if quantity == "heaps" else tree_laws.INCREMENTS
-        counts = tree_laws.tree_counts(programme, n, k, workers, memory, progress)
-    else:
-        counts = interval_counts(quantity, n, k, workers, memory, progress)
-    counts = {value: count for value, count in counts.items() if count}
-    about = {"n": n, "k": k, "process": rules.name}
-    return ExactLaw(counts, rules.trajectories(n), quantity, about)
+        return {0 if quantity == "heaps" else 1: 1}
+    if rules is not TREE:
+        return interval_counts(quantity, n, most_lives(lives), workers, memory, progress)
+    if lives == 1 and quantity == "heaps":
+        return increasing_counts(n, workers, memory, progress)
+    programme = tree_laws.HEAPS if quantity == "heaps" else tree_laws.INCREMENTS
+    return tree_laws.tree_counts(programme, n, lives, workers, memory, progress)
+
+
+def _law(
+    quantity: str,
+    n: int,
+    k: int,
+    process: str,
+    lives: LivesLike | None,
+    workers: int | None,
+    memory: Memory,
+    progress: Progress,
+) -> ExactLaw:
+    rules, n, chosen = process_named(process), whole_number("n", n), chosen_lives(k, lives)
+    found = _counts(quantity, n, chosen, rules, workers, memory, progress)
+    factor = 1 if lives is None else math.gcd(*found.values())
+    counts = {value: count // factor for value, count in found.items() if count}
+    setting = {"k": chosen} if isinstance(chosen, int) else lives_fields(chosen)
+    about = {"n": n, **setting, "process": rules.name}
+    return ExactLaw(counts, sum(counts.values()), quantity, about)
 
 
 def exact_increments(
@@ -102,6 +122,7 @@ def exact_increments(
     k: int = 2,
     process: str = "tree",
     *,
+    lives: LivesLike | None = None,
     workers: int | None = None,
     memory: Memory = None,
     progress: Progress = no_progress,
@@ -120,6 +141,9 @@ def exact_increments(
         The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
+    lives : mapping or str, optional
+        In place of k, a law from which each particle draws its lives, such as "1:1/2,3:1/2" or
+        "geometric:2". It is for the tree process, and `counts` are then weights.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
@@ -161,7 +185,7 @@ def exact_increments(
     >>> law.counts, law.mean_exact
     ({1: 5, 2: 1}, Fraction(7, 6))
     """
-    return _law("increments", n, k, process_named(process), workers, memory, progress)
+    return _law("increments", n, k, process, lives, workers, memory, progress)
 
 
 def exact_heaps(
@@ -169,6 +193,7 @@ def exact_heaps(
     k: int = 2,
     process: str = "tree",
     *,
+    lives: LivesLike | None = None,
     workers: int | None = None,
     memory: Memory = None,
     progress: Progress = no_progress,
@@ -187,6 +212,9 @@ def exact_heaps(
         The lives that each particle starts with.
     process : {"tree", "interval"}, default "tree"
         Whether points or intervals arrive.
+    lives : mapping or str, optional
+        In place of k, a law from which each particle draws its lives, such as "1:1/2,3:1/2" or
+        "geometric:2". It is for the tree process, and `counts` are then weights.
     workers : int, optional
         Threads. By default, every usable core. It never changes the result.
     memory : int or str, optional
@@ -231,5 +259,7 @@ def exact_heaps(
     {1: 5, 2: 12, 3: 6, 4: 1}
     >>> exact_heaps(4).probability(2)
     Fraction(1, 2)
+    >>> exact_heaps(3, lives={1: 0.5, 3: 0.5}).counts
+    {1: 3, 2: 7, 3: 2}
     """
-    return _law("heaps", n, k, process_named(process), workers, memory, progress)
+    return _law("heaps", n, k, process, lives, workers, memory, progress)

@@ -4,12 +4,15 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from contextlib import contextmanager
+from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from hammersley.power_series.blocks import Block, count_moves, dot, transfer
+from hammersley.processes.lives import FiniteLives, Lives, chance_of, most_lives
 from hammersley.runtime.integers import from_residues, moduli_above
 from hammersley.runtime.jit import Integers
 from hammersley.runtime.memory import Budget, Memory
@@ -23,11 +26,63 @@ _SECONDS_PER_BYTE_AND_STEP = 1e-6
 _SECONDS_PER_CALL = 3e-5  # A count makes about n² calls, however small its tables are.
 
 
+class _Move(NamedTuple):
+    """A way for a particle to adopt so many, and the chance that its lives allow it, as a residue.
+
+    A zero has just that many lives. Any other letter has more, so it adopts all that it can.
+    """
+
+    adopted: int
+    is_zero: bool
+    chance: int
+
+
+def _chances(lives: Lives, n: int) -> Iterator[tuple[int, bool, Fraction]]:
+    more = Fraction(1)
+    for adopted in range(n):
+        exactly = chance_of(lives, adopted)
+        more -= exactly
+        yield from ((adopted, True, exactly), (adopted, False, more))
+
+
+def _common_denominator(lives: Lives, n: int) -> int:
+    """A denominator for the product of the chances of any n moves.
+
+    Only the moves that adopt have a chance below 1, and they adopt n − 1 particles at most.
+    """
+    if isinstance(lives, FiniteLives):
+        denominator = math.lcm(*(chance.denominator for _, chance in lives.chances))
+    else:
+        denominator = chance_of(lives, 1).denominator
+    return int(denominator ** (n - 1))
+
+
 class _Pass:
     """The programme for n ≥ 1 arrivals, modulo one modulus. Threads take a block each."""
 
-    def __init__(self, n: int, k: int, modulus: int, pool: Executor, progress: Progress) -> None:
-        self.n, self.k, self.modulus, self.pool, self.progress = n, k, modulus, pool, progress
+    def __init__(
+        self, n: int, lives: Lives, modulus: int, pool: Executor, progress: Progress
+    ) -> None:
+        self.n, self.modulus, self.pool, self.progress = n, modulus, pool, progress
+        self.most_lives = most_lives(lives)
+        self.moves = [
+            _Move(
+                adopted, is_zero, chance.numerator * pow(chance.denominator, -1, modulus) % modulus
+            )
+            for adopted, is_zero, chance in _chances(lives, n)
+            if chance
+        ]
+
+    @contextmanager
+    def _weighted(self, counts: Integers, move: _Move) -> Iterator[Integers]:
+        """An array to add to. What it receives is added to the counts, times the move's chance."""
+        if move.chance == 1:
+            yield counts
+        else:
+            yield (moved := np.zeros_like(counts))
+            moved *= move.chance
+            counts += moved
+            counts %= self.modulus
 
     def _each(self, visited: int, heights: range, build: Callable[[Block], Integers]) -> Layer:
         def task(height: int) -> tuple[Block, Integers]:
@@ -40,9 +95,10 @@ class _Pass:
 
     def _pushed(self, layer: Layer, block: Block) -> Integers:
         counts = np.zeros(block.size, np.int64)
-        for height, source in layer.items():
-            if 0 <= height + 1 - block.height <= self.k:
-                transfer(source, (block, counts), self.k, self.modulus)
+        for move in self.moves:
+            if source := layer.get(block.height - 1 + move.adopted):
+                with self._weighted(counts, move) as moved:
+                    transfer(source, (block, moved), move.is_zero, self.modulus)
         return counts
 
     def layers(self, last: int, tallest: Callable[[int], int] = int) -> Iterator[Layer]:
@@ -60,14 +116,15 @@ class _Pass:
         for layer in self.layers(self.n - 1):  # noqa: B007
             pass
 
-        def histories(block: Block, counts: Integers, adopted: int) -> tuple[int, int]:
-            moves = count_moves(block, adopted, self.k)
-            return block.height + 1 - adopted, dot(block, counts, moves, self.modulus)
+        def histories(block: Block, counts: Integers, move: _Move) -> tuple[int, int]:
+            ways = dot(block, counts, count_moves(block, move.adopted, move.is_zero), self.modulus)
+            return block.height + 1 - move.adopted, ways * move.chance
 
         tasks = [
-            partial(histories, *source, adopted)
+            partial(histories, *source, move)
             for height, source in layer.items()
-            for adopted in range(min(self.k, height) + 1)
+            for move in self.moves
+            if move.adopted <= height
         ]
         law: Counter[int] = Counter()
         for heaps, count in run_all(self.pool, tasks):
@@ -75,15 +132,17 @@ class _Pass:
         return law
 
     def heapable(self) -> dict[int, int]:
-        layers = enumerate(self.layers(self.n, partial(_tallest_heapable, self.n, self.k)))
+        layers = enumerate(self.layers(self.n, partial(_tallest_heapable, self.n, self.most_lives)))
         return {visited: int(layer[min(visited, 1)][1][0]) for visited, layer in layers}
 
     def _gathered(self, endings: Layer, block: Block) -> Integers:
-        if block.visited == self.n - 1:
-            return count_moves(block, self.k, self.k)
         counts = np.zeros(block.size, np.int64)
-        following = endings[block.height + 1 - self.k]
-        transfer((block, counts), following, self.k, self.modulus, forward=False)
+        for move in (x for x in self.moves if x.is_zero and x.adopted <= block.height):
+            with self._weighted(counts, move) as moved:
+                if block.visited == self.n - 1:
+                    moved += count_moves(block, move.adopted, True)
+                elif following := endings.get(block.height + 1 - move.adopted):
+                    transfer((block, moved), following, True, self.modulus, forward=False)
         return counts
 
     def increments(self) -> dict[int, int]:
@@ -95,9 +154,10 @@ class _Pass:
         layers = list(self.layers(self.n - 1))
         at_least = [math.factorial(self.n)]
         endings: Layer = {}
+        fewest_lives = min((move.adopted for move in self.moves if move.is_zero), default=self.n)
         for zeros in range(1, self.n):
             layer, visited = layers.pop(), self.n - zeros
-            heights = range(1 + zeros * (self.k - 1), visited + 1)
+            heights = range(1 + zeros * (fewest_lives - 1), visited + 1)
             endings = self._each(visited, heights, partial(self._gathered, endings))
             tasks = (partial(dot, *layer[h], endings[h][1], self.modulus) for h in heights)
             at_least.append(sum(run_all(self.pool, tasks)))
@@ -116,6 +176,12 @@ def _tallest_heapable(n: int, k: int, visited: int) -> int:
     return min(visited, 1 + (k - 1) * (n - visited))
 
 
+def _blocks_bytes(workers: int | None, n: int) -> int:
+    """Room for the largest block, for each thread."""
+    threads = min(worker_count(workers), 2 * n)
+    return 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)
+
+
 def _increments_bytes(k: int, workers: int | None, n: int) -> int:
     """Room for every layer, and for the last one twice."""
     return int(6 * 2**n)
@@ -123,8 +189,7 @@ def _increments_bytes(k: int, workers: int | None, n: int) -> int:
 
 def _heaps_bytes(k: int, workers: int | None, n: int) -> int:
     """Room for the last layer, and for either the one before it or a block for each thread."""
-    threads = min(worker_count(workers), 2 * n)
-    return int(2 * 2**n + max(2**n, 8 * threads * math.comb(max(n - 2, 0), max(n - 2, 0) // 2)))
+    return int(2 * 2**n + max(2**n, _blocks_bytes(workers, n)))
 
 
 def _heapable_bytes(k: int, workers: int | None, n: int) -> int:
@@ -147,22 +212,36 @@ HEAPABLE = Programme(_Pass.heapable, _heapable_bytes)
 def tree_counts(
     programme: Programme,
     n: int,
-    k: int,
+    lives: Lives,
     workers: int | None,
     memory: Memory,
     progress: Progress,
 ) -> dict[int, int]:
-    """The programme's exact counts, or a refusal if they would not fit the memory."""
-    need = partial(programme.bytes_needed, k, workers)
+    """The programme's exact counts, or a refusal if they would not fit the memory.
+
+    With random lives each order of arrival counts `_common_denominator` times, so that all the
+    counts are whole.
+    """
+    is_fixed = isinstance(lives, int)
+
+    def need(size: int) -> int:
+        # With random lives, each thread also has a block for the move that it is weighting.
+        spare = 0 if is_fixed else _blocks_bytes(workers, size)
+        return programme.bytes_needed(most_lives(lives), workers, size) + spare
+
     Budget(memory).require("n", n, need)
-    moduli = moduli_above(math.factorial(n))
+    weight = _common_denominator(lives, n)
+    moduli = moduli_above(math.factorial(n) * weight, 62 if is_fixed else 31, weight)
     residues: list[dict[int, int]] = []
 
     def overall(fraction: float) -> None:
         progress((len(residues) + 0.9 * fraction) / len(moduli))
 
     seconds = _SECONDS_PER_BYTE_AND_STEP * n * need(n) + _SECONDS_PER_CALL * n * n
-    with _COUNTING.pool(workers, seconds) as pool:
+    with _COUNTING.pool(workers, seconds if is_fixed else seconds * n * len(moduli)) as pool:
         for modulus in moduli:
-            residues.append(programme.run(_Pass(n, k, modulus, pool, overall)))
-    return {key: from_residues([x[key] for x in residues], moduli) for key in sorted(residues[0])}
+            residues.append(programme.run(_Pass(n, lives, modulus, pool, overall)))
+    return {
+        key: from_residues([weight * x[key] for x in residues], moduli)
+        for key in sorted(residues[0])
+    }

@@ -88,10 +88,10 @@ def _residue(letters: Letters, k: int, modulus: int, progress: Progress) -> int:
     for visited, (height, bounds) in enumerate(_slack_bounds(letters[:-1], k), 1):
         block = Block(visited, [0] * (height - len(bounds)) + bounds)
         following = block, np.zeros(block.size, np.int64)
-        transfer(layer, following, k, modulus)
+        transfer(layer, following, letters[visited - 1] == 0, modulus)
         layer = following
         progress(visited / len(letters))
-    return dot(*layer, count_moves(layer[0], k - letters[-1], k), modulus)
+    return dot(*layer, count_moves(layer[0], k - letters[-1], letters[-1] == 0), modulus)
 
 
 class Sweep(NamedTuple):

@@ -62,6 +62,19 @@ def most_lives(law: Lives) -> int:
     return law if isinstance(law, int) else law.most
 
 
+def chance_of(law: Lives, count: int) -> Fraction:
+    """The exact chance of that many lives. A geometric mean is the decimal that was written.
+
+    >>> chance_of(GeometricLives(1.1), 2)
+    Fraction(10, 121)
+    """
+    if isinstance(law, GeometricLives):
+        last = 1 / Fraction(repr(law.mean))
+        return last * (1 - last) ** (count - 1) if count else Fraction(0)
+    chances = {law: Fraction(1)} if isinstance(law, int) else dict(law.chances)
+    return chances.get(count, Fraction(0))
+
+
 def geometric_lives(mean: Any) -> GeometricLives:
     """The geometric law of lives, once its mean is checked."""
     return GeometricLives(real_number("the geometric mean", mean, 1.1, 50))

@@ -7,16 +7,16 @@ from decimal import Decimal
 from fractions import Fraction
 
 
-def moduli_above(bound: int) -> list[int]:
-    """Pairwise coprime moduli whose product passes `bound`.
+def moduli_above(bound: int, bits: int = 62, coprime_to: int = 1) -> list[int]:
+    """Pairwise coprime moduli of that many bits, whose product passes `bound`.
 
-    Each is below 2^62, so the sum of two residues fits an int64. A count that is at most `bound`
-    is determined by its residues, and so never wraps.
+    With 62 bits, the sum of two residues fits an int64, and with 31 so does their product. A count
+    that is at most `bound` is determined by its residues, and so never wraps.
     """
     moduli: list[int] = []
-    product, candidate = 1, 2**62 - 1
+    product, candidate = 1, 2**bits - 1
     while product <= bound:
-        if math.gcd(product, candidate) == 1:
+        if math.gcd(product * coprime_to, candidate) == 1:
             moduli.append(candidate)
             product *= candidate
         candidate -= 1

@@ -123,10 +123,8 @@ def _moment(value: Fraction) -> Numeral:
 
 
 def _title(noun: str, quantity: str, about: dict[str, Any]) -> str:
-    setting = ", ".join(
-        f"{name} = {value}" if name in ("n", "k") else f"{value} {name}"
-        for name, value in about.items()
-    )
+    forms = {"n": "n = {}", "k": "k = {}", "lives": "lives {}", "process": "{} process"}
+    setting = ", ".join(forms[name].format(x) for name, x in about.items() if x is not None)
     return f"Exact {noun} of {quantity}: {setting}".removesuffix(": ")
 
 
@@ -182,7 +180,7 @@ class LawsView(View):
 
     @property
     def _about(self) -> dict[str, Any]:
-        return {name: self.laws[0].about[name] for name in ("k", "process")}
+        return {name: value for name, value in self.laws[0].about.items() if name != "n"}
 
     def headline(self) -> Iterator[str]:
         yield _title("laws", self.laws[0].quantity, self._about)
