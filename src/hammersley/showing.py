@@ -3,8 +3,12 @@
 The views and those libraries are imported on first use, so that plain calls start quickly.
 """
 
+from bisect import bisect_left
+from collections.abc import Mapping
 from dataclasses import fields
+from fractions import Fraction
 from importlib import import_module
+from itertools import accumulate
 from typing import Any
 
 
@@ -75,6 +79,31 @@ class Law(Shows):
         """The probability of each value."""
         raise NotImplementedError
 
+    def _weights(self) -> Mapping[int, Any]:
+        """Numbers in proportion to the probabilities, which are exact if those are."""
+        return self._shares()
+
+    def _between_tails(self, tail: Any) -> tuple[int, int]:
+        """The quantiles at `tail` and at 1 − `tail`."""
+        values, weights = zip(*sorted(self._weights().items()), strict=True)
+        sums = list(accumulate(weights))
+        low, high = (bisect_left(sums[:-1], level * sums[-1]) for level in (tail, 1 - tail))
+        return values[low], values[high]
+
+    @property
+    def central_range(self) -> tuple[int, int]:
+        """The least and the greatest value of the central 95%: at most 2.5% lies beyond each.
+
+        These are the quantiles at 2.5% and 97.5%. For a sampled law they are those of the runs.
+
+        Examples
+        --------
+        >>> import hammersley
+        >>> hammersley.exact_heaps(9).central_range
+        (1, 5)
+        """
+        return self._between_tails(Fraction(1, 40))
+
     def to_scipy(self) -> Any:
         """The law as a frozen `scipy.stats` distribution, for quantiles, draws and the like.
 
@@ -95,6 +124,9 @@ class CountedLaw(Law):
     """A law that is given by a count for each value."""
 
     counts: dict[int, int]
+
+    def _weights(self) -> Mapping[int, Any]:
+        return self.counts
 
     def _power_sum(self, power: int) -> int:
         return sum(count * value**power for value, count in self.counts.items())

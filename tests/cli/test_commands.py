@@ -36,7 +36,7 @@ def test_json_keys():
     assert as_json("sample", "1_0", "--seed", 4)["word"] == h.sample(10, seed=4).word
     run = as_json("simulate", 1, "--trials", "1e2", "--seed", 4)
     unseen = pytest.approx(3 / 1.96 / 100)  # Every run agrees, which shows no error of 0.
-    spread = {"variance": 0, "variance_stderr": unseen, "trials": 100}
+    spread = {"variance": 0, "variance_stderr": unseen, "trials": 100, "central_range": [1, 1]}
     assert run["heaps"] == {"mean": 1, "stderr": unseen, "counts": {"1": 100}, **spread}
     assert run["seed"] == 4
     found, same = as_json(*FAST_CONSTANT), h.constant(error=1, window=3, seed=1)

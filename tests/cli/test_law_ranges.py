@@ -21,7 +21,7 @@ def test_a_range_lists_what_each_n_gives_alone(quantity, setting):
 def test_the_table_has_the_papers_means():
     rows = [line.split() for line in printed("exact", "increments", "2..10").splitlines()[4:]]
     papers = "1.000 1.166 1.208 1.250 1.281 1.307 1.329 1.347 1.363"
-    assert [(int(n), mean[:5]) for n, mean, _ in rows] == list(enumerate(papers.split(), 2))
+    assert [(int(n), mean[:5]) for n, mean, *_ in rows] == list(enumerate(papers.split(), 2))
     table = csv.DictReader(io.StringIO(printed("exact", "heaps", "3..4", "--format", "csv")))
     assert [(x["n"], x["mean_exact"]) for x in table] == [("3", "11/6"), ("4", "17/8")]
 

@@ -24,7 +24,7 @@ def test_the_table_is_rounded_and_leaves_out_what_the_error_swamps(law):
     text = printed(*COMMAND)
     assert text.startswith("Estimated law of heaps: n = 1,000, k = 2\n")
     assert f"mean: {h.Estimate(law.mean, law.mean_error)}\n" in text
-    rows = [line.split(maxsplit=1) for line in text.splitlines()[7:-1]]
+    rows = [line.split(maxsplit=1) for line in text.splitlines()[8:-1]]
     shown = [x for x, chance in law.probabilities.items() if chance > law.error]
     assert rows == [[str(x), str(law.probability(x))] for x in shown]
     assert 5 < len(shown) < len(law.probabilities)

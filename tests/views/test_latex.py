@@ -77,8 +77,8 @@ def test_a_law_has_whole_counts_and_its_mean():
         "total & 6 &  \\\\\n\\hline\n\\end{tabular}\n"
         "\\\\[\\medskipamount]\n"
         "\\begin{tabular}{lr}\n\\hline\n"
-        "mean & 1.8333333333 (11/6) \\\\\nvariance & 0.4722222222 (17/36) \\\\\n\\hline\n"
-        "\\end{tabular}\n"
+        "mean & 1.8333333333 (11/6) \\\\\nvariance & 0.4722222222 (17/36) \\\\\n"
+        "central 95\\% & 1 to 3 \\\\\n\\hline\n\\end{tabular}\n"
     )  # fmt: skip
     large = rows(h.exact_heaps(25, 1).to_latex())
     assert ["25", "1", r"$6.446950284 \times 10^{-26}$"] in large
@@ -117,7 +117,8 @@ def test_each_table_has_a_tabular_and_a_wide_law_is_summarised():
     assert latex("simulate 10 --trials 50 --seed 1").count(r"\begin{tabular}") == 3
     wide = latex("simulate 1000 --trials 2000 --process interval --seed 1")
     assert [row[0] for row in rows(wide)] == [
-        *("mean increments", "variance of increments", "mean heaps", "variance of heaps"),
+        *("mean increments", "variance of increments", r"increments in the central 95\% of runs"),
+        *("mean heaps", "variance of heaps", r"heaps in the central 95\% of runs"),
         "mean heaps / $n$",
     ]
     assert re.search(r"% heaps: \d+ different values", wide)

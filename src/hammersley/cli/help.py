@@ -1,5 +1,6 @@
 """Help under headings. Typer has them only with Rich, which would double the time of --help."""
 
+import shlex
 from collections import defaultdict
 from typing import Any
 
@@ -35,3 +36,16 @@ class GroupedCommands(TyperGroup):
             for name, command in commands.items()
         ]
         _write_sections(formatter, entries)
+
+
+class Quantities(TyperGroup):
+    """A command, such as `exact`, that needs the name of a quantity before its size."""
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0][:1].isdigit():
+            *others, last = self.commands
+            ctx.fail(
+                f"add {', '.join(others)} or {last} before the size, as in: "
+                f"hammersley {self.name} heaps {shlex.join(args)}"
+            )
+        return super().resolve_command(ctx, args)

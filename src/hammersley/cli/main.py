@@ -22,7 +22,7 @@ from hammersley.cli import (
     word_commands,
 )
 from hammersley.cli.command import Command
-from hammersley.cli.help import GroupedCommands
+from hammersley.cli.help import GroupedCommands, Quantities
 from hammersley.cli.terminal import announce_compiling, message, prepare_streams, write
 from hammersley.errors import ClusterWarning, HammersleyError
 from hammersley.runtime.threads import compiling_listeners
@@ -39,8 +39,12 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-exact = typer.Typer(no_args_is_help=True, help="Exact laws, and counts of heapable permutations.")
-approximate = typer.Typer(no_args_is_help=True, help="The laws at any n, with no sampling.")
+exact = typer.Typer(
+    cls=Quantities, no_args_is_help=True, help="Exact laws, and counts of heapable permutations."
+)
+approximate = typer.Typer(
+    cls=Quantities, no_args_is_help=True, help="The laws at any n, with no sampling."
+)
 
 
 def _show_version(asked: bool) -> None:

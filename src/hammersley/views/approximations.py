@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from hammersley.sampling.statistics import Estimate, places
 from hammersley.views.lines import Numeral
-from hammersley.views.model import Block, TableBlock, View
+from hammersley.views.model import Block, TableBlock, View, central_text
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -36,11 +36,14 @@ class ApproximateLawView(View):
             errors = "± is an estimated error, not a proved bound"
         return f"from a window of {law.window} letters, with no sampling; {errors}"
 
-    def _moments(self) -> list[tuple[str, Estimate]]:
+    def _moments(self) -> list[tuple[str, Estimate | Numeral]]:
         law = self.law
+        ranges = {law._between_tails(0.025 + error) for error in (-law.error, law.error)}
+        doubt = "" if len(ranges) == 1 else ", though the error could move an end"
         return [
             ("mean", Estimate(law.mean, law.mean_error)),
             ("variance", Estimate(law.variance, law.variance_error)),
+            ("central 95%", Numeral(central_text(law) + doubt)),
         ]
 
     def _rows(self) -> list[tuple[Any, Any]]:

@@ -14,6 +14,7 @@ from hammersley.views.model import (
     TableBlock,
     View,
     Written,
+    central_text,
     exact,
     ratio_text,
 )
@@ -140,6 +141,7 @@ class LawView(View):
         yield f"total: {integer_text(self.law.total)}"
         yield f"mean: {self.law.mean:.10f} ({fraction_text(self.law.mean_exact)})"
         yield f"variance: {self.law.variance:.10f} ({fraction_text(self.law.variance_exact)})"
+        yield f"central 95%: {central_text(self.law)}"
 
     def details(self) -> Iterator[Block]:
         yield ""
@@ -151,7 +153,7 @@ class LawView(View):
         rows = ((value, count, _in_a_column(share)) for value, count, share in table.rows)
         yield TableBlock(table.names, rows, total=("total", exact(law.total), None))
         moments = [("mean", _moment(law.mean_exact)), ("variance", _moment(law.variance_exact))]
-        yield TableBlock((), moments)
+        yield TableBlock((), [*moments, ("central 95%", central_text(law))])
 
     def data(self) -> TableBlock:
         law = self.law
@@ -187,10 +189,11 @@ class LawsView(View):
 
     def details(self) -> Iterator[Block]:
         rows = (
-            (law.about["n"], decimal(law.mean, 10), decimal(law.variance, 10)) for law in self.laws
+            (law.about["n"], decimal(law.mean, 10), decimal(law.variance, 10), central_text(law))
+            for law in self.laws
         )
         yield ""
-        yield TableBlock((N, f"mean {self.laws[0].quantity}", "variance"), rows)
+        yield TableBlock((N, f"mean {self.laws[0].quantity}", "variance", "central 95%"), rows)
 
     def data(self) -> TableBlock:
         names = ("n", "mean", "variance", "mean_exact", "variance_exact")

@@ -18,7 +18,7 @@ from hammersley.views.lines import (
     constant_name,
     decimal,
 )
-from hammersley.views.model import Block, TableBlock, View, truth
+from hammersley.views.model import Block, TableBlock, View, central_text, truth
 from hammersley.views.records import record
 
 if TYPE_CHECKING:
@@ -77,11 +77,12 @@ class SampledLawView(View):
         return Estimate(value, stderr)
 
     def moments(self) -> Iterator[tuple[str, Estimate | Numeral]]:
-        """The mean and the variance, by name."""
+        """The mean, the variance and the central range, by name."""
         law = self.law
         yield f"mean {self.quantity}", self.estimate(law.mean, law.stderr)
         if law.variance is not None:
             yield f"variance of {self.quantity}", self.estimate(law.variance, law.variance_stderr)
+            yield f"{self.quantity} in the central 95% of runs", central_text(law)
 
     def headline(self) -> Iterator[str]:
         return (f"{name}: {estimate}" for name, estimate in self.moments())

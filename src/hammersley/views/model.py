@@ -8,6 +8,7 @@ from decimal import Context
 from typing import TYPE_CHECKING, Any
 
 from hammersley.runtime.integers import integer_text
+from hammersley.views.lines import Numeral
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -93,6 +94,12 @@ class View(ABC):
 def counted(number: int, noun: str) -> str:
     """A number with its noun, as in "1 heap" and "2 heaps"."""
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"
+
+
+def central_text(law: Any) -> Numeral:
+    """The range that holds a law's central 95%."""
+    low, high = law.central_range
+    return Numeral(f"{low} to {high}")
 
 
 def exact(count: int) -> Written:

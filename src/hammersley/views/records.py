@@ -4,6 +4,7 @@ import dataclasses
 from typing import Any
 
 from hammersley.runtime.integers import fraction_text, integer_text
+from hammersley.showing import Law
 
 
 def record(result: Any) -> Any:
@@ -16,12 +17,16 @@ def record(result: Any) -> Any:
             "mean_exact": fraction_text(result.mean_exact),
             "variance": result.variance,
             "variance_exact": fraction_text(result.variance_exact),
+            "central_range": list(result.central_range),
         }
     if dataclasses.is_dataclass(result):
         names = [field.name for field in dataclasses.fields(result)]
         if hasattr(result, "variance_stderr"):
             names += ["variance", "variance_stderr", "trials"]
-        result = {name: getattr(result, name) for name in names if not name.startswith("_")}
+        fields = {name: getattr(result, name) for name in names if not name.startswith("_")}
+        if isinstance(result, Law):
+            fields["central_range"] = list(result.central_range)
+        result = fields
     if isinstance(result, dict):
         return {str(key): record(value) for key, value in result.items()}
     return result
