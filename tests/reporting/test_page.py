@@ -50,6 +50,7 @@ def test_only_a_certificate_that_excludes_phi_refutes(evidence, tmp_path):
 def test_the_verdicts(evidence):
     found = verdicts(evidence, Paper())
     assert "contradicted" not in found.values()
+    assert found["A closed form for F₁"] == "solved"
     assert {
         name: verdict for name, verdict in found.items() if verdict in ("proved", "refuted")
     } == {

@@ -3,17 +3,27 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
-from itertools import permutations, product
+from itertools import chain, permutations, product
 
 from hammersley.alphabet import Letters, format_word, parse_word
 from hammersley.power_series.coefficients import coefficient
+from hammersley.power_series.determinant import by_determinants
+from hammersley.power_series.shapes import zeros_after_each_one
 from hammersley.processes.arrivals import trace
 from hammersley.processes.rules import INTERVAL, TREE
 from hammersley.reporting.evidence import Evidence
 from hammersley.reporting.language_claims import members, tree_reach, word_phrase
 from hammersley.reporting.paper import Paper
-from hammersley.reporting.verdicts import Claim, claim_from_search, claim_with_correction
+from hammersley.reporting.verdicts import (
+    AGREES,
+    SOLVED,
+    Claim,
+    claim_from_search,
+    claim_with_correction,
+)
+from hammersley.runtime.threads import no_progress
 
 _LAW_INTERVALS = 3
 
@@ -52,6 +62,23 @@ def _law_failures(evidence: Evidence, as_printed: bool) -> Iterator[str]:
                 yield f"{word_phrase(word, k)}, giving the probability {found} instead of {true}"
 
 
+def _closed_form_claim(evidence: Evidence, paper: Paper) -> Claim:
+    printed = {parse_word(word, 1): count for word, count in paper.coefficients[1].items()}
+    counted = (entry for level in evidence.tree_words[1][1:] for entry in level.items())
+    claim = claim_from_search(
+        "A closed form for F₁",
+        "The recurrence for F₁ is left unsolved.",
+        f"all {len(printed)} entries of the paper's table; {tree_reach(evidence, (1,))}",
+        (
+            word_phrase(word, 1)
+            for word, count in chain(printed.items(), counted)
+            if word[0] != 1 or by_determinants(zeros_after_each_one(word), 1, no_progress) != count
+        ),
+        "The manual solves it: F₁ is a sum of determinants. That formula gives the same numbers.",
+    )
+    return replace(claim, verdict=SOLVED) if claim.verdict == AGREES else claim
+
+
 def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
     """The verdicts on the paper's coefficients, and on its ways to compute them."""
     reach, reached = tree_reach(evidence), evidence.tree_words
@@ -77,6 +104,7 @@ def series_claims(evidence: Evidence, paper: Paper) -> Iterator[Claim]:
         how_far = tree_reach(evidence, lives)
         as_printed, corrected = (_miscounted(evidence, x, lives) for x in ("printed", "peel"))
         yield claim_with_correction(name, says, how_far, as_printed, fix, corrected)
+    yield _closed_form_claim(evidence, paper)
     yield claim_with_correction(
         "The law of interval words",
         "Choosing two gaps independently gives the same law as random real intervals.",

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 AGREES, CORRECTED, CONTRADICTED = "agrees", "agrees after correction", "contradicted"
-PROVED, REFUTED = "proved", "refuted"
+PROVED, REFUTED, SOLVED = "proved", "refuted", "solved"
 CHECKED, ESTIMATED, BY_PROOF = "checked exactly", "estimated", "proof"
 
 SIGMAS = 4
