@@ -11,6 +11,7 @@ from functools import partial
 from xml.etree import ElementTree
 
 import pytest
+import typed_values
 from running import COMMAND, as_json, finished, printed, started
 from typer.testing import CliRunner
 
@@ -217,18 +218,8 @@ def test_a_file_may_be_named_like_a_number(tmp_path, monkeypatch):
     assert as_json("heaps", 2024)["count"] == 2
 
 
-@pytest.mark.parametrize(
-    ("typed", "note"),
-    [
-        ("0,5 0,25 0,75", "note: 0,5 was read as two values"),
-        ("--process interval 1,2 3 4,5 6", "note: the values were paired in the order typed"),
-        ("5,1,4", ""),
-        ("5, 1, 4", ""),
-        ("--process interval 1,2 3,4", ""),
-        ("--process interval 1 2 3 4", ""),
-    ],
-)
-def test_typed_values_that_were_grouped_afresh_get_a_note(typed, note):
-    notes = CliRunner().invoke(app, ["trace", *typed.split()]).stderr
-    assert notes.startswith(note)
-    assert bool(notes) == bool(note)
+@pytest.mark.parametrize(("process", "word"), [("tree", "220"), ("interval", "2d1d")])
+def test_ordinary_lists_are_read_without_a_note(process, word):
+    for text in typed_values.READ[process]:
+        result = CliRunner().invoke(app, ["trace", "--process", process, *text.split()])
+        assert (result.stdout.split()[-1], result.stderr) == (word, "")

@@ -1,7 +1,9 @@
+import re
 import webbrowser
 from pathlib import Path
 
 import pytest
+import typed_values
 from running import finished, printed
 from typer.testing import CliRunner
 
@@ -24,8 +26,8 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
         ),
         ("--permutation (1 3)(2 4)", "k=2&process=tree&values=3,4,1,2"),
         ("--process interval [1,2,3,4]", "k=2&process=interval&values=1,2,3,4"),
-        ("--process interval [(1,2),(3,4)] 5,6", "k=2&process=interval&values=1,2,3,4,5,6"),
-        ("--process interval [1/3,2] -inf 0", "k=2&process=interval&values=1/3,2,-inf,0"),
+        ("--process interval [(1,2),(3,4),(5,6)]", "k=2&process=interval&values=1,2,3,4,5,6"),
+        ("--process interval [1/3,2] -inf,0", "k=2&process=interval&values=1/3,2,-inf,0"),
     ],
 )
 def test_the_page_opens_on_the_values_as_typed(line, opening):
@@ -54,7 +56,8 @@ def test_bad_input_writes_nothing(line, message, tmp_path):
 
 
 @pytest.mark.parametrize("command", ["trace", "explore"])
-@pytest.mark.parametrize("line", ["[1,2] [3] [4,5] [6]", "(1,2,3) (4,5,6)", "1 [2,3] 4"])
-def test_brackets_are_never_paired_afresh(command, line):
-    result = CliRunner().invoke(app, [command, "--process", "interval", *line.split()])
-    assert "each bracket must hold the two ends of one interval" in str(result.exception)
+@pytest.mark.parametrize(("process", "line", "cause"), typed_values.REFUSED)
+def test_values_with_two_readings_are_refused(command, process, line, cause):
+    result = CliRunner().invoke(app, [command, "--process", process, *line.split()])
+    assert isinstance(result.exception, h.InputError)
+    assert re.search(cause, str(result.exception))

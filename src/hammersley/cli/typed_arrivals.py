@@ -9,35 +9,54 @@ from hammersley.cli import options
 from hammersley.cli.terminal import message
 from hammersley.errors import InputError, shown
 
-_INNERMOST_BRACKETS = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
 _VALUE = re.compile(r"[^\s,;:\[\](){}]+")
 
 
-def _require_paired_brackets(line: str) -> None:
-    """Refuse brackets that group the ends otherwise than in twos. One may hold all the values."""
-    sizes = [len(_VALUE.findall(piece)) for piece in _INNERMOST_BRACKETS.split(line)]
-    outside, inside = sizes[::2], sizes[1::2]
-    are_pairs = all(size == 2 for size in inside) and all(size % 2 == 0 for size in outside)
-    if not are_pairs and max(sizes) < sum(sizes):
-        raise InputError("each bracket must hold the two ends of one interval")
+def _outline(line: str) -> str:
+    """The line with v for a value, c for a comma and a space, and round brackets.
+
+    >>> _outline("[3, 4],[1; 2]")
+    '(vcv)c(v;v)'
+    """
+    spaced = re.sub(" ?, ", "c", " ".join(_VALUE.sub("v", line).split()))
+    rounded = re.sub(r"[ ,c;]*[\])}]", ")", re.sub(r"[\[({] ?", "(", spaced))
+    return re.sub(r"\),?\(", ")c(", re.sub(" ?([,;]) ?", r"\1", rounded))
 
 
-def _note_regrouping(line: str, process: str) -> None:
-    """Say so where the commas and spaces suggest other groups than those that are read."""
-    separators = _VALUE.split(line)[1:-1]
-    if process != "tree":
-        if len({separator.strip() for separator in separators[::2]}) > 1:
-            message("note: the values were paired in the order typed, whatever stands between them")
-    elif (joined := re.search(r"-?\d+,\d+", line)) and set(separators) != {","}:
-        message(f"note: {joined[0]} was read as two values; for a decimal, use a point")
+def _fits(line: str, intervals: bool) -> bool:
+    """Whether it is a list with one kind of separator, or for intervals one of groups of two.
+
+    The explorer's `values.js` has the same grammar.
+    """
+    whole = re.sub("[,c;]$", "", _outline(line))
+    marked = re.sub(r"\(v[,c; ]v\)", "p", whole) if intervals else whole
+    body = re.sub(r"^\((.*)\)$", r"\1", marked)
+    if re.fullmatch(r"(v(([,c; ])v(\3v)*)?)?", body):
+        return True
+    # Within one bracket, 0,5 is likelier a decimal than an interval.
+    if not intervals or (body != marked and "v,v" in body):
+        return False
+    bare = (set(body.split(mark)) - {"p"} for mark in "c; ")
+    return any(re.fullmatch("(v[,c; ]v)?", "|".join(groups)) for groups in bare)
+
+
+def _likely_cause(line: str, intervals: bool) -> str:
+    if ":" in line:
+        return "write a time as one number, with no colon"
+    if not intervals and re.search(r"[\])}].*[\[({]", line):
+        return "these look like cycles or intervals; say --permutation or --process interval"
+    cause = "give each interval two ends" if intervals else "use one kind of separator"
+    if joined := re.search(r"\d+,\d+", line):
+        cause += f". If {shown(joined[0])} is one number, use a decimal point, and no comma"
+    return cause
 
 
 def _arrivals(line: str, process: str) -> tuple[list[Any], list[str]]:
     from hammersley.reading.numbers import comparable_numbers, spelling
-    from hammersley.reading.permutations import CYCLES, looks_like_cycles, one_line_digits
+    from hammersley.reading.permutations import one_line_digits
 
-    if looks_like_cycles(line) and process == "tree":
-        raise InputError(CYCLES)
+    if not _fits(line, process != "tree"):
+        raise InputError(_likely_cause(line, process != "tree"))
     texts = _VALUE.findall(line)
     spelt = [spelling(text, "point") or "" for text in texts]
     if "" in spelt:
@@ -47,10 +66,8 @@ def _arrivals(line: str, process: str) -> tuple[list[Any], list[str]]:
     values = list(comparable_numbers(spelt))
     if len(texts) == 1 and one_line_digits(texts[0]):
         message(f"note: {texts[0]} was read as one value; --permutation reads its digits")
-    _note_regrouping(line, process)
     if process == "tree":
         return values, texts
-    _require_paired_brackets(line)
     if len(values) % 2:
         raise InputError(f"the interval that starts at {shown(texts[-1])} has no right end")
     labels = [f"[{low}, {high}]" for low, high in zip(texts[::2], texts[1::2], strict=True)]

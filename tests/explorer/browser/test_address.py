@@ -8,7 +8,7 @@ import pytest
     ("address", "word"),
     [
         ("k=2&values=5,1,4,2,3&step=3", "220"),
-        ("values=5%2C1%204&k=3", "331"),
+        ("values=5%2C1%2C4&k=3", "331"),
         ("values=1e+1,−2", "21"),
         ("process=interval&values=3,4,1,2", "2d1d"),
         ("k=2&word=22200", "22200"),

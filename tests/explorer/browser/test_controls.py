@@ -42,7 +42,7 @@ def test_playing_starts_again_pauses_and_ends(visit):
 def test_typing_choosing_and_undoing(visit):
     tab = visit()
     assert (tab.input_value("#sequence"), tab.is_disabled("#undo")) == ("5 1 4 2 3", True)
-    tab.enter("#sequence", " [2, 4.5; −1, 3] ")
+    tab.enter("#sequence", " [2, 4.5, −1, 3] ")
     words = [EXAMPLE[5], h.trace([2, 4.5, -1, 3])[-1]]
     assert tab.word == words[-1]
     for k in (1, 9):

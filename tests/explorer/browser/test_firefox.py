@@ -97,6 +97,19 @@ def test_back_and_forward_show_their_own_runs(page, example):
     assert shows(page, "211")[0] == "k=2&values=9,8,7"
 
 
+def test_the_menus_agree_with_the_run_after_back(page, example):
+    element(page, "#k option:nth-child(5)").click()
+    element(page, "#process option:nth-child(2)").click()
+    page.navigate(f"{example.as_uri()}#k=x")
+    page.navigate("about:blank")
+    page.go_back()
+    # Firefox may have kept the whole page, or may load it afresh.
+    menus = [element(page, menu).get_property("value") for menu in ("#k", "#process")]
+    word = element(page, "main").get_attribute("data-word")
+    assert menus == (["5", "interval"] if "d" in word else ["2", "tree"])
+    assert word[0] == menus[0]
+
+
 def test_the_picture_is_saved(page, downloads):
     element(page, "#save").click()
     file = downloads / "hammersley-picture.svg"

@@ -1,8 +1,14 @@
 """Nothing that was typed is lost, and the fields, messages, address and views agree."""
 
+import random
+import re
+from importlib.resources import files
+
 import pytest
+import typed_values
 
 import hammersley as h
+from hammersley.cli import typed_arrivals
 
 
 def fields(tab):
@@ -66,7 +72,8 @@ def test_values_that_nobody_typed_give_way_to_the_example_of_a_new_process(visit
         tab.fill(box, "")
     before = tab.address
     tab.select_option("#process", "interval")
-    assert (tab.address, tab.message) == ("k=2&process=interval&values=8,10,4,6,5,9,1,3,2,7", "")
+    assert tab.address == "k=2&process=interval&values=8,10,4,6,5,9,1,3,2,7"
+    assert "Undo brings it back" in tab.message
     tab.click("#undo")
     assert tab.address == before
 
@@ -149,7 +156,6 @@ def test_undo_takes_back_half_an_interval_first(visit):
         ("#target", "2,10", "tree", "“10” at position 2 is outside the alphabet"),
         ("#target", "22,1", "tree", "“22” at position 1 is outside the alphabet"),
         ("#sequence", "51423", "tree", "51423 was read as one value"),
-        ("#sequence", "[1,2] [3] [4,5] [6]", "interval", "Each bracket must hold the two ends"),
     ],
 )
 def test_text_is_read_as_the_command_reads_it(visit, box, text, process, message):
@@ -158,35 +164,35 @@ def test_text_is_read_as_the_command_reads_it(visit, box, text, process, message
     assert message in tab.message
 
 
-@pytest.mark.parametrize(
-    ("process", "text", "note"),
-    [
-        ("tree", "0,5 0,25 0,75", "0,5 was read as two values"),
-        ("tree", "2; -1,5; 3", "-1,5 was read as two values"),
-        ("tree", "999 1,000", "1,000 was read as two values"),
-        ("interval", "1,2 3 4,5 6", "paired in the order typed"),
-        ("interval", "1,2,3 4,5,6", "paired in the order typed"),
-        ("interval", "1 2 3; 4 5 6", "paired in the order typed"),
-    ],
-)
-def test_values_that_are_grouped_otherwise_than_typed_get_a_note(visit, process, text, note):
+@pytest.mark.parametrize(("process", "word"), [("tree", "220"), ("interval", "2d1d")])
+def test_values_with_two_readings_are_refused_in_the_box_and_in_the_address(visit, process, word):
     tab = visit(f"process={process}")
-    tab.enter("#sequence", text)
-    assert (note in tab.message, tab.each("#message.error")) == (True, [])
-
-
-@pytest.mark.parametrize(
-    ("process", "texts"),
-    [
-        ("tree", ["5,1,4", "5, 1, 4", "[ 5,1,4 ]", "0.5 0.25", "1; 2, 3"]),
-        ("interval", ["1,2 3,4", "1 2 3 4", "1,2,3,4", "1 2, 3 4", "[(1, 2), (3,4)]"]),
-    ],
-)
-def test_ordinary_lists_get_no_note(visit, process, texts):
-    tab = visit(f"process={process}")
-    for text in texts:
+    for text in typed_values.READ[process]:
         tab.enter("#sequence", text)
-        assert tab.message == ""
+        assert (tab.word, tab.message) == (word, "")
+    for _, text, cause in (row for row in typed_values.REFUSED if row[0] == process):
+        tab.enter("#sequence", text)
+        assert (tab.word, bool(re.search(cause, tab.message))) == (word, True)
+        tab.follow(f"process={process}&values={text}")
+        assert tab.word == word
+        assert re.match(f"The address was not used.*{cause}", tab.message)
+
+
+def test_the_page_and_the_command_accept_the_same_texts(visit):
+    draw, signs = (
+        random.Random(1),
+        ["1", "1", "1", "1", " ", " ", ",", ", ", ";", "[", "]", "(1 1)"],
+    )
+    texts = ["".join(draw.choices(signs, k=draw.randint(1, 9))) for _ in range(5000)]
+    source = (files("hammersley.explorer") / "scripts" / "values.js").read_text("utf-8")
+    script = re.sub(r"(?m)^import .*|^export ", "", source)
+    for intervals in (False, True):
+        theirs = visit().evaluate(
+            f"([texts, intervals]) => {{ {script}; return texts.map(x => fits(x, intervals)) }}",
+            [texts, intervals],
+        )
+        assert theirs == [typed_arrivals._fits(text, intervals) for text in texts]
+        assert 500 < sum(theirs) < 4500
 
 
 def test_a_question_mark_serves_in_place_of_the_hash(visit, example):
@@ -197,6 +203,37 @@ def test_a_question_mark_serves_in_place_of_the_hash(visit, example):
     assert tab.url == f"{example.as_uri()}#k=4&values=5,1,4,2,3"
     tab.goto(f"{example.as_uri()}?from=mail")
     assert (tab.word, tab.message) == ("22200", "")
+    tab.goto(f"{example.as_uri()}?k=3&values=1,2&utm_source=mail")
+    assert (tab.word, tab.message) == ("33", "")
+    tab.goto(f"{example.as_uri()}?k=3&valeus=1,2")
+    assert "“valeus” is not one of" in tab.message
+
+
+def test_the_menus_agree_with_the_run_after_back(visit, example):
+    tab = visit()
+    tab.select_option("#k", "5")
+    tab.select_option("#process", "interval")
+    tab.follow("k=x")
+    tab.goto("about:blank")
+    tab.go_back()
+    tab.wait_for_timeout(200)  # A browser restores a form after the page has loaded.
+    assert (tab.word, tab.each("select", "x.value")) == ("22200", ["2", "tree"])
+
+
+def test_the_message_on_a_bad_address_outlasts_the_steps_of_play(visit):
+    tab = visit()
+    tab.stop_the_clock()
+    tab.click("#play")
+    tab.follow("k=x")
+    tab.clock.run_for(2000)
+    assert (tab.inner_text("#progress"), "not “x”" in tab.message) == ("2 of 5", True)
+
+
+def test_undo_works_with_caps_lock(visit):
+    tab = visit()
+    tab.click("#clear")
+    tab.dispatch_event("body", "keydown", {"key": "Z", "ctrlKey": True})
+    assert tab.word == "22200"
 
 
 def test_the_keyboard_keeps_its_place(visit):

@@ -18,25 +18,22 @@ def is_sentence_clear(tab):
 
 
 @pytest.mark.parametrize("width", WIDTHS)
-def test_a_description_takes_the_place_of_a_note_and_moves_nothing(visit, width):
+def test_a_note_outlasts_the_mouse_and_moves_nothing(visit, width):
     tab = visit("values=1,1,2&step=2", viewport={"width": width, "height": 1400})
     tab.click(".gap[data-gap='1']")
     assert ("dropped" in tab.message, "renumbered" in tab.message) == (True, True)
-    assert (shown(tab), is_sentence_clear(tab)) == (["message"], True)
     before = boxes(tab, "#views")
     tab.hover(".digit[data-particle='1']")
-    assert (shown(tab), is_sentence_clear(tab)) == (["pointed"], True)
+    assert (shown(tab), is_sentence_clear(tab)) == (["message"], True)
     assert boxes(tab, "#views") == before
-    tab.hover("h1")
-    assert shown(tab) == ["message"]
 
 
-def test_a_new_error_is_shown_though_a_particle_is_lit(visit):
+def test_an_error_is_shown_until_a_particle_is_chosen(visit):
     tab = visit()
     tab.click(".digit[data-particle='1']")
     tab.enter("#sequence", "1 x")
     assert shown(tab) == ["message"]
-    tab.hover(".digit[data-particle='2']")
+    tab.click(".digit[data-particle='2']")
     assert shown(tab) == ["pointed"]
 
 

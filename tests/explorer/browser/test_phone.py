@@ -150,3 +150,36 @@ def test_a_run_is_drawn_alike_whatever_came_before(phone, before):
             tab.each(view, "[x.getBBox().width, x.getBBox().height]") for tab in (fresh, used)
         ]
         assert extents[0][0] == pytest.approx(extents[1][0], abs=1)
+
+
+@pytest.mark.parametrize("size", [UPRIGHT, {"width": 1280, "height": 900}])
+def test_a_long_run_plays_with_nothing_moving(visit, size):
+    tab = visit(f"values={shuffled(500)}", viewport=size)
+    tab.stop_the_clock()
+    before = boxes(tab, "#word, #difference")
+    tab.each("#play", "x.click()")
+    for _ in range(4):
+        assert boxes(tab, "#word, #difference") == before
+        tab.clock.run_for(1200)
+
+
+@pytest.mark.parametrize("button", ["#clear", "#undo"])
+def test_a_view_is_in_sight_after_a_long_run_is_removed(phone, button):
+    tab = phone()
+    tab.enter("#sequence", shuffled(70))
+    scroll_to(tab, "footer")
+    tab.touchscreen.tap(*middle(boxes(tab, button)[0]))
+    assert len(tab.word) <= 5
+    assert is_in_sight(tab, "#forest")
+
+
+def test_the_word_goes_back_to_the_chosen_particle(visit):
+    tab = visit(f"values=0,{shuffled(499)}")
+    [frame] = boxes(tab, ".frame")
+    tab.mouse.click(frame["left"] + frame["width"] / 501, frame["top"] + 20)
+    tab.mouse.move(frame["right"] - 9, frame["top"] + 20)
+    assert not is_in_sight(tab, ".letter[data-particle='1']")
+    tab.hover("h1")
+    assert is_in_sight(tab, ".letter[data-particle='1']")
+    tab.click("#back")
+    assert is_in_sight(tab, ".letter[data-particle='1']")

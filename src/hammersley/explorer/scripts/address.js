@@ -4,9 +4,10 @@ import { exampleState, typedState, wordState } from "./state.js";
 
 const ADDRESS_KEYS = ["k", "process", "values", "word", "step"];
 
-/** The part after ?, if it was written there in place of #. Other queries are not ours. @param {URL | Location} url */
+/** Our part of what follows a ?, with any misspelt keys. Mail programs add others. @param {URL | Location} url */
 export function ownQuery({ search }) {
-  return ADDRESS_KEYS.some((key) => new URLSearchParams(search).has(key)) ? search.slice(1) : "";
+  const fields = search.slice(1).split("&");
+  return fields.filter((field) => /^(k=|proc|val|wor|ste)/i.test(field)).join("&");
 }
 
 /** @param {string} address The text after the #. */

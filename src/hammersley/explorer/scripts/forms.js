@@ -45,7 +45,7 @@ function onSubmit(selector, action) {
   });
   field.form?.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (field.value.trim()) return attempt(() => action(field.value.trim()), "", true);
+    if (field.value.trim()) return attempt(() => action(field.value.trim()));
     if (field === draftField) valuesInField = undefined;
     updateForms(store.state);
     say("The box was empty, so nothing has changed. Clear removes the arrivals.");
@@ -57,11 +57,13 @@ function runSequence(rules, text) {
   change({ ...typedState(rules, text), typed: text });
 }
 
-/** The same run under new rules, or the example if its values do not suit them. @param {Rules} rules */
-function carriedOver(rules) {
+/** Show the same values under new rules, or else the example. Gives its note. @param {Rules} rules */
+function carryOver(rules) {
   const { intervals, values, typed, step, failure } = store.state;
-  if (failure || (values.length && intervals !== rules.intervals)) return exampleState(rules);
-  return { ...sequenceState(rules, [...values]), typed, step };
+  const suits = !failure && (!values.length || intervals === rules.intervals);
+  const note = suits ? "" : "An example replaced the run. Undo brings it back.";
+  change(suits ? { ...sequenceState(rules, [...values]), typed, step } : exampleState(rules), note);
+  return note;
 }
 
 /** The field whose text is to be read again under new rules, if any. @param {Rules} rules */
@@ -77,16 +79,16 @@ function fieldToRerun(rules) {
 function changeRules() {
   const rules = { k: Number(livesField.value), intervals: processField.value === "interval" };
   const field = fieldToRerun(rules);
-  if (!field) return change(carriedOver(rules));
-  const text = field.value;
+  if (!field) return void carryOver(rules);
+  const text = field === draftField ? field.value : (store.state.typed ?? field.value);
   try {
     if (field === wordField) change(wordState(rules, text));
     else runSequence(rules, text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    change(carriedOver(rules));
+    const note = carryOver(rules);
     [field.value, draftField] = [text, field];
-    say(`${field.labels?.[0].textContent} was not run. ${error.message}`, true, true);
+    say(`${field.labels?.[0].textContent} was not run. ${error.message} ${note}`, true);
   }
 }
 
@@ -103,7 +105,7 @@ export function startForms() {
   onClick("#undo", undo);
   addEventListener("keydown", (event) => {
     const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
-    const isUndo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey;
+    const isUndo = /^z$/i.test(event.key) && (event.ctrlKey || event.metaKey) && !event.shiftKey;
     const cancelsHalf = event.key === "Escape" && store.firstGap !== null;
     if (!cancelsHalf && (!isUndo || isTyping)) return;
     event.preventDefault(); // The browser would undo some typing, and move the focus there.

@@ -27,7 +27,5 @@ follow(location.href, show);
 // Writing starts only now, so that a bad address stays in the address bar to be corrected.
 store.listeners.push(writeAddress);
 addEventListener("hashchange", (event) => follow(event.newURL, change));
-new ResizeObserver(() => {
-  draw();
-  relight();
-}).observe(find("#picture", Element));
+new ResizeObserver(draw).observe(find("#picture", Element));
+new ResizeObserver(relight).observe(find("#picture", Element));

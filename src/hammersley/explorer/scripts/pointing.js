@@ -3,15 +3,15 @@ import { find, main, patch, reveal } from "./dom.js";
 import { partsByView } from "./layers.js";
 import { described } from "./sentences.js";
 import { clamp } from "./shapes.js";
-import { store } from "./store.js";
+import { say, store } from "./store.js";
 
 // A click or a tap pins a particle, which is lit whenever the mouse is on no other.
 let [litTime, pinnedTime] = [0, 0];
 /** @type {string[] | undefined} */
 let pinnedValues;
 
-/** @param {number} time When the particle arrived, or 0 for none. */
-function light(time) {
+/** @param {number} time When the particle arrived, or 0 for none. @param {EventTarget[]} underPointer */
+function light(time, underPointer = []) {
   litTime = time;
   for (const [view, parts] of partsByView) {
     const own = parts.filter((part) => part["data-particle"] === time);
@@ -25,6 +25,10 @@ function light(time) {
   }
   const particle = store.scene.particles[time - 1];
   find("#pointed", HTMLElement).textContent = particle ? described(particle) : "";
+  // The views scroll to the particle, but the one under the pointer must not move.
+  for (const box of main.querySelectorAll("#word, .scroll")) {
+    if (!underPointer.includes(box)) reveal(box, ".letter[data-lit], .glow :last-child");
+  }
 }
 
 /** Draw the glow again, after its shapes have moved. A new run starts with nothing lit. */
@@ -66,12 +70,8 @@ function point(event) {
     event.target instanceof Element && event.target.closest("#setup, #bar, #save");
   if (event.type === "click" ? !isOnControls : event.type === "focusin" && found)
     pinnedTime = found;
-  if ((found || pinnedTime) === litTime) return;
-  light(found || pinnedTime);
-  // The other views scroll to the particle. The one under the pointer must not move.
-  for (const box of found ? main.querySelectorAll("#word, .scroll") : []) {
-    if (!event.composedPath().includes(box)) reveal(box, ".letter[data-lit], .glow :last-child");
-  }
+  if (event.type === "click" && found) say(""); // It would hide the particle's description.
+  if ((found || pinnedTime) !== litTime) light(found || pinnedTime, event.composedPath());
 }
 
 export function startPointing() {

@@ -2,7 +2,6 @@
 import { shortened } from "./errors.js";
 import { valueText } from "./forest.js";
 import { heapName } from "./shapes.js";
-import { VALUE_TEXT } from "./values.js";
 
 /** @param {import("./process.js").Particle} particle */
 function named(particle) {
@@ -41,15 +40,8 @@ export function verdict({ word, failure }) {
   return `No sequence gives ${cut(word.length)}: the prefix ${prefix} ${failure.reason}.`;
 }
 
-/** A note on values that may not have been read as they were meant. @param {import("./state.js").State} state */
-export function remarkOn({ values, intervals, typed = "" }) {
-  const separators = typed.split(VALUE_TEXT).slice(1, -1);
-  const withinPairs = new Set(separators.filter((_, i) => i % 2 === 0).map((x) => x.trim()));
-  if (intervals && withinPairs.size > 1)
-    return "The values were paired in the order typed, as the Sequence box now shows.";
-  const joined = /-?\d+,\d+/.exec(typed);
-  if (!intervals && joined && separators.some((x) => x !== ","))
-    return `${shortened(joined[0], 24)} was read as two values. For a decimal, use a point.`;
+/** A note on a lone value that may be a permutation. @param {import("./state.js").State} state */
+export function remarkOn({ values }) {
   const digits = values.length === 1 ? [...values[0]].sort().join("") : "";
   if (digits.length < 2 || !["0123456789", "123456789"].some((x) => x.startsWith(digits)))
     return "";

@@ -47,23 +47,12 @@ export function sequenceState({ k, intervals }, values) {
 
 /** The state for values as they were typed or linked. @param {Rules} rules @param {string} text */
 export function typedState(rules, text) {
-  if (!rules.intervals && /\)[\s*]*\(/.test(text)) {
-    throw new InputError(
-      "These look like cycles or intervals. Type the values in order of arrival, or choose the interval process.",
-    );
-  }
-  // The pieces lie outside and inside brackets in turn. One bracket may hold all the values.
-  const sizes = text.split(/[[({]([^[\](){}]*)[\])}]/).map((piece) => splitValues(piece).length);
-  const arePairs = sizes.every((size, i) => (i % 2 ? size === 2 : size % 2 === 0));
-  if (rules.intervals && !arePairs && sizes.filter(Boolean).length > 1) {
-    throw new InputError("Each bracket must hold the two ends of one interval.");
-  }
-  return sequenceState(rules, splitValues(text));
+  return sequenceState(rules, splitValues(text, rules.intervals));
 }
 
 /** The paper's example, or one like it for intervals. @param {Rules} rules */
 export function exampleState(rules) {
-  return sequenceState(rules, splitValues(rules.intervals ? "8,10 4,6 5,9 1,3 2,7" : "5 1 4 2 3"));
+  return typedState(rules, rules.intervals ? "8,10 4,6 5,9 1,3 2,7" : "5 1 4 2 3");
 }
 
 /** A uniform permutation, taken in pairs for intervals. @param {Rules} rules @param {string} size */

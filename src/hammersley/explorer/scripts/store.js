@@ -20,25 +20,18 @@ export const store = {
   listeners: [],
 };
 
-let blamesField = false;
+const message = find("#message", HTMLElement);
 
-/**
- * A message lasts until the next step. One that blames a field's text lasts as long as that does.
- * @param {string} text
- */
-export function say(text, isError = false, isOnField = false) {
-  const message = find("#message", HTMLElement);
+/** A note lasts until the next step, and an error until the next run. @param {string} text */
+export function say(text, isError = false) {
   message.textContent = text;
   message.classList.toggle("error", isError);
-  blamesField = isOnField;
-  // The description of a lit particle would hide the new message.
-  if (text) find("#pointed", HTMLElement).textContent = "";
 }
 
 /** @param {State} state @param {number | null} firstGap */
 export function show(state, firstGap = null) {
   if (state.values !== store.state.values) say(remarkOn(state));
-  else if (!blamesField || firstGap !== null) say("");
+  else if (!message.classList.contains("error") || firstGap !== null) say("");
   Object.assign(store, { state, scene: run(state), firstGap });
   for (const listener of store.listeners) listener(state);
 }
@@ -56,11 +49,11 @@ export function undo() {
 }
 
 /** Bad input gets a message, and leaves the state as it was. @param {() => void} action */
-export function attempt(action, preamble = "", isOnField = false) {
+export function attempt(action, preamble = "") {
   try {
     action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    say(preamble + error.message, true, isOnField);
+    say(preamble + error.message, true);
   }
 }

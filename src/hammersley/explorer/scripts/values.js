@@ -5,7 +5,7 @@ import { InputError, quoted } from "./errors.js";
 /** @typedef {[bigint, bigint]} Ratio A numerator and a denominator, which is 0 for an infinity. */
 
 const LONGEST_NUMERAL = 1000;
-export const VALUE_TEXT = /[^\s,;:[\](){}]+/g;
+const VALUE_TEXT = /[^\s,;:[\](){}]+/g;
 
 /** @param {string} text @returns {Ratio} */
 function ratioOf(text) {
@@ -56,7 +56,32 @@ export function between(low, high) {
     .find((text) => ranksOf([low ?? "-inf", text, high ?? "inf"]).join() === "0,1,2");
 }
 
-/** The values in a text such as "5 1 4" or "[3, 4], [1, 2]". @param {string} text */
-export function splitValues(text) {
-  return [...(text.replaceAll("−", "-").match(VALUE_TEXT) ?? [])];
+/** The text with v for a value, c for a comma and a space, and round brackets. @param {string} text */
+function outline(text) {
+  const spaced = text.replace(VALUE_TEXT, "v").replace(/\s+/g, " ").replace(/ ?, /g, "c");
+  const round = spaced.replace(/[[({] ?/g, "(").replace(/[ ,c;]*[\])}]/g, ")");
+  return round.replace(/ ?([,;]) ?/g, "$1").replace(/\),?\(/g, ")c(");
+}
+
+/** Whether it has one kind of separator, or groups of two, as in `typed_arrivals.py`. @param {string} text @param {boolean} intervals */
+function fits(text, intervals) {
+  const whole = outline(text.trim()).replace(/[,c;]$/, "");
+  const marked = intervals ? whole.replace(/\(v[,c; ]v\)/g, "p") : whole;
+  const body = marked.replace(/^\((.*)\)$/, "$1");
+  if (/^(v(([,c; ])v(\3v)*)?)?$/.test(body)) return true;
+  // Within one bracket, 0,5 is likelier a decimal than an interval.
+  if (!intervals || (body !== marked && body.includes("v,v"))) return false;
+  const bare = [..."c; "].map((mark) => [...new Set(body.split(mark))].filter((x) => x !== "p"));
+  return bare.some((groups) => /^(v[,c; ]v)?$/.test(groups.join("|")));
+}
+
+/** The values in a text such as "5 1 4" or "[3, 4], [1, 2]". @param {string} text @param {boolean} intervals */
+export function splitValues(text, intervals) {
+  if (fits(text, intervals)) return [...(text.replaceAll("−", "-").match(VALUE_TEXT) ?? [])];
+  const joined = /\d+,\d+/.exec(text)?.[0];
+  let cause = intervals ? "Give each interval two ends." : "Use one kind of separator.";
+  if (joined) cause += ` If ${quoted(joined)} is one number, use a decimal point, and no comma.`;
+  if (!intervals && /[\])}].*[[({]/.test(text))
+    cause = "These look like cycles or intervals. Type one list, or choose the interval process.";
+  throw new InputError(text.includes(":") ? "Write a time as one number, with no colon." : cause);
 }

@@ -12,12 +12,11 @@ const MOST_UNCROWDED = 80;
 /** @type {{values?: string[], width?: number}} */
 let lastDrawn = {};
 
-/** Within one run nothing shrinks, and the page never does so under the reader. @param {number} width */
+/** Within one run nothing shrinks. @param {number} width */
 function holdHeights(width) {
   const { values } = store.state;
   const isSame = values === lastDrawn.values && width === lastDrawn.width;
   lastDrawn = { values, width };
-  main.style.minHeight = scrollY ? `${scrollY + innerHeight}px` : "";
   for (const box of [find("#word", HTMLElement), find(".scroll", HTMLElement)]) {
     box.style.minHeight = isSame ? `${box.getBoundingClientRect().height}px` : "";
   }
@@ -33,7 +32,8 @@ export function draw() {
   const focused = document.activeElement;
   const { state, scene } = store;
   const { length } = (state.failure && state.word) || scene.word;
-  main.classList.toggle("crowded", length > MOST_UNCROWDED);
+  // The whole run decides this, so that no step changes the layout.
+  main.classList.toggle("crowded", Math.max(length, state.values.length) > MOST_UNCROWDED);
   main.classList.toggle("failed", Boolean(state.failure));
   main.classList.toggle("intervals", state.intervals);
   // Sizes depend on those classes. They are read before any drawing, to lay the page out less often.
