@@ -30,14 +30,36 @@ html_css_files = ["mathematics.css", "tables.css"]
 html_static_path = [*html_css_files, str(files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf")]
 
 
-def write_mathml(translator, node) -> None:
-    """Browsers typeset MathML themselves, so the site needs no script and no network."""
-    is_block = isinstance(node, nodes.math_block)
-    markup = convert(node.astext(), display="block" if is_block else "inline")
+def mathml(latex: str, display: str) -> str:
     # A browser would space the bars of |S| as it does the signs of a relation.
-    markup = markup.replace('<mo stretchy="false">&#x0007C;</mo>', "<mtext>|</mtext>")
-    if is_block:
-        markup = f'<div style="overflow-x:auto;padding:.6em 0">{markup}</div>'
+    bar = '<mo stretchy="false">&#x0007C;</mo>'
+    return convert(latex, display=display).replace(bar, "<mtext>|</mtext>")
+
+
+def breakable_pieces(latex: str) -> list[str]:
+    """A formula, cut before each relation, plus and minus that is outside all brackets."""
+    pieces, depth = [""], 0
+    for token in re.findall(r"\\[a-zA-Z]+|\\?.", latex, re.DOTALL):
+        if depth == 0 and token in ("=", r"\le", r"\ge"):
+            pieces.append("")
+        elif depth == 0 and token in ("+", "-") and pieces[-1].endswith(" "):
+            pieces.append("{}")  # With nothing before it, the sign would lose its spaces.
+        pieces[-1] += token
+        depth += (token in "({[") - (token in ")}]")
+    return [piece for piece in pieces if piece.strip()]
+
+
+def write_mathml(translator, node) -> None:
+    """Browsers typeset MathML themselves, so the site needs no script and no network.
+
+    They break no line in it, so a displayed formula is written in pieces that can wrap.
+    """
+    if isinstance(node, nodes.math_block):
+        parts = (breakable_pieces(part) for part in node.astext().split(r"\qquad"))
+        spans = ("".join(mathml(piece, "block") for piece in part) for part in parts)
+        markup = f'<div class="formula">{"".join(f"<span>{x}</span>" for x in spans)}</div>'
+    else:
+        markup = mathml(node.astext(), "inline")
     translator.body.append(markup)
     raise nodes.SkipNode
 

@@ -3,8 +3,10 @@
 import base64
 import json
 import platform
+import re
 from collections import Counter
 from dataclasses import asdict, dataclass, replace
+from html import escape
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -130,6 +132,15 @@ def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
     }
 
 
+def _subscripted(text: str) -> str:
+    """HTML for a claim's text, in which an underscore starts a subscript.
+
+    >>> _subscripted("λ_k < F_k,INT")
+    'λ<sub>k</sub> &lt; F<sub>k,INT</sub>'
+    """
+    return re.sub("_(k(?:,INT)?)", r"<sub>\1</sub>", escape(text))
+
+
 def _html(
     evidence: Evidence, paper: Paper, results: dict[str, Any], files: dict[str, bytes], full: bool
 ) -> str:
@@ -142,6 +153,7 @@ def _html(
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["subscripted"] = _subscripted
     environment.filters["grouped"] = "{:,}".format
     environment.filters["embedded"] = lambda name: base64.b64encode(files[f"{name}.svg"]).decode()
     environment.filters["shown"] = lambda result: markup(view_of(result), with_figure=False)
