@@ -1,11 +1,12 @@
 """Exact work: coefficients, tables, laws and the window chain."""
 
 import math
+import sys
 from contextlib import suppress
 from functools import cache, partial
 from statistics import median
 
-from measure import COMMAND, process, seconds, show, show_command
+from measure import COMMAND, last_json, process, released_source, seconds, show, show_command
 
 import hammersley
 from hammersley.power_series.peeling import peeled_coefficient
@@ -45,10 +46,6 @@ def memoised_recursion(word):
 
 
 _FAMILIES = {
-    "1^100 0^8": (1, "1" * 100 + "0" * 8),
-    "1^40 0^7": (1, "1" * 40 + "0" * 7),
-    "1^20 0^10": (1, "1" * 20 + "0" * 10),
-    "1^12 0^12": (1, "1" * 12 + "0" * 12),
     "2^200 0^6": (2, "2" * 200 + "0" * 6),
     "2^60 0^4": (2, "2" * 60 + "0" * 4),
     "2^20 0^10": (2, "2" * 20 + "0" * 10),
@@ -57,8 +54,6 @@ _FAMILIES = {
     "(21)^14": (2, "21" * 14),
     "(21)^16": (2, "21" * 16),
     "(220)^10": (2, "220" * 10),
-    "(10)^14": (1, "10" * 14),
-    "random, 30 letters": (1, hammersley.sample(30, 1, seed=1).word),
     "random, 44 letters": (2, hammersley.sample(44, seed=2).word),
 }
 
@@ -109,3 +104,62 @@ def run_at_the_limit():
     show_command("exact heaps 30", 300, 12)
     show_command("exact heapable 40", 300, 12)
     show_command("constant --window 16", 300, 12)
+
+
+def _speed_over_the_release(call, warm_up):
+    """The time of a library call in release 1.5.0 over today's. Start-up is left out of both."""
+    program = (
+        "import hammersley as h, json, time\n"
+        f"h.{warm_up}\n"
+        f"start, found = time.perf_counter(), h.{call}\n"
+        "print(json.dumps([time.perf_counter() - start, repr(found)]))"
+    )
+    runs = []
+    for environment in {"PYTHONPATH": released_source()}, {}:
+        process([sys.executable, "-c", program], **environment)
+        runs.append(last_json())
+    assert runs[0][1] == runs[1][1]
+    return runs[0][0] / runs[1][0]
+
+
+def _sampled_words(letters, count):
+    return [hammersley.sample(letters, 1, seed=seed).word for seed in range(count)]
+
+
+def _median_command(words):
+    costs = [process([*COMMAND, "coefficient", word, "-k", "1"]) for word in words]
+    return map(median, zip(*costs, strict=True))
+
+
+def run_closed_form():
+    hammersley.coefficient(_sampled_words(70, 1)[0], 1)  # large enough to compile
+    taken, peak = _median_command(_sampled_words(100, 15))
+    show("coefficient -k 1, 100 letters: median of 15 commands", taken, "s", at_most=5)
+    show("  peak memory, median", peak / 1e9, "GB", at_most=1)
+    shapes = {"1^200 0^6": "1" * 200 + "0" * 6, "1^3 0^200": "111" + "0" * 200}
+    shapes |= {"(10)^40": "10" * 40, "100 (10)^40": "100" + "10" * 40, "1010": "1010"}
+    for name, word in shapes.items():
+        show(f"coefficient -k 1 of {name}", next(_median_command([word])), "s")
+    calls = (f"coefficient({word!r}, 1)" for word in _sampled_words(36, 15))
+    ratios = [_speed_over_the_release(call, "coefficient('10', 1)") for call in calls]
+    show("36 letters: median speed over release 1.5.0", median(ratios), "×", at_least=200)
+
+
+def run_longest_word():
+    """A word's cost goes by its ones, so the word with the median number stands for 15."""
+    for letters in 130, 140, 150:
+        word = sorted(_sampled_words(letters, 15), key=lambda word: word.count("1"))[7]
+        taken, peak = _median_command([word])
+        show(f"coefficient -k 1, {letters} letters, {word.count('1')} ones", taken, "s")
+        show("  peak memory", peak / 1e9, "GB")
+
+
+def run_laws():
+    for quantity in "heaps", "increments":
+        getattr(hammersley, f"exact_{quantity}")(10, process="interval")
+        call = f"exact_{quantity}(10, process='interval')"
+        speed = _speed_over_the_release(call, f"exact_{quantity}(9, process='interval')")
+        show(f"{quantity} of 10 intervals: speed over release 1.5.0", speed, "×", at_least=100)
+        show_command(f"exact {quantity} 17 --process interval", 60, 3)
+        for lives in "1:1/2,3:1/2", "geometric:2":
+            show_command(f"exact {quantity} 22 --lives {lives}", 60)
