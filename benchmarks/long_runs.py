@@ -34,7 +34,7 @@ def _cluster(error):
         task, before = partial(run_batch, TreeStreams(2), 1, 0, 1), _cpu_seconds()
         for _ in range(batches // 8):
             for future in [workers.submit(task) for _ in range(8)]:
-                workers.result(future, 60)
+                future.result()
         cost = (_cpu_seconds() - before) / batches
     show("  scheduler and client CPU time for one batch", cost * 1e3, "ms")
     show("  worker threads that this could feed, at a second a batch", 1 / cost, "")

@@ -59,8 +59,8 @@ class CheckpointError(HammersleyError):
 class ClusterError(HammersleyError):
     """A Dask cluster cannot do the work.
 
-    `simulate` and `constant` raise it if the scheduler is lost, if the cluster stalls for too long,
-    or if a worker lacks this release. The work saved in a checkpoint is kept.
+    `simulate` and `constant` raise it if the scheduler is lost, or if a worker lacks this release.
+    The work saved in a checkpoint is kept.
     """
 
 
@@ -73,9 +73,9 @@ class HelperError(HammersleyError):
 
 
 class ClusterWarning(RuntimeWarning):
-    """A Dask cluster has stalled, or may not work.
+    """Nothing has come back from a Dask cluster for a while.
 
-    It is a `RuntimeWarning`. The run goes on: it waits, or sends the work to other workers.
+    It is a `RuntimeWarning`. The run goes on waiting, and warns only once.
     """
 
 

@@ -15,7 +15,7 @@ from distributed import Client, LocalCluster
 from running import PATIENCE, finished, saved_units, started, wait_until
 
 import hammersley as h
-from hammersley.long_runs import remote, watch
+from hammersley.long_runs import remote
 from hammersley.long_runs.cluster import connected
 
 SOURCES = Path(h.__file__).parents[1]
@@ -39,7 +39,10 @@ class Cluster:
         if stand_in:
             (home / f"{module}.py").write_text(stand_in)
         command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(home), str(SOURCES)])}
+        environment = os.environ | {
+            "PYTHONPATH": os.pathsep.join([str(home), str(SOURCES)]),
+            "DASK_DISTRIBUTED__SCHEDULER__WORKER_TTL": "5s",  # Dask would wait five minutes.
+        }
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         self.processes.append(subprocess.Popen(command, cwd=home, env=environment, **quiet))
         return self.processes[-1]
@@ -68,22 +71,23 @@ def test_freezing_or_killing_a_worker_changes_nothing(cluster, monkeypatch):
             doomed.send_signal(signal.SIGSTOP)
 
         job = {"n": 1000, "trials": 100_000, "seed": 5}
-        address = {pid: name for name, pid in client.run(os.getpid).items()}[doomed.pid]
         with monkeypatch.context() as patch:
-            patch.setattr(watch, "WARN_SECONDS", 2)
-            with pytest.warns(h.ClusterWarning, match=f"{address} has fallen silent"):
+            patch.setattr("hammersley.long_runs.cluster.WARN_SECONDS", 2)
+            with pytest.warns(h.ClusterWarning) as warned:
                 assert h.simulate(**job, executor=client, progress=freeze) == h.simulate(**job)
-        doomed.send_signal(signal.SIGCONT)
+        assert sum(x.category is h.ClusterWarning for x in warned) == 1
+        joining = cluster.add_worker()
+        client.wait_for_workers(2, timeout=PATIENCE)
 
         def progress(fraction):
             if fraction > 0.2:
-                doomed.kill()
+                joining.kill()
 
         arguments = {"error": 2e-5, "window": 0, "seed": 5}
         assert h.constant(**arguments, executor=client, progress=progress) == h.constant(
             **arguments
         )
-        assert doomed.poll() is not None
+        assert joining.poll() is not None
     command = ("simulate", 999, "--process", "interval", "--seed", 1, "--format", "json")
     assert (
         finished(*command, "--scheduler", cluster.address).stdout == finished(*command).stdout != ""
@@ -93,12 +97,16 @@ def test_freezing_or_killing_a_worker_changes_nothing(cluster, monkeypatch):
 @pytest.mark.parametrize(
     ("module", "stand_in", "cause"),
     [
-        ("hammersley", "raise ImportError", "does not have hammersley"),
-        ("hammersley", "__version__ = '0.0'", "has hammersley 0.0"),
-        ("numba", "raise ImportError('Numba needs another NumPy')", "at tcp.*Numba needs"),
+        ("hammersley", "raise ImportError('absent')", "absent; every worker needs"),
+        (
+            "sitecustomize",
+            "import hammersley._version as x; x.__version__ = '0.0'",
+            "hammersley 0.0",
+        ),
+        ("numba", "raise ImportError('Numba needs another NumPy')", "Numba needs"),
     ],
 )
-def test_an_unfit_worker_is_named(cluster, module, stand_in, cause):
+def test_an_unfit_worker_gives_an_error_with_the_cause(cluster, module, stand_in, cause):
     cluster.add_worker(stand_in, module)
     with Client(cluster.address, set_as_default=False) as client:
         client.wait_for_workers(1, timeout=PATIENCE)
@@ -137,32 +145,27 @@ def test_the_missing_extra_says_what_to_install(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("victim", "ending", "cause"),
-    [
-        ("scheduler", signal.SIGSTOP, "does not answer"),
-        ("worker", signal.SIGKILL, "no live workers"),
-    ],
+    ("victim", "ending"), [("scheduler", signal.SIGSTOP), ("worker", signal.SIGKILL)]
 )
-def test_a_stalled_cluster_is_reported_saved_and_given_up(
-    cluster, victim, ending, cause, tmp_path, monkeypatch
-):
+def test_a_stalled_run_warns_once_saves_and_can_be_interrupted(cluster, victim, ending, tmp_path):
     processes = {"worker": cluster.add_worker(), "scheduler": cluster.scheduler}
-    monkeypatch.setenv("DASK_HAMMERSLEY__PATIENCE", "8")
-    with Client(cluster.address, set_as_default=False) as client:
-        client.wait_for_workers(1, timeout=PATIENCE)
-    path = tmp_path / "run.json"
-    with started(
-        "constant", "--error", 1e-7, "--scheduler", cluster.address, "--checkpoint", path
-    ) as run:
+    path, options = tmp_path / "run.json", ("--error", 1e-7, "--format", "json")
+    with started("constant", *options, "--scheduler", cluster.address, "--checkpoint", path) as run:
         try:
             wait_until(lambda: saved_units(path) > 4)
             processes[victim].send_signal(ending)
-            _, errors = run.communicate(timeout=PATIENCE)
+            assert "nothing has come back" in run.stderr.readline()
+            saved = saved_units(path)
+            run.send_signal(signal.SIGINT)
+            output, errors = run.communicate(timeout=PATIENCE)
         finally:
             run.kill()
-    warning, error = errors.splitlines()[-2:]
-    assert (run.returncode, cause in warning, "up to 8 seconds" in warning) == (2, True, True)
-    assert ("gave up" in error, "is saved" in error) == (True, True)
+    assert (run.returncode, "warning" in errors, json.loads(output)["partial"]) == (
+        130,
+        False,
+        True,
+    )
+    assert saved_units(path) >= saved > 4
 
 
 def test_an_adaptive_cluster_starts_from_no_workers():
@@ -183,13 +186,13 @@ def test_an_adaptive_cluster_starts_from_no_workers():
 
 def test_no_bytecode_travels():
     """Another version of Python would crash on it."""
-    task = remote.packed(remote.load_compiler)
-    assert pickle.loads(task) == (None, None)
+    task = remote.packed(dict)
+    assert pickle.loads(task) == (None, {})
     names = [x for _, x, _ in pickletools.genops(task) if isinstance(x, str)]
     assert names == ["hammersley.long_runs.remote", "checked_call", h.__version__]
 
 
-def test_a_listener_that_cannot_be_talked_to_is_not_called_absent():
+def test_a_listener_that_never_answers():
     with socket.create_server(("127.0.0.1", 0)) as silent:
         result = finished("constant", "--scheduler", f"tcp://127.0.0.1:{silent.getsockname()[1]}")
     assert (result.returncode, "same release of Dask" in result.stderr) == (2, True)

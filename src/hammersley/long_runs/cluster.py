@@ -1,43 +1,39 @@
-"""Sending batches of units to a Dask cluster.
-
-A call to a frozen scheduler never returns, so each is made on a thread that can be left behind.
-"""
+"""A Dask client as an executor. Dask itself watches the workers, and resends what one has lost."""
 
 import contextlib
 import pickle
-import pkgutil
-import socket
+import threading
+import time
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, wait
+from concurrent.futures import Future, wait
 from functools import partial
 from typing import Any
 
 from hammersley._version import __version__
 from hammersley.errors import ClusterError, ClusterWarning
 from hammersley.long_runs import remote
-from hammersley.long_runs.dispatch import Batch, Dispatch
-from hammersley.long_runs.watch import WARN_SECONDS, Watch, in_background
+from hammersley.long_runs.workers import Workers
 from hammersley.runtime.threads import result_of
 
+WARN_SECONDS = 10
 _CONNECT_SECONDS = 5
-_LEAST_BATCH_SECONDS = 1.0
 _MOST_BATCHES_A_SECOND = 50
+_EVERY_WORKER = f"every worker needs a working hammersley {__version__}"
 
 
-def is_dask_client(executor: object) -> bool:
-    """Whether this is a Dask client, told without importing Dask."""
-    return hasattr(executor, "scheduler_info") and hasattr(executor, "nthreads")
+def _in_background(call: Callable[[], Any]) -> Future[Any]:
+    """Start a call on a thread that can be left behind, as a frozen scheduler never answers."""
+    future: Future[Any] = Future()
 
+    def run() -> None:
+        try:
+            future.set_result(call())
+        except Exception as error:
+            future.set_exception(error)
 
-def _is_listening(address: str) -> bool:
-    from distributed.comm.addressing import get_address_host_port
-
-    try:
-        socket.create_connection(get_address_host_port(address), timeout=1).close()
-    except (OSError, ValueError, TypeError, OverflowError):
-        return False
-    return True
+    threading.Thread(target=run, daemon=True).start()
+    return future
 
 
 @contextlib.contextmanager
@@ -50,144 +46,77 @@ def connected(address: str) -> Iterator[Any]:
             '--scheduler needs the extra "cluster": run pip install "dask[distributed]", '
             'or pip install ".[cluster]" in the hammersley checkout'
         ) from error
+    connect = partial(distributed.Client, address, timeout=_CONNECT_SECONDS, set_as_default=False)
     try:
-        connect = partial(
-            distributed.Client, address, timeout=_CONNECT_SECONDS, set_as_default=False
-        )
-        client = _within(_CONNECT_SECONDS + 2, connect)
+        client = result_of(_in_background(connect), _CONNECT_SECONDS + 2)
     except Exception as error:  # A scheduler on another release of Dask can fail in many ways.
-        if _is_listening(address):
-            raise ClusterError(
-                f"something listens at {address}, but Dask {distributed.__version__} cannot talk "
-                f"to it ({type(error).__name__}: {error}). A scheduler must be running, not "
-                "frozen, and on the same release of Dask"
-            ) from error
-        raise ClusterError(f"no Dask scheduler answers at {address}: {error}") from error
+        raise ClusterError(
+            f"no Dask scheduler answers at {address} ({error}). One must be running there, on the "
+            f"same release of Dask, {distributed.__version__}"
+        ) from error
     try:
         yield client
     finally:
-        wait([in_background(client.close)], timeout=0.5)
+        wait([_in_background(client.close)], timeout=0.5)
 
 
-def _within(seconds: float, call: Callable[[], Any]) -> Any:
-    return result_of(in_background(call), seconds)
-
-
-def _answer_soon(call: Callable[[], Any]) -> Any:
-    """The call's result, or None if it fails or is slow. The run's own watch will then say why."""
-    with contextlib.suppress(Exception):
-        return _within(WARN_SECONDS, call)
-    return None
-
-
-def _unfit(worker: str, fault: str) -> ClusterError:
-    return ClusterError(f"{worker} {fault}; every worker needs a working hammersley {__version__}")
-
-
-class DaskWorkers:
-    """A client, seen as a `runner.Workers`.
-
-    Work is sent even if there are no workers, since that is what makes an adaptive cluster grow.
-    """
+class DaskWorkers(Workers):
+    """Work is sent even if there are no workers, as that is what makes an adaptive cluster grow."""
 
     def __init__(self, client: Any) -> None:
-        self._client = client
-        self._require_connection()
-        self._watch = Watch(client)
-        self._dispatch = Dispatch(client, self._watch)
-        self._require_same_dask()
-        self._require_fit_workers()
+        super().__init__(client.get_executor(pure=False), 1)
+        self._client, self._census = client, _in_background(client.nthreads)
+        self._heard_at, self._has_warned = time.monotonic(), False
 
-    def _require_same_dask(self) -> None:
-        """Warn if the scheduler has another release of Dask, which can lose tasks in silence."""
-        import distributed
-
-        found = _answer_soon(partial(self._client.sync, self._client.scheduler.versions))
-        theirs = found["packages"].get("distributed") if found else distributed.__version__
-        self._mismatch = ""
-        if theirs != distributed.__version__:
-            self._mismatch = (
-                f"the scheduler has Dask {theirs}, and this machine {distributed.__version__}"
-            )
-            warnings.warn(
-                f"{self._mismatch}, which may not work together", ClusterWarning, stacklevel=2
-            )
-
-    def _on_every_worker(self, function: Callable[..., Any], argument: Any) -> dict[str, Any]:
-        return _answer_soon(partial(self._client.run, function, argument, on_error="return")) or {}
-
-    def _require_fit_workers(self) -> None:
-        for worker, found in self._on_every_worker(
-            pkgutil.resolve_name, "hammersley:__version__"
-        ).items():
-            if isinstance(found, ImportError | AttributeError):
-                raise _unfit(f"the Dask worker at {worker}", f"does not have hammersley ({found})")
-            if isinstance(found, str) and found != __version__:
-                raise _unfit(f"the Dask worker at {worker}", f"has hammersley {found}")
-        for worker, found in self._on_every_worker(
-            pickle.loads, remote.packed(remote.load_compiler)
-        ).items():
-            if isinstance(found, tuple | list) and found[0]:
-                raise _unfit(f"the Dask worker at {worker}", found[0])
-
-    @property
     def batch_seconds(self) -> float:
-        """The time that a batch should take. It grows with the cluster, to spare the scheduler."""
-        return max(_LEAST_BATCH_SECONDS, self._dispatch.threads / _MOST_BATCHES_A_SECOND)
+        """At least a second, and more on a large cluster, to spare the scheduler."""
+        return max(1.0, self._count / _MOST_BATCHES_A_SECOND)
+
+    def _count_again(self) -> Any:
+        time.sleep(1)
+        return self._client.nthreads()
 
     def slots(self) -> int:
+        if self._census.done():
+            if self._census.exception() is None:
+                self._count = max(1, sum(self._census.result().values()))
+            self._census = _in_background(self._count_again)
+        return self._count
+
+    def submit(self, task: Callable[[], Any]) -> Future[Any]:
         self._require_connection()
-        self._watch.check()
-        with self._failures_explained():
-            self._dispatch.rescue()
-        return self._dispatch.threads
+        return self._executor.submit(pickle.loads, remote.packed(task))
 
-    def submit(self, task: Callable[[], Any]) -> Batch:
-        with self._failures_explained():
-            return self._dispatch.submit(remote.packed(task))
+    def _require_connection(self, is_lost: bool = False) -> None:
+        if is_lost or self._client.status != "running":
+            raise ClusterError("the connection to the Dask scheduler was lost")
 
-    def result(self, batch: Batch, /, timeout: float) -> Any:
-        if batch.fetch is None:
-            batch.fetch = in_background(batch.future.result)
-        if not wait([batch.fetch], timeout).done:
-            raise TimeoutError
-        with self._failures_explained():
-            fault, outcome = batch.fetch.result()
-        if fault:
-            self._require_fit_workers()  # This raises a better error if it can name the worker.
-            raise _unfit("a Dask worker", fault)
-        self._dispatch.forget(batch)
-        self._watch.note_life()
-        return outcome
-
-    def cancel(self, batches: list[Batch], /) -> None:
-        for batch in batches:
-            batch.future.release()
-
-    def _require_connection(self) -> None:
-        if self._client.status != "running":
-            raise ClusterError(
-                f"the connection to the Dask scheduler was lost ({self._client.status})"
+    def _warn_of_silence(self) -> None:
+        silence = time.monotonic() - self._heard_at
+        if silence > WARN_SECONDS * self.batch_seconds() and not self._has_warned:
+            self._has_warned = True
+            warnings.warn(
+                f"nothing has come back from the Dask cluster for {silence:.0f} seconds; it may "
+                "have no worker yet, or a frozen one. The run goes on waiting",
+                ClusterWarning,
+                stacklevel=1,
             )
 
-    @contextlib.contextmanager
-    def _failures_explained(self) -> Iterator[None]:
+    def result(self, future: Future[Any]) -> Any:
         from distributed import KilledWorker
 
         try:
-            yield
-        # The user has turned this warning into an error, so it passes unchanged.
-        except ClusterWarning:
+            fault, outcome = super().result(future)
+        except TimeoutError:
+            self._require_connection()
+            self._warn_of_silence()
             raise
         except KilledWorker as error:
-            raise ClusterError(
-                "Dask workers keep dying on the same batch; see their logs"
-            ) from error
-        except (CancelledError, OSError) as error:
-            cause = self._mismatch or error
-            raise ClusterError(f"the connection to the Dask scheduler was lost: {cause}") from error
-        except Exception as error:  # One cause is a worker that joined late and lacks the package.
-            self._require_connection()
-            self._require_fit_workers()
-            cause = self._mismatch or f"{type(error).__name__}: {error}"
-            raise ClusterError(f"the Dask cluster could not run a batch: {cause}") from error
+            raise ClusterError("Dask workers keep dying on one batch; see their logs") from error
+        except Exception as error:
+            self._require_connection(is_lost=future.cancelled())
+            fault = f"cannot start the work: {type(error).__name__}: {error}"
+        if fault:
+            raise ClusterError(f"a Dask worker {fault}; {_EVERY_WORKER}")
+        self._heard_at = time.monotonic()
+        return outcome

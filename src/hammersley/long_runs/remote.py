@@ -6,7 +6,6 @@ which would crash another version of Python, and the scheduler need not have the
 
 import pickle
 from collections.abc import Callable
-from importlib import import_module
 from typing import Any
 
 from hammersley._version import __version__
@@ -20,11 +19,6 @@ def checked_call(version: str, task: bytes) -> tuple[str | None, Any]:
         return None, pickle.loads(task)()
     except Exception as error:  # The fault is the worker's own, such as a Numba that will not load.
         return f"cannot do the work: {type(error).__name__}: {error}", None
-
-
-def load_compiler() -> None:
-    """Import Numba now, so that a worker that cannot is found before the work starts."""
-    import_module("hammersley.runtime.compiler")
 
 
 class _Call:

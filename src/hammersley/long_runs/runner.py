@@ -4,61 +4,32 @@ import contextlib
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Protocol
+from typing import Any
 
 from hammersley.errors import InputError, shown
-from hammersley.long_runs import cluster
 from hammersley.long_runs.checkpoint import lock_checkpoint
+from hammersley.long_runs.cluster import DaskWorkers
 from hammersley.long_runs.units import Job, Totals, is_milestone, run_batch
+from hammersley.long_runs.workers import Workers
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.seeds import Seed, chosen_seed
-from hammersley.runtime.threads import POLL_SECONDS, Progress, thread_pool, worker_count
+from hammersley.runtime.threads import Progress, thread_pool, worker_count
 
 SAVE_SECONDS = 2.0
 _BATCHES_PER_SLOT = 3
-
-
-class Workers(Protocol):
-    @property
-    def batch_seconds(self) -> float: ...
-    def slots(self) -> int: ...
-    def submit(self, task: Callable[[], Any]) -> Any: ...
-    def result(self, future: Any, /, timeout: float) -> Any: ...
-    def cancel(self, futures: list[Any], /) -> None: ...
-
-
-class _ExecutorWorkers:
-    batch_seconds = 0.1
-
-    def __init__(self, executor: Executor, slots: int) -> None:
-        self._executor, self._slots = executor, slots
-
-    def slots(self) -> int:
-        return self._slots
-
-    def submit(self, task: Callable[[], Any]) -> Any:
-        return self._executor.submit(task)
-
-    def result(self, future: Any, timeout: float) -> Any:
-        return future.result(timeout)
-
-    def cancel(self, futures: list[Any]) -> None:
-        for future in futures:
-            future.cancel()
 
 
 @contextlib.contextmanager
 def _workers(executor: Any, count: int | None) -> Iterator[Workers]:
     if executor is None:
         with thread_pool(count) as pool:
-            yield _ExecutorWorkers(pool, worker_count(count))
-    elif cluster.is_dask_client(executor):
-        yield cluster.DaskWorkers(executor)
+            yield Workers(pool, worker_count(count))
+    elif hasattr(executor, "get_executor"):  # This tells a Dask client without importing Dask.
+        yield DaskWorkers(executor)
     elif hasattr(executor, "submit"):
-        yield _ExecutorWorkers(executor, worker_count(count))
+        yield Workers(executor, worker_count(count))
     else:
         raise InputError(f"executor must be an Executor or a Dask client, not {shown(executor)}")
 
@@ -110,16 +81,17 @@ def _stretches(job: Job, seed: int, first: int, goal: Goal, pool: Workers) -> Ge
                 in_flight.append(pool.submit(partial(run_batch, task, seed, first, count)))
                 first += count
             try:
-                stretches, seconds = pool.result(in_flight[0], POLL_SECONDS)
+                stretches, seconds = pool.result(in_flight[0])
             except TimeoutError:
                 yield Totals()
                 continue
             in_flight.popleft()
             units = sum(stretch.units for stretch in stretches)
-            size = max(1, min(2 * units, round(units * pool.batch_seconds / max(seconds, 1e-6))))
+            size = max(1, min(2 * units, round(units * pool.batch_seconds() / max(seconds, 1e-6))))
             yield from stretches
     finally:
-        pool.cancel(list(in_flight))
+        for future in in_flight:
+            future.cancel()
 
 
 def run_job(
