@@ -47,7 +47,7 @@ CALLS = {
     "partition_interval_set": lambda n: h.partition_interval_set(PAIRS, n(2)),
     "partition_intervals": lambda n: h.partition_intervals(PAIRS, n(2)),
     "partition_order": lambda n: h.partition_order(EDGES, n(1)),
-    "partition_points": lambda n: h.partition_points(PAIRS, n(1), workers=n(1)),
+    "partition_points": lambda n: h.partition_points(PAIRS, n(1)),
     "permutation_blocks": lambda n: list(h.permutation_blocks(n(3), n(2))),
     "permutations": lambda n: list(h.permutations(n(3), n(2), word="220")),
     "plot_tracy_widom": lambda n: title(h.plot_tracy_widom(h.exact_heaps(4, 1), n(4))),

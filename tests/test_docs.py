@@ -71,8 +71,7 @@ def test_the_references_are_complete():
     )
     manual = "".join(PAGES[page] for page in guides)
     missing = {x for x in flags(typer.main.get_command(app)) if x not in manual}
-    # It still works, and is in the command's help. The manual shows the form that we prefer.
-    assert missing == {"--geometric"}
+    assert not missing
 
     def summarised(page, pattern):
         """The site has a full entry for each name in the first column of a summary table."""

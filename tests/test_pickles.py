@@ -58,6 +58,13 @@ def test_a_result_pickled_by_the_first_release_is_whole(name):
         assert stored.window == without_later_fields(fresh.window)
 
 
+def test_the_first_releases_geometric_mean_becomes_a_law_of_lives():
+    stored = pickle.loads((FIXTURES / "geometric-constant-1.0.0.pickle").read_bytes())
+    assert stored == MAKERS["geometric constant"]()
+    assert (stored.lives, hasattr(stored, "geometric")) == ("geometric:2", False)
+    assert "expected for geometric lives" in stored.to_latex()
+
+
 def test_the_old_name_of_the_window_chain_loads_in_a_new_process():
     script = "import pickle, sys; print(pickle.load(sys.stdin.buffer)['window chain'].window)"
     content = (FIXTURES / "results-1.0.0.pickle").read_bytes()

@@ -65,6 +65,13 @@ def law_state(state: dict[str, Any]) -> dict[str, Any]:
     return {"about": {}} | state
 
 
+def constant_state(state: dict[str, Any]) -> dict[str, Any]:
+    """The fields of a `Constant`. Before release 2.0, geometric lives had a field of their own."""
+    if mean := state.pop("geometric", None):
+        state["lives"] = f"geometric:{mean!r}".removesuffix(".0")
+    return state
+
+
 def partition_state(state: dict[str, Any]) -> dict[str, Any]:
     """The fields of a `Partition`, with its elements in today's form."""
     columns = import_module("hammersley.elements.columns")

@@ -55,5 +55,5 @@ def test_the_command_gives_it_as_an_estimate_where_there_is_a_chain():
     run = ("constant", "--error", 1, "--seed", 1)
     assert as_json(*run, "--window", 6)["variance_rate"] == h.window_chain(2, 6).variance_rate
     assert "ln n: 0.91" in printed(*run, "--window", 6)
-    for options in (("--window", 0), ("--geometric", 2)):
+    for options in (("--window", 0), ("--lives", "geometric:2")):
         assert as_json(*run, *options)["variance_rate"] is None

@@ -111,7 +111,7 @@ MODES = {
         f"--seed 1 --error 1 {x}"
         for x in (
             "--window 2",
-            "--geometric 2",
+            "--lives geometric:2",
             "--lives 1:1/2,3:1/2",
             "--process interval --size 16384",
         )
@@ -161,7 +161,6 @@ PROBES = {
     "--encoding": "utf-32",
     "--error": "0",
     "--format": "json",
-    "--geometric": "3",
     "--heaps": "1",
     "--label": "9",
     "--lives": "1:1/4,4:3/4",

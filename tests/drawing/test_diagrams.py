@@ -67,9 +67,6 @@ def test_labels_stay_text_and_sizes_are_limited():
 def test_intervals_are_asked_for_as_elsewhere():
     title = h.diagram(9, process="interval", seed=1).axes[0].get_title()
     assert h.diagram(9, intervals=True, seed=1).axes[0].get_title() == title
-    assert h.draw_diagram(h.partition([(1, 2)], intervals=True), intervals=True).axes
-    with pytest.raises(h.InputError, match="is of single values"):
-        h.draw_diagram(h.longest([2, 1]), intervals=True)
 
 
 @pytest.mark.parametrize(

@@ -52,6 +52,13 @@ def test_version_1_files_resume_to_the_same_result(name, tmp_path):
     assert run(**long, checkpoint=path) == run(**long, seed=1)
 
 
+def test_a_version_1_file_with_geometric_lives_resumes(tmp_path):
+    run = partial(h.constant, lives="geometric:2", error=3e-4)
+    path = shutil.copy(FIXTURES / "checkpoint-v1-geometric.json", tmp_path)
+    assert run(checkpoint=path) == run(seed=1)
+    assert saved_units(Path(path)) > 4
+
+
 def edited(content, **changes):
     fields = json.loads(content) | changes
     return json.dumps(fields | {"sha256": checkpoint._checksum(fields)})

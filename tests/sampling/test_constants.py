@@ -74,7 +74,7 @@ def test_both_methods_agree(k):
 
 @pytest.mark.parametrize("mean", [1.25, 2, 5])
 def test_geometric_lives_calibrate(mean):
-    found = h.constant(geometric=mean, error=1, seed=1)
+    found = h.constant(lives=f"geometric:{mean}", error=1, seed=1)
     assert abs(found.estimate - mean / (mean - 1)) < 4 * found.stderr
     assert abs(found.increments[1].value - (1 - 1 / mean)) < 4 * found.increments[1].stderr
     assert found.lower_bound is None
@@ -106,8 +106,8 @@ def test_one_seed_gives_one_result():
         ({"k": 1}, "2√n"),
         ({"error": 0}, "error must be"),
         ({"error": math.nan}, "error must be"),
-        ({"geometric": 1}, "from 1.1 to 50"),
-        ({"geometric": 2, "window": 3}, "does not apply"),
+        ({"lives": "geometric:1"}, "from 1.1 to 50"),
+        ({"lives": "geometric:2", "window": 3}, "does not apply"),
         ({"process": "interval", "window": 3}, "does not apply"),
         ({"window": 10**9}, "largest that fits"),
         ({"seed": -1}, "seed must be"),

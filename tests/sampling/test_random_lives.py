@@ -87,9 +87,8 @@ def test_a_law_close_to_geometric_has_its_constant():
 
 
 def test_geometric_lives_keep_the_numbers_of_release_1_0():
-    found = h.constant(geometric=2, error=1, seed=1)
+    found = h.constant(lives="geometric:2", error=1, seed=1)
     assert (found.estimate, found.stderr) == (2.00041306439568, 0.00040812435093380404)
-    assert h.constant(lives="geometric:2", error=1, seed=1) == found
 
 
 def test_a_checkpoint_knows_its_law(tmp_path):

@@ -42,7 +42,7 @@ def _peels(given: Mapping[str, Any]) -> bool:
 
 
 def _has_random_lives(given: Mapping[str, Any]) -> bool:
-    return given["geometric"] is not None or not isinstance(chosen_lives(2, given["lives"]), int)
+    return not isinstance(chosen_lives(2, given["lives"]), int)
 
 
 _K_BESIDE_LIVES = _Idle("k", "with --lives", _replaces_k("lives"))
@@ -56,7 +56,6 @@ _IDLE = {
     "simulate": [_K_BESIDE_LIVES, _WORKERS_ON_A_CLUSTER],
     "constant": [
         _K_BESIDE_LIVES,
-        _Idle("k", "with --geometric", _replaces_k("geometric")),
         _Idle("memory", "with random lives", _has_random_lives),
         _WORKERS_ON_A_CLUSTER,
     ],
@@ -79,7 +78,6 @@ _IDLE = {
         _Idle("unordered", "with --edges", lambda given: given["edges"]),
         _Idle("unordered", "with --points", lambda given: given["points"]),
         _Idle("strict", "with --strict-in-all", lambda given: given["strict_in_all"]),
-        _Idle("workers", "here, since one thread does the work", lambda given: True),
     ],
     "longest": [
         _Idle("time_limit", "for k = 1", lambda given: given["k"] == 1),

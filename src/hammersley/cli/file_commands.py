@@ -3,8 +3,6 @@
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 import hammersley
 from hammersley.cli import options
 from hammersley.cli.file_options import (
@@ -99,10 +97,6 @@ def heaps(
     draw: Draw = None,
     diagram: Diagram = None,
     memory: options.Memory = None,
-    workers: Annotated[
-        int | None,
-        typer.Option(parser=options.count, metavar="W", help="Ignored: this uses one thread."),
-    ] = None,
     style: options.FormatOption = Format.table,
 ) -> None:
     """Split a sequence or a partial order into the fewest heaps."""

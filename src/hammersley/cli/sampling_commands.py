@@ -142,10 +142,6 @@ def constant(
             help="Letters in the lower bound. Default: 12 for k = 2.",
         ),
     ] = None,
-    geometric: Annotated[
-        float | None,
-        typer.Option(metavar="MEAN", help="Short for --lives geometric:MEAN."),
-    ] = None,
     size: Annotated[
         int | None,
         typer.Option(
@@ -165,13 +161,7 @@ def constant(
     style: options.FormatOption = Format.table,
 ) -> None:
     """Measure λ_k, or the heaps per interval."""
-    target = {
-        "error": error,
-        "window": window,
-        "geometric": geometric,
-        "lives": lives,
-        "size": size,
-    }
+    target = {"error": error, "window": window, "lives": lives, "size": size}
     run = partial(hammersley.constant, k, process, seed=seed, workers=workers, memory=memory)
     _long_run(partial(run, **target), ConstantView, style, scheduler, checkpoint)
 

@@ -18,7 +18,7 @@ from hammersley.drawing.figures import (
     written,
 )
 from hammersley.drawing.labels import short_label, with_rounded_values
-from hammersley.errors import InputError, shown, true_or_false, whole_number
+from hammersley.errors import InputError, shown, whole_number
 from hammersley.heaps.partitions import Partition, partition
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields, lives_text
 from hammersley.processes.rules import INTERVAL, TREE, Process, chosen_process, require_known
@@ -125,7 +125,6 @@ def draw_diagram(
     path: PathLike | None = None,
     label: Any = None,
     *,
-    intervals: bool | None = None,
     ax: Any = None,
 ) -> Figure:
     """Draw the space-time picture of a sequence that has been split into heaps.
@@ -144,8 +143,6 @@ def draw_diagram(
         Also write the figure to this file, whose name must end in .svg, .png or .pdf.
     label : callable, optional
         Gives the text for a position in the input. By default, the text of the value there.
-    intervals : bool, optional
-        Whether the elements are intervals. The partition knows, so this only has to agree with it.
     ax : matplotlib.axes.Axes, optional
         Where to draw. By default, in a new figure.
 
@@ -158,8 +155,7 @@ def draw_diagram(
     Raises
     ------
     InputError
-        If `partition` is of another type, `intervals` disagrees with it, or `path` has another
-        ending.
+        If `partition` is of another type, or `path` has another ending.
     TooLargeError
         If there are more than 100,000 elements.
     FileError
@@ -185,18 +181,9 @@ def draw_diagram(
     require_plottable(path)
     if isinstance(partition, LongestHeap):
         positions, name = partition.positions.tolist(), label or partition.label
-        return draw_diagram(
-            partition._as_partition(),
-            path,
-            lambda x: name(positions[x]),
-            intervals=intervals,
-            ax=ax,
-        )
+        return draw_diagram(partition._as_partition(), path, lambda x: name(positions[x]), ax=ax)
     if not isinstance(partition, Partition):
         raise InputError(f"a diagram needs the result of partition(), not {shown(partition)}")
-    if intervals is not None and true_or_false("intervals", intervals) != partition.intervals:
-        kind = "intervals" if partition.intervals else "single values"
-        raise InputError(f"intervals={intervals} does not fit this partition, which is of {kind}")
     whole_number("the arrivals in a diagram", len(partition.parents), 0, MOST_ARRIVALS)
     figure, (axes,) = figure_for(ax, size=_SIZE)
     _draw(axes, partition)

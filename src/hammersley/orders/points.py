@@ -28,7 +28,7 @@ from hammersley.orders.rules import (
 )
 from hammersley.processes.rules import INTERVAL, TREE, Process
 from hammersley.runtime.memory import Budget, Memory
-from hammersley.runtime.threads import Progress, no_progress, worker_count
+from hammersley.runtime.threads import Progress, no_progress
 from hammersley.runtime.workloads import Workload
 
 _KEYING, _MATCHING = Workload(), Workload()
@@ -98,7 +98,6 @@ def partition_points(
     intervals: bool = False,
     key: Key = None,
     memory: Memory = None,
-    workers: int | None = None,
     progress: Progress = no_progress,
 ) -> OrderPartition:
     """Split a set of points, ordered by their coordinates, into the fewest k-ary heaps.
@@ -128,8 +127,6 @@ def partition_points(
         As for `sorted`: elements are compared by what it returns.
     memory : int or str, optional
         The memory budget, in bytes or as in "4GB". By default, half of what the process may use.
-    workers : int, optional
-        Has no effect, since one thread does the work.
     progress : callable, optional
         Called with the fraction done, in three or more dimensions; see `progress_bar`.
 
@@ -175,8 +172,6 @@ def partition_points(
     >>> partition_points(prices_and_stars, k=1, order=["min", "max"], strict="all").count
     2
     """
-    if workers is not None:
-        worker_count(workers)
     if true_or_false("intervals", intervals):
         return partition_interval_set(
             points, k, *interval_rules(order, strict), key=key, memory=memory

@@ -75,11 +75,6 @@ def chance_of(law: Lives, count: int) -> Fraction:
     return chances.get(count, Fraction(0))
 
 
-def geometric_lives(mean: Any) -> GeometricLives:
-    """The geometric law of lives, once its mean is checked."""
-    return GeometricLives(real_number("the geometric mean", mean, 1.1, 50))
-
-
 def _weight(count: int, weight: Any) -> Fraction:
     if isinstance(weight, str) and _WEIGHT.fullmatch(weight) and not re.search("/.*[eE]", weight):
         chance = Fraction(weight)
@@ -111,7 +106,7 @@ def _pairs(text: str) -> dict[int, str]:
 def _parsed(law: Any) -> Lives:
     if isinstance(law, str):
         if mean := re.fullmatch(r"\s*geometric\s*:\s*(\d+\.?\d*)\s*", law):
-            return geometric_lives(float(mean[1]))
+            return GeometricLives(real_number("the geometric mean", float(mean[1]), 1.1, 50))
         law = _pairs(law)
     if not isinstance(law, Mapping):
         raise InputError(f"lives must be a mapping or a text {_EXAMPLE}, not {shown(law)}")

@@ -141,7 +141,7 @@ def gather(sizes: Sizes, seed: int, workers: int | None, progress: Progress) -> 
             sizes=sizes,
             seed=seed,
             constants={k: sampled(constant, k, error=sizes.error) for k in range(2, 7)},
-            calibration=slow(geometric=2),
+            calibration=slow(lives="geometric:2"),
             interval_constants={
                 k: slow(k, "interval", size=sizes.interval_size) for k in (1, 2, 3)
             },

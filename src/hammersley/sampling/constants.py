@@ -14,7 +14,8 @@ from hammersley.bounds.windows import checked_window
 from hammersley.errors import InputError, Interrupted, real_number, whole_number
 from hammersley.long_runs.runner import Goal, Outcome, run_job
 from hammersley.long_runs.units import Totals
-from hammersley.processes.lives import Lives, LivesLike, chosen_lives, geometric_lives, lives_fields
+from hammersley.old_pickles import constant_state
+from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields
 from hammersley.processes.rules import INTERVAL, TREE, process_named, require_known
 from hammersley.runtime.files import PathLike
 from hammersley.runtime.memory import Budget, Memory
@@ -41,8 +42,6 @@ class Constant(Shows):
         Whether points or intervals arrived.
     k : int or None
         The lives of each particle, or None for random lives.
-    geometric : float or None
-        The mean of geometric lives.
     seed : int
         The seed that repeats the run.
     estimate, stderr : float
@@ -71,7 +70,6 @@ class Constant(Shows):
 
     process: str
     k: int | None
-    geometric: float | None
     seed: int
     estimate: float
     stderr: float | None
@@ -88,6 +86,9 @@ class Constant(Shows):
     lives: str | None = None
     variance_rate: float | None = None
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(constant_state(state))
+
 
 def constant(
     k: int = 2,
@@ -95,7 +96,6 @@ def constant(
     *,
     error: float | None = None,
     window: int | None = None,
-    geometric: float | None = None,
     lives: LivesLike | None = None,
     size: int | None = None,
     seed: Seed = None,
@@ -123,8 +123,6 @@ def constant(
     window : int, optional
         For the tree process with a fixed k, the window of the proved bounds, as for `window_chain`.
         0 skips them.
-    geometric : float, optional
-        The mean of geometric lives, from 1.1 to 50, in place of k.
     lives : mapping or str, optional
         A law for each particle's lives, in place of k: {1: 0.5, 3: 0.5}, "1:1/2,3:1/2" or
         "geometric:2". The weights must sum to 1.
@@ -192,7 +190,7 @@ def constant(
     >>> round(found.estimate, 3), found.lower_bound
     (1.554, 1.5056095502)
     """
-    rules, law = process_named(process), _law(k, lives, geometric)
+    rules, law = process_named(process), _law(k, lives)
     require_known(rules, "constant", TREE, INTERVAL)
     slow = rules is INTERVAL or not isinstance(law, int)
     error = real_number(
@@ -208,7 +206,7 @@ def constant(
     )
     if not isinstance(law, int):
         if rules is INTERVAL:
-            _refuse_given("the constant of the interval process", geometric=geometric, lives=lives)
+            _refuse_given("the constant of the interval process", lives=lives)
         _refuse_given("random lives", window=window, size=size)
         return _sampled(TreeStreams(law), error, run)
     k = law
@@ -235,11 +233,8 @@ def constant(
     return result if upper is None else replace(result, upper_bound=upper, upper_window=shorter)
 
 
-def _law(k: int, lives: LivesLike | None, geometric: float | None) -> Lives:
+def _law(k: int, lives: LivesLike | None) -> Lives:
     law = chosen_lives(k, lives)
-    if geometric is not None:
-        _refuse_given("geometric lives", lives=lives, k=None if k == 2 else k)
-        return geometric_lives(geometric)
     if not isinstance(law, int) and law.chance_of_several < _LEAST_CHANCE:
         raise InputError(
             "this law gives more than one life with a chance of only "
@@ -285,14 +280,12 @@ def _summary(job: TreeStreams | IntervalLadder, outcome: Outcome) -> Constant:
     if isinstance(job, TreeStreams):
         return result(
             process="tree",
-            geometric=job.geometric,
             lives=lives_fields(job.law)["lives"],
             increments=job.shares(totals, "increments"),
             letter_frequencies=job.shares(totals, "letters"),
         )
     return result(
         process="interval",
-        geometric=None,
         # Proved in docs/proof-intervals.md. Each float must land on its own side of the fraction.
         lower_bound=math.nextafter(1 / (job.k + 1), 0),
         upper_bound=math.nextafter(1 / (job.k + 1), 1),

@@ -67,10 +67,6 @@ class TreeStreams:
     def k(self) -> int | None:
         return self.law if isinstance(self.law, int) else None
 
-    @property
-    def geometric(self) -> float | None:
-        return self.law.mean if isinstance(self.law, GeometricLives) else None
-
     def parameters(self) -> dict[str, str | int | float | None]:
         lives = str(self.law) if isinstance(self.law, FiniteLives) else None
         return {
@@ -78,7 +74,7 @@ class TreeStreams:
             "process": "tree",
             "lives": lives,
             "k": self.k,
-            "geometric": self.geometric,
+            "geometric": self.law.mean if isinstance(self.law, GeometricLives) else None,
         }
 
     def run(self, seed: int, unit: int) -> Tally:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from hammersley.processes.lives import lives_text
+from hammersley.processes.lives import GeometricLives, chosen_lives, lives_text
 from hammersley.sampling.statistics import Estimate, places
 from hammersley.views.bounds import chain_rows, lower_text, upper_text, variance_lines
 from hammersley.views.lines import (
@@ -36,6 +36,11 @@ def _rounded(estimate: Estimate, decimals: int) -> Numeral:
     units = round((estimate.stderr or 0.0) * 10**decimals, 1)
     error = (math.ceil(units) if units < 10 else units) / 10**decimals
     return Numeral(f"{estimate.value:.{decimals}f} ± {error:.{decimals}f}")
+
+
+def _geometric_mean(found: "Constant") -> float | None:
+    law = chosen_lives(2, found.lives)
+    return law.mean if isinstance(law, GeometricLives) else None
 
 
 def _aligned(estimates: Iterable[Estimate]) -> list[Estimate] | list[Numeral]:
@@ -243,7 +248,7 @@ class ConstantView(View):
         yield Formula(name, f" = {estimate} (one standard error)")
         if found.lives:
             yield lives_text(found.k, found.lives)
-        if mean := found.geometric:
+        if mean := _geometric_mean(found):
             yield f"expected for geometric lives of mean {mean:g}: {mean / (mean - 1):.6f}"
         if chain := found.window:
             lower = lower_text(chain.lower_bound, found.upper_bound or chain.extrapolation)
@@ -302,7 +307,7 @@ class ConstantView(View):
             return
         name = constant_name(found.k)
         yield Line(name, ", sampled"), estimate
-        if mean := found.geometric:
+        if mean := _geometric_mean(found):
             yield "expected for geometric lives", decimal(mean / (mean - 1), 6)
         if chain := found.window:
             yield from chain_rows(name, chain, found.upper_bound)
