@@ -37,13 +37,24 @@ def without_later_fields(result):
     return dataclasses.replace(result, _about=None) if isinstance(result, h.Membership) else result
 
 
+def as_released(result):
+    """The result with the exact mean 5/4 enclosed as it was before release 2.0."""
+    if isinstance(result, h.Constant):
+        return dataclasses.replace(result, window=as_released(result.window))
+    if isinstance(result, h.WindowChain):
+        assert result.enclosures[1] == (1.25, 1.25)
+        wider = result.enclosures | {1: (1.2499999999, 1.2500000001)}
+        return dataclasses.replace(result, enclosures=wider)
+    return result
+
+
 def repickled(result):
     return pickle.loads(pickle.dumps(result))
 
 
 @pytest.mark.parametrize("name", RELEASED["1.0.0"])
 def test_a_result_pickled_by_the_first_release_is_whole(name):
-    stored, fresh = RELEASED["1.0.0"][name], MAKERS[name]()
+    stored, fresh = RELEASED["1.0.0"][name], as_released(MAKERS[name]())
     assert type(stored) is type(fresh)
     for twin in (stored, repickled(stored)):
         content, expected = twin.to_dict(), fresh.to_dict()
@@ -75,7 +86,7 @@ def test_the_old_name_of_the_window_chain_loads_in_a_new_process():
     ("release", "name"), [(r, name) for r in RELEASED if r > "1.0.0" for name in RELEASED[r]]
 )
 def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(release, name):
-    stored, fresh = RELEASED[release][name], MAKERS[name]()
+    stored, fresh = RELEASED[release][name], as_released(MAKERS[name]())
     assert type(stored) is type(fresh)
     assert stored.to_dict().keys() <= fresh.to_dict().keys()
     if release >= "1.3.0":

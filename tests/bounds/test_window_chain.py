@@ -27,9 +27,9 @@ def test_the_enclosure_survives_a_search_that_stops_early(monkeypatch):
     assert 1 < low < naive.window_mean(2, 4) - 1e-4 < naive.window_mean(2, 4) < high
 
 
-def test_the_digits_that_seeded_results_hold():
-    """These are from release 1.1.0. The second mean, 661/477, is 8e-13 above its lower end."""
+def test_the_enclosures_are_as_narrow_as_ten_decimals_allow():
+    """The first mean is 5/4. The second mean, 661/477, is 8e-13 above its lower end."""
     chain = h.window_chain(2, 7)
-    assert chain.enclosures[1] == (1.2499999999, 1.2500000001)
+    assert chain.enclosures[1] == (1.25, 1.25)
     assert chain.enclosures[2] == (1.3857442348, 1.3857442349)
     assert chain.extrapolation_error == 0.0014414212

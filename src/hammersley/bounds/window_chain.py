@@ -7,7 +7,6 @@ search only has to find a good g: the bound never relies on it.
 """
 
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
@@ -26,7 +25,6 @@ BYTES_PER_STATE = potentials.BYTES_PER_STATE
 _SPREAD = 3e-13
 _VARIANCE_SPREAD = 1e-9
 _LEAST_WINDOWS = 6  # With fewer, the last steps say little about those still to come.
-_ONE_UNIT = Fraction(1, potentials.SCALE)
 
 
 @dataclass(frozen=True)
@@ -182,9 +180,6 @@ def window_chain(
             )
             rates.append(round(float(rate), DECIMALS))
             low, high = exact_mean_range(k, size, potentials.SCALE, potentials.scaled(g.copy()))
-            # Both ends move outward even for an exact mean such as 5/4. Seeded results of
-            # `constant` include these digits, and must stay the same in every release.
-            low, high = low - _ONE_UNIT, high + _ONE_UNIT
             enclosures[size] = (max(1.0, rounded_down(low)), rounded_up(high))
     middles = [(low + high) / 2 for low, high in enclosures.values()]
     bound = max((low for low, _ in enclosures.values()), default=1.0)
