@@ -7,8 +7,7 @@ from itertools import chain, islice
 from typing import Any
 
 from hammersley.views.lines import Line, Notation, Numeral, WordText
-from hammersley.views.model import TableBlock, View
-from hammersley.views.text import cell_texts
+from hammersley.views.model import TableBlock, View, cell_texts
 
 # These keys of a result's record say how to repeat it.
 _SETTINGS = ("n", "k", "lives", "process", "order", "strict", "window", "trials", "letters", "seed")

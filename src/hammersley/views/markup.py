@@ -9,8 +9,8 @@ from typing import Any
 
 from hammersley.errors import FileError
 from hammersley.views.lines import ALL_DATA, Formula, Line, Notation, WordText
-from hammersley.views.model import Block, ForestBlock, TableBlock, View
-from hammersley.views.text import cell_texts, forest_text
+from hammersley.views.model import Block, ForestBlock, TableBlock, View, cell_texts
+from hammersley.views.text import forest_text
 
 _MOST_ROWS = 60
 _LONGEST_LINE = 300

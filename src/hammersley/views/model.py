@@ -91,6 +91,11 @@ class View(ABC):
         return ()
 
 
+def cell_texts(row: Sequence[Any]) -> list[str]:
+    """The text of each cell, which is empty for None."""
+    return ["" if cell is None else str(cell) for cell in row]
+
+
 def counted(number: int, noun: str) -> str:
     """A number with its noun, as in "1 heap" and "2 heaps"."""
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"

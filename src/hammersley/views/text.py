@@ -2,12 +2,12 @@
 
 import csv
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from types import SimpleNamespace
 from typing import Any
 
-from hammersley.views.model import ForestBlock, Stream, TableBlock, View
+from hammersley.views.model import ForestBlock, Stream, TableBlock, View, cell_texts
 
 _BATCH = 4096
 _MOST_BOXED_ROWS = 500
@@ -21,11 +21,6 @@ def _batches(items: Iterable[Any]) -> Iterator[list[Any]]:
 
 def _lines(lines: Iterable[str]) -> Iterator[str]:
     return ("\n".join(batch) + "\n" for batch in _batches(lines))
-
-
-def cell_texts(row: Sequence[Any]) -> list[str]:
-    """The text of each cell, which is empty for None."""
-    return ["" if cell is None else str(cell) for cell in row]
 
 
 def _json(view: View) -> Iterator[str]:
