@@ -7,11 +7,12 @@ It is written as LLVM code so that it is one straight run of instructions, in an
 the registers. As a loop over the rows it is not unrolled for AVX2, and takes up to twice as long.
 """
 
+import platform
 from functools import cache
 from typing import Any
 
-from llvmlite import ir
-from numba import types
+from llvmlite import binding, ir
+from numba import config, types
 
 from hammersley.runtime.compiler import intrinsic
 from hammersley.runtime.jit import LANES
@@ -81,12 +82,19 @@ class _Part:
         return earlier
 
 
+def _has_wide_vectors() -> bool:
+    """Whether Numba compiles for AVX-512. The answer changes only the speed of the code."""
+    features = config.CPU_FEATURES
+    if features is None and platform.machine().lower() in ("x86_64", "amd64"):
+        features = binding.get_host_cpu_features().flatten()
+    return "+avx512f" in (features or "")
+
+
 def _inserter(skip_bits: int) -> Any:
     @intrinsic
     def insert(typing: Any, window: Any, time: Any, skip: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            _, _, features = context.codegen().magic_tuple()
-            width = LANES if "+avx512f" in features else LANES // 2
+            width = LANES if _has_wide_vectors() else LANES // 2
             window, time, skip = arguments
             parts = [
                 _Part(context, builder, signature, window, range(first, first + width)).insert(
