@@ -9,6 +9,7 @@ from typing import Any
 
 # A pickle that names a class in one of these former modules now finds `__getattr__`.
 for _former in (
+    "processes.columns",
     "processes.window_chain",
     "reading.typed_files",
     "reading.graphs.results",
@@ -35,6 +36,8 @@ class _Fields:
 def __getattr__(name: str) -> Any:
     if name == "WindowChain":
         return import_module("hammersley.bounds.window_chain").WindowChain
+    if name == "Elements":
+        return import_module("hammersley.elements.columns").Elements
     if name in _HELD_CELLS:
         return _Fields
     if name in ("Missing", "AskedDate"):
