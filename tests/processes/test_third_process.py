@@ -19,11 +19,9 @@ GENERAL = {
     "coefficient": ("22120",),
     "probability": ("22120",),
     "series": (5,),
-    "exact_heaps": (5,),
-    "exact_increments": (5,),
-    "exact_heapable": (5,),
 }
 SPECIAL = {"sample": (5,), "simulate": (5,), "constant": (), "diagram": (5,), "explore": ()}
+SPECIAL |= {"exact_heaps": (5,), "exact_increments": (5,), "exact_heapable": (5,)}
 
 
 class ThirdProcess(TreeProcess):
@@ -47,7 +45,7 @@ def test_every_function_of_a_process_is_listed():
 def test_the_general_routes_follow_from_the_rules(name):
     def outcome(process):
         result = getattr(h, name)(*GENERAL[name], process=process)
-        return list(result) if isinstance(result, Iterator) else getattr(result, "counts", result)
+        return list(result) if isinstance(result, Iterator) else result
 
     assert outcome("third") == outcome("tree")
 

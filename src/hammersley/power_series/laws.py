@@ -11,7 +11,7 @@ from hammersley.power_series import tree_laws
 from hammersley.power_series.increasing import increasing_counts
 from hammersley.power_series.interval_laws import interval_counts
 from hammersley.processes.lives import Lives, LivesLike, chosen_lives, lives_fields, most_lives
-from hammersley.processes.rules import TREE, Process, process_named
+from hammersley.processes.rules import INTERVAL, TREE, Process, process_named, require_known
 from hammersley.runtime.memory import Memory
 from hammersley.runtime.threads import Progress, no_progress
 from hammersley.showing import CountedLaw
@@ -109,6 +109,7 @@ def _law(
     progress: Progress,
 ) -> ExactLaw:
     rules, n, chosen = process_named(process), whole_number("n", n), chosen_lives(k, lives)
+    require_known(rules, f"exact {quantity}", TREE, INTERVAL)
     found = _counts(quantity, n, chosen, rules, workers, memory, progress)
     factor = 1 if lives is None else math.gcd(*found.values())
     counts = {value: count // factor for value, count in found.items() if count}
