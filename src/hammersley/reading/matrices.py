@@ -105,14 +105,12 @@ def table_matrix(table: Table) -> tuple[Any, list[str]] | None:
     if not 1 < len(table.rows) <= len(table.rows[-1]) + 1:
         return None
     rows = [tidied(row) or [""] for row in (*filter(None, [table.names]), *table.rows)]
+    if len(rows) == 2:  # Two rows of two numbers are likelier edges, as in 3 2 above 2 1.
+        return None
     head, body = rows[0][: filled_width(rows[0])][1 - len(rows) :], rows[1:]
     by_label = {row[0]: row[1:] for row in body}
     layouts = [(head, [by_label[x] for x in head])] if sorted(head) == sorted(by_label) else []
-    if len(rows) > 2:  # Two rows of two numbers give the same order as edges.
-        layouts += [
-            (counted_nodes(len(rows), 0), rows),
-            ([x[0] for x in rows], [x[1:] for x in rows]),
-        ]
+    layouts += [(counted_nodes(len(rows), 0), rows), ([x[0] for x in rows], [x[1:] for x in rows])]
     if len(body) > 2:
         layouts += [(head, body), (list(by_label), list(by_label.values()))]
     for names, entries in layouts:

@@ -1,5 +1,7 @@
 """Lists of edges as people have them: the right graph, or advice that leads to it."""
 
+import io
+
 import numpy as np
 import pyarrow as pa
 import pytest
@@ -337,3 +339,9 @@ def test_a_typed_file_reads_as_its_csv(names):
         typed = dataset(content, edges=True)
         assert (graph(typed), typed.notes) == (graph(text), text.notes)
         assert edges_of(typed.values).nodes == edges_of(text.values).nodes
+
+
+@pytest.mark.parametrize("last", ["0", "1"])
+def test_a_chain_of_two_edges_is_no_matrix(last):
+    found = h.read_values(io.BytesIO(f"3 2\n2 {last}".encode()), edges=True)
+    assert list(found.values) == [("3", "2"), ("2", last)]
