@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from functools import partial
 from itertools import compress, repeat
+from operator import contains
 
 import numpy as np
 
@@ -46,7 +47,8 @@ def _top_lines(lines: list[str], options: Options) -> dict[int, str]:
 def _join_quoted(lines: list[str], first: int, delimiter: str, width: int, options: Options) -> int:
     """Move the rest of each row that spans lines up to its first line. Count the lines emptied."""
     end = emptied = 0
-    for start in [x for x, line in enumerate(lines) if '"' in line and line.count('"') % 2]:
+    quoted = compress(range(len(lines)), map(contains, lines, repeat('"')))
+    for start in [x for x in quoted if lines[x].count('"') % 2]:
         if start < end:
             continue
         rest = (lines[x] if x < len(lines) else "" for x in range(start, len(lines) + 1))

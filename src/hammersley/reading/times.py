@@ -81,7 +81,7 @@ def moment(cell: str, order: str) -> Moment | None:
 
 def iso_moments(cells: Sequence[str]) -> list[datetime] | None:
     """The cells read quickly, if all have ISO's usual form, and all or none have a zone."""
-    shapes = {cell.encode("ascii", "replace").translate(_AS_ZEROS) for cell in cells}
+    shapes = set("\0".join(cells).encode("ascii", "replace").translate(_AS_ZEROS).split(b"\0"))
     usual = list(map(_USUAL_ISO.fullmatch, shapes))
     if not all(usual) or len({bool(found and found[1]) for found in usual}) > 1:
         return None
