@@ -132,13 +132,14 @@ def _results(evidence: Evidence, paper: Paper) -> dict[str, Any]:
     }
 
 
-def _subscripted(text: str) -> str:
-    """HTML for a claim's text, in which an underscore starts a subscript.
+def _with_scripts(text: str) -> str:
+    """HTML for a claim's text, in which _ starts a subscript and ^ a superscript.
 
-    >>> _subscripted("λ_k < F_k,INT")
-    'λ<sub>k</sub> &lt; F<sub>k,INT</sub>'
+    >>> _with_scripts("F_k,INT < 0^n k^(n(k−1))")
+    'F<sub>k,INT</sub> &lt; 0<sup>n</sup> k<sup>n(k−1)</sup>'
     """
-    return re.sub("_(k(?:,INT)?)", r"<sub>\1</sub>", escape(text))
+    lowered = re.sub("_(k(?:,INT)?)", r"<sub>\1</sub>", escape(text))
+    return re.sub(r"\^(?:(\w+)|\(((?:[^()]|\([^()]*\))*)\))", r"<sup>\1\2</sup>", lowered)
 
 
 def _html(
@@ -153,7 +154,7 @@ def _html(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["subscripted"] = _subscripted
+    environment.filters["with_scripts"] = _with_scripts
     environment.filters["grouped"] = "{:,}".format
     environment.filters["embedded"] = lambda name: base64.b64encode(files[f"{name}.svg"]).decode()
     environment.filters["shown"] = lambda result: markup(view_of(result), with_figure=False)
