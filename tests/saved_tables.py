@@ -39,8 +39,8 @@ def as_text(rng, rows, delimiter):
     ending = rng.choice(["", "", "", delimiter])
     for row in rows:
         line = io.StringIO()
-        csv.writer(line, delimiter=delimiter, quoting=quoting, lineterminator=ending).writerow(row)
-        lines.append(line.getvalue())
+        csv.writer(line, delimiter=delimiter, quoting=quoting).writerow(row)
+        lines.append(line.getvalue().removesuffix("\r\n") + ending)
     if rng.random() < 0.3:
         lines.insert(rng.randrange(1, len(lines) + 1), rng.choice(["", delimiter * (len(row) - 1)]))
     if rng.random() < 0.2:

@@ -89,6 +89,12 @@ def test_a_result_pickled_by_a_release_shows_as_a_new_one_does(release, name):
     stored, fresh = RELEASED[release][name], as_released(MAKERS[name]())
     assert type(stored) is type(fresh)
     assert stored.to_dict().keys() <= fresh.to_dict().keys()
+    if isinstance(stored, h.ApproximateLaw):  # Its last digits depend on NumPy and the CPU.
+        for field, value in vars(fresh).items():
+            assert getattr(stored, field) == pytest.approx(value), field
+        assert repickled(stored).to_latex() == fresh.to_latex()
+        assert "<img" in stored._repr_html_()
+        return
     if release >= "1.3.0":
         assert stored == fresh
     elif name == "dataset":  # The earlier releases had a note on every header.
