@@ -17,19 +17,12 @@ from numpy.typing import NDArray
 
 from hammersley.runtime.integers import from_residues, primes_below
 from hammersley.runtime.jit import Integers, inlined, kernel
+from hammersley.runtime.residues import dot
 from hammersley.runtime.threads import Progress, run_ahead, stop_if_abandoned, thread_pool
 
 Residues = NDArray[np.uint32]
 
 _PRODUCTS_PER_CHUNK = 1 << 27
-
-
-@inlined
-def _dot(left: Residues, right: Residues) -> np.uint64:
-    total = np.uint64(0)
-    for term in range(len(left)):
-        total += np.uint64(left[term]) * np.uint64(right[term])
-    return total
 
 
 @inlined
@@ -79,7 +72,7 @@ def _expand_row(
             if place + 1 < size:
                 source += binomials[column, place + 1] - binomials[columns[place + 1], place + 1]
         for left in range(width):
-            total = _dot(sums[left * size : width * size], factors) % np.uint64(prime)
+            total = dot(sums[left * size :], factors, (width - left) * size) % np.uint64(prime)
             layer[target, left] = np.int64(total) * scales[left] % prime
         _next_set(columns)
 

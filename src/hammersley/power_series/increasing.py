@@ -17,8 +17,9 @@ from numpy.typing import NDArray
 
 from hammersley.errors import whole_number
 from hammersley.runtime.integers import from_residues, primes_below
-from hammersley.runtime.jit import inlined, kernel
+from hammersley.runtime.jit import kernel
 from hammersley.runtime.memory import Budget, Memory
+from hammersley.runtime.residues import dot
 from hammersley.runtime.threads import (
     Progress,
     run_ahead,
@@ -34,14 +35,6 @@ _COUNTING = Workload()
 _SECONDS_PER_OPERATION = 1e-6
 
 
-@inlined
-def _dot(left: Series, right: Series, terms: int) -> int:
-    total = np.uint64(0)
-    for term in range(terms):
-        total += np.uint64(left[term]) * np.uint64(right[term])
-    return np.int64(total)  # type: ignore[return-value]
-
-
 @kernel
 def _product(left: Series, right: Series, prime: int) -> Series:
     """The product of two series, to as many terms as `left` has.
@@ -53,7 +46,7 @@ def _product(left: Series, right: Series, prime: int) -> Series:
     size = len(left)
     backward, product = right[:size][::-1].copy(), np.empty_like(left)
     for power in range(size):
-        product[power] = _dot(left, backward[size - 1 - power :], power + 1) % prime
+        product[power] = np.int64(dot(left, backward[size - 1 - power :], power + 1)) % prime
     return product
 
 
@@ -66,7 +59,7 @@ def _quotient(top: Series, bottom: Series, prime: int) -> Series:
     size = len(top)
     backward, quotient = bottom[:size][::-1].copy(), np.empty_like(top)
     for power in range(size):
-        known = _dot(quotient, backward[size - 1 - power :], power)
+        known = np.int64(dot(quotient, backward[size - 1 - power :], power))
         quotient[power] = (np.int64(top[power]) - known) % prime
     return quotient
 

@@ -1,5 +1,8 @@
 """Arithmetic inside kernels, modulo a number below 2^62."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from hammersley.runtime.jit import inlined
 
 
@@ -18,4 +21,13 @@ def multiplied(residue: int, multiplier: int, modulus: int) -> int:
         total = added(total, residue & -(multiplier & 1), modulus)
         residue = added(residue, residue, modulus)
         multiplier >>= 1
+    return total
+
+
+@inlined
+def dot(left: NDArray[np.uint32], right: NDArray[np.uint32], terms: int) -> np.uint64:
+    """The unreduced sum of the first products. The caller's modulus must keep it from wrapping."""
+    total = np.uint64(0)
+    for term in range(terms):
+        total += np.uint64(left[term]) * np.uint64(right[term])
     return total
